@@ -1,0 +1,132 @@
+/** The public types. They depend on nothing else, so the published declarations stand alone. */
+
+/** A position in a user's file. `file` is relative to the project root; lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line?: number;
+  column?: number;
+  /** The text of that line. */
+  excerpt?: string;
+}
+
+export interface Diagnostic extends Partial<Place> {
+  severity: 'error' | 'warning';
+  /** Names the kind of problem, such as `missing-include`. Stable, unlike the message. */
+  code: string;
+  message: string;
+  /** Text of several lines that belongs under the message: a diff, a program's stderr. */
+  detail?: string;
+  /** The tags that led to this place, innermost first. */
+  trace?: Place[];
+}
+
+export type Data = Record<string, unknown>;
+
+/** What helpers and stages know of the document that is being built. */
+export interface DocumentContext {
+  /** The project root, absolute. */
+  readonly root: string;
+  /** The document's path from the root. */
+  readonly output: string;
+  /** The template's variables. */
+  readonly data: Data;
+  /** Reads a file from the root, and records it as an input of the document. */
+  read(path: string): string;
+  warn(message: string): void;
+}
+
+/** `this` in a helper. */
+export interface HelperContext extends DocumentContext {
+  /** Calls another helper. As in a template, the result is finished even if that helper is asynchronous. */
+  call(name: string, ...args: unknown[]): unknown;
+  /** Calls the helper that this one replaced. */
+  previous(...args: unknown[]): unknown;
+  /** Renders template text with the current variables and, over them, `data`. */
+  render(template: string, data?: Data): string;
+  /** Marks text as Markdown blocks, so that it is indented to stay inside a list item or quote. */
+  block(text: string): string;
+}
+
+// Templates are untyped, so each helper declares the arguments it expects.
+// oxlint-disable-next-line typescript/no-explicit-any
+export type Helper<Context = HelperContext> = (this: Context, ...args: any[]) => unknown;
+
+/** Rewrites a rendered document. It may run more than once for a document, so it should have no side effects. */
+export type Stage<Context = DocumentContext> = (text: string, context: Context) => string | Promise<string>;
+
+export type MetadataSource = string | Data | ((data: Data) => Data | Promise<Data>);
+
+export interface Plugin {
+  /** Shown in errors. Default: the package's name, or the plugin's position in the list. */
+  name?: string;
+  helpers?: Record<string, Helper>;
+  stages?: Stage[] | Record<string, Stage>;
+  metadata?: MetadataSource | MetadataSource[];
+  templates?: string | string[];
+  documents?: Record<string, string>;
+  plugins?: (Plugin | string)[];
+}
+
+/** More templates to render, each to `dest/NAME.md`. */
+export interface Alternates {
+  src: string | string[];
+  dest?: string;
+}
+
+/** Names of packages that package.json lists. */
+export interface SharedPackages {
+  cwd?: string;
+  readme?: string;
+  docs?: string;
+  templates?: string;
+  metadata?: string;
+}
+
+export interface Options extends Omit<Plugin, 'name'> {
+  /** The project root. Default: the working directory. */
+  cwd?: string;
+  /** A configuration file to use in place of the one that would be found. */
+  config?: string;
+  /** The README's template. */
+  readme?: string;
+  /** Folders for `_.doc`. Default: `docs`. */
+  docs?: string | string[];
+  resolve?: SharedPackages;
+  /** Stands between included files, followed by a newline. */
+  sep?: string;
+  /** Further words that `shortname` drops. */
+  prefixes?: string | string[];
+  /** Another name for `prefixes`. */
+  remove?: string | string[];
+  /** Create CONTRIBUTING.md when the project has none. Default: true. */
+  contributing?: boolean;
+  alt?: string | string[] | Alternates;
+  /** As `alt`, built after it. */
+  test?: string | string[] | Alternates;
+  /** A bundled set of templates to copy into the docs folder. */
+  boilerplate?: string;
+  /** Also write the README as a web page, to this path. */
+  html?: string;
+  /** The template of that page. */
+  layout?: string;
+  /** Fail on warnings. */
+  strict?: boolean;
+  /** Let the starter replace a README that it did not write. */
+  force?: boolean;
+}
+
+export interface Document {
+  /** From the project root, with forward slashes. */
+  path: string;
+  text: string;
+  /** The files that it was made from. */
+  inputs: string[];
+  /** `build`: the file was written. `check`: the file is stale or missing. */
+  changed: boolean;
+}
+
+export interface Result {
+  ok: boolean;
+  documents: Document[];
+  diagnostics: Diagnostic[];
+}

@@ -1,0 +1,21 @@
+/**
+ * Third-party code, loaded on first use. Helpers run synchronously, hence `require`.
+ * The build turns each of these packages into a chunk of its own.
+ */
+import type { MarkdownIt, MarkdownItOptions } from 'markdown-it';
+
+type Functions = Record<string, unknown>;
+
+export const libraries = {
+  dateformat: (): typeof import('dateformat') => require('dateformat'),
+  diff: (): typeof import('diff') => require('diff'),
+  levenshtein: (): typeof import('fastest-levenshtein') => require('fastest-levenshtein'),
+  lodash: (): Functions & ((value: unknown) => unknown) => require('lodash'),
+  markdownIt: (): { default: new (options: MarkdownItOptions) => MarkdownIt } => require('markdown-it'),
+  minimatch: (): typeof import('minimatch') => require('minimatch'),
+  parser: (): typeof import('oxc-parser') => require('oxc-parser'),
+  slugger: (): typeof import('github-slugger') => require('github-slugger'),
+  strings: (): Functions & { exports(): Functions } => require('underscore.string'),
+  template: (): typeof import('lodash.template') => require('lodash.template'),
+  yaml: (): typeof import('js-yaml') => require('js-yaml'),
+};

@@ -1,0 +1,8 @@
+export const MEGABYTE = 2 ** 20;
+
+export const LIMITS = {
+  fileBytes: 64 * MEGABYTE,
+  outputBytes: 256 * MEGABYTE,
+  includeDepth: 100,
+  yamlNodes: 1_000_000,
+} as const;

@@ -1,0 +1,121 @@
+import { countLines } from './diagnostics.ts';
+
+export interface Origin {
+  file: string;
+  line: number;
+}
+
+export interface Piece extends Origin {
+  text: string;
+  /** `copied` text follows its file line by line; a `value` comes wholly from the tag on `line`. */
+  kind: 'copied' | 'value';
+  /** Made from a draft of the document itself, as the contents are. */
+  fromDraft?: boolean;
+}
+
+/** Replaces the range from `start` up to `end`. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** Immutable text that knows the file and line each stretch came from. */
+export class Traced {
+  readonly pieces: readonly Piece[];
+  readonly text: string;
+
+  constructor(pieces: readonly Piece[]) {
+    this.pieces = pieces.filter((piece) => piece.text !== '');
+    this.text = this.pieces.map((piece) => piece.text).join('');
+  }
+
+  static copied(text: string, file: string, line = 1): Traced {
+    return new Traced([{ text, file, line, kind: 'copied' }]);
+  }
+
+  static value(text: string, { file, line }: Origin): Traced {
+    return new Traced([{ text, file, line, kind: 'value' }]);
+  }
+
+  static join(parts: Traced[], separator?: Traced): Traced {
+    return new Traced(
+      parts.flatMap((part, index) => (index > 0 && separator ? [...separator.pieces, ...part.pieces] : part.pieces)),
+    );
+  }
+
+  slice(start: number, end = this.text.length): Traced {
+    return this.edit([
+      { start: 0, end: start, text: '' },
+      { start: end, end: this.text.length, text: '' },
+    ]);
+  }
+
+  /** Applies edits that do not overlap. New text takes the origin of the place where it stands. */
+  edit(edits: Edit[]): Traced {
+    if (edits.length === 0) return this;
+    const cursor = new Cursor(this.pieces);
+    const pieces: Piece[] = [];
+    for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+      cursor.advance(start, pieces);
+      pieces.push({ ...cursor.origin(), text, kind: 'value' });
+      cursor.advance(end);
+    }
+    cursor.advance(this.text.length, pieces);
+    return new Traced(pieces);
+  }
+
+  /** Splits the text at ascending offsets. */
+  cut(offsets: number[]): Traced[] {
+    const cursor = new Cursor(this.pieces);
+    return [...offsets, this.text.length].map((offset) => new Traced(cursor.advance(offset, [])));
+  }
+
+  /** The origin of each of these ascending offsets. */
+  origins(offsets: number[]): Origin[] {
+    const cursor = new Cursor(this.pieces);
+    return offsets.map((offset) => {
+      cursor.advance(offset);
+      const { file, line } = cursor.origin();
+      return { file, line };
+    });
+  }
+}
+
+/** Walks forward through pieces, so that any number of cuts costs one pass. */
+class Cursor {
+  readonly #pieces: readonly Piece[];
+  #index = 0;
+  #within = 0;
+  #linesWithin = 0;
+  #offset = 0;
+
+  constructor(pieces: readonly Piece[]) {
+    this.#pieces = pieces;
+  }
+
+  origin(): Omit<Piece, 'text'> {
+    const piece = this.#pieces[this.#index];
+    if (!piece) return { file: '', line: 1, kind: 'value' };
+    return { ...piece, line: piece.line + this.#linesWithin };
+  }
+
+  advance(offset: number, passed: Piece[] = []): Piece[] {
+    for (let piece = this.#pieces[this.#index]; piece && this.#offset < offset; piece = this.#pieces[this.#index]) {
+      const text = piece.text.slice(this.#within, this.#within + offset - this.#offset);
+      if (text === '') break;
+      passed.push({ ...this.origin(), text });
+      this.#offset += text.length;
+      this.#within += text.length;
+      if (this.#within === piece.text.length && this.#index < this.#pieces.length - 1) {
+        this.#index++;
+        this.#within = this.#linesWithin = 0;
+      } else if (piece.kind === 'copied') this.#linesWithin += countLines(text);
+    }
+    return passed;
+  }
+}
+
+export function applyEdits(text: string, edits: Edit[]): string {
+  return Traced.value(text, { file: '', line: 1 }).edit(edits).text;
+}

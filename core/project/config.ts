@@ -1,0 +1,47 @@
+import type { Data, Diagnostic, Options, Place } from '../base/contract.ts';
+import { placeAt, warning } from '../base/diagnostics.ts';
+import { escapeRegExp } from '../base/values.ts';
+import { asMapping, readDataFile } from './data-file.ts';
+import type { Files } from './files.ts';
+import { loadModule } from './modules.ts';
+import { OPTION_RULES, checkOptions } from './options.ts';
+
+export const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml'].map((ending) => `readwright.config.${ending}`);
+
+export function isModule(file: string): boolean {
+  return /\.[cm]?js$/i.test(file);
+}
+
+export async function readSettingsFile(files: Files, file: string): Promise<Data> {
+  const value = isModule(file) && files.kind(file) ? await loadModule(files, file) : readDataFile(files, file);
+  return asMapping(value, files.name(file));
+}
+
+/** The options that the project stores: in the named file, a file of the usual name, or package.json. */
+export async function loadConfig(
+  files: Files,
+  manifest: Data,
+  named: string | undefined,
+  warn: (diagnostic: Diagnostic) => void,
+): Promise<Options> {
+  const found = CONFIG_NAMES.flatMap((name) => files.find('.', name) ?? []);
+  if (manifest.readwright !== undefined) found.push(files.resolve('package.json'));
+  const [file, ...others] = named ? [files.resolve(named)] : found;
+  if (file === undefined) return {};
+  for (const other of others) {
+    const message = `This configuration is not read, because ${files.name(file)} comes first.`;
+    warn(warning('unused-config', message, { file: files.name(other) }));
+  }
+  const inManifest = file === files.resolve('package.json');
+  const options = inManifest ? asMapping(manifest.readwright, 'package.json') : await readSettingsFile(files, file);
+  const placeOf = (key: string): Place => placeOfKey(files, file, key, inManifest);
+  return checkOptions(options, OPTION_RULES, { warn, placeOf });
+}
+
+function placeOfKey(files: Files, file: string, key: string, inManifest: boolean): Place {
+  const text = files.read(file);
+  const pattern = new RegExp(`(?<![\\w$])["']?${escapeRegExp(key)}["']?\\s*:`, 'g');
+  if (inManifest) pattern.lastIndex = Math.max(0, text.search(/"readwright"\s*:\s*\{/));
+  const offset = pattern.exec(text)?.index;
+  return offset === undefined ? { file: files.name(file) } : placeAt(files.name(file), text, offset);
+}

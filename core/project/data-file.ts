@@ -1,0 +1,22 @@
+import type { Data } from '../base/contract.ts';
+import { fail } from '../base/diagnostics.ts';
+import { isRecord, kindOf } from '../base/values.ts';
+import type { Files } from './files.ts';
+import { parseJson } from './json.ts';
+import { parseYaml } from './yaml.ts';
+
+/** YAML by its extension, JSON otherwise. An empty file has no value. */
+export function readDataFile(files: Files, file: string): unknown {
+  const text = files.read(file);
+  if (text.trim() === '') return undefined;
+  return (/\.ya?ml$/i.test(file) ? parseYaml : parseJson)(text, files.name(file));
+}
+
+export function readMapping(files: Files, file: string): Data {
+  return asMapping(readDataFile(files, file), files.name(file));
+}
+
+export function asMapping(value: unknown, file: string): Data {
+  if (value === undefined || isRecord(value)) return value ?? {};
+  return fail('bad-data', `Expected names with their values, but found ${kindOf(value)}.`, { file, line: 1 });
+}

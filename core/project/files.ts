@@ -1,0 +1,171 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fail, reasonOf } from '../base/diagnostics.ts';
+import { LIMITS, MEGABYTE } from '../base/limits.ts';
+import { didYouMean } from '../base/suggest.ts';
+import { type Decoded, decode, normalizeLineEnds } from './encoding.ts';
+
+/** The templates that ship with the package. Every built chunk lies in `dist`, beside that folder. */
+export const BUNDLED = path.join(__dirname, '..', 'templates');
+
+export type FileKind = 'file' | 'folder';
+
+export interface Entry {
+  name: string;
+  kind: FileKind;
+  isLink: boolean;
+}
+
+export function toSlashes(file: string): string {
+  return file.replaceAll('\\', '/');
+}
+
+/** The path by which a document reaches a file. */
+export function relativeLink(document: string, file: string): string {
+  return toSlashes(path.relative(path.dirname(document), file)) || '.';
+}
+
+export function isWithin(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(path.join(folder, path.sep));
+}
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    // A file in the place of a folder, a name too long, a loop of links: nothing can be read there.
+    return undefined;
+  }
+}
+
+export function realPath(file: string): string {
+  return statOf(file) ? fs.realpathSync.native(file) : file;
+}
+
+export function readBytes(file: string, name: string, limit: number = LIMITS.fileBytes): Buffer {
+  const stats = statOf(file);
+  if (stats && !stats.isFile()) fail('unreadable', `Cannot read ${name}: it is not a file.`);
+  if (stats && stats.size > limit) fail('limit', `${name} is over the limit of ${limit / MEGABYTE} MB for a file.`);
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    return fail('unreadable', `Cannot read ${name}: ${reasonOf(error)}.`, {}, error);
+  }
+}
+
+/** The one way that input is read: the disk, under an overlay, with a record of what was used. */
+export class Files {
+  readonly root: string;
+  /** Files whose text is not the disk's: a stream's version, or a document of this build. */
+  readonly overlay: Map<string, (reader: Files) => string>;
+  /** The files that were read. */
+  readonly inputs: Set<string>;
+  /** Every path whose content, presence or listing mattered. */
+  readonly observed: Set<string>;
+
+  constructor(root: string, parent?: Files) {
+    this.root = root;
+    this.overlay = parent?.overlay ?? new Map();
+    this.inputs = new Set(parent?.inputs);
+    this.observed = new Set(parent?.observed);
+  }
+
+  /** A view with a record of its own, which starts as a copy of this one's. */
+  fork(): Files {
+    return new Files(this.root, this);
+  }
+
+  resolve(...parts: string[]): string {
+    return path.resolve(this.root, ...parts.map(toSlashes));
+  }
+
+  /** The path as users see it. */
+  name(file: string): string {
+    return toSlashes(path.relative(this.root, this.resolve(file))) || '.';
+  }
+
+  isBundled(file: string): boolean {
+    return isWithin(BUNDLED, this.resolve(file));
+  }
+
+  kind(file: string): FileKind | undefined {
+    const absolute = this.resolve(file);
+    this.observed.add(absolute);
+    if (this.overlay.has(absolute)) return 'file';
+    const stats = statOf(absolute);
+    if (stats) return stats.isDirectory() ? 'folder' : 'file';
+    return this.#overlaid(absolute).length > 0 ? 'folder' : undefined;
+  }
+
+  /** Sorted by character code. A folder that is not there has no entries. */
+  list(folder: string): Entry[] {
+    const absolute = this.resolve(folder);
+    this.observed.add(absolute);
+    const entries = [...this.#overlaid(absolute), ...this.#onDisk(absolute)];
+    const byName = new Map(entries.map((entry) => [entry.name, entry]));
+    return [...byName.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** The first of these files that the folder has, in any letter case. */
+  find(folder: string, ...names: string[]): string | undefined {
+    const present = this.list(folder).flatMap(({ name, kind }) => (kind === 'file' ? name : []));
+    for (const wanted of names) {
+      const found = present.includes(wanted)
+        ? wanted
+        : present.find((name) => name.toLowerCase() === wanted.toLowerCase());
+      if (found) return this.resolve(folder, found);
+    }
+    return undefined;
+  }
+
+  /** The text, with LF line ends. */
+  read(file: string): string {
+    const absolute = this.resolve(file);
+    const supplied = this.overlay.get(absolute);
+    this.use(absolute);
+    return normalizeLineEnds(supplied ? supplied(this) : this.readFromDisk(absolute).text);
+  }
+
+  readFromDisk(file: string): Decoded {
+    const absolute = this.resolve(file);
+    const name = this.name(absolute);
+    this.use(absolute);
+    if (!statOf(absolute)) fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
+    return decode(readBytes(absolute, name), name);
+  }
+
+  /** Records an input that is read by other means. */
+  use(file: string): void {
+    const absolute = this.resolve(file);
+    this.inputs.add(absolute);
+    this.observed.add(absolute);
+  }
+
+  /** Offers the nearest name in the folder where a file was expected. */
+  suggest(file: string): string {
+    const neighbours = this.list(path.dirname(this.resolve(file))).map((entry) => entry.name);
+    return didYouMean(path.basename(file), neighbours);
+  }
+
+  #overlaid(folder: string): Entry[] {
+    const prefix = path.join(folder, path.sep);
+    return [...this.overlay.keys()].flatMap((file) => {
+      if (!file.startsWith(prefix)) return [];
+      const [name = '', ...below] = file.slice(prefix.length).split(path.sep);
+      return { name, kind: below.length > 0 ? 'folder' : 'file', isLink: false };
+    });
+  }
+
+  #onDisk(folder: string): Entry[] {
+    if (!statOf(folder)?.isDirectory()) return [];
+    try {
+      return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+        const isLink = entry.isSymbolicLink();
+        const target = isLink ? statOf(path.join(folder, entry.name)) : entry;
+        return target ? { name: entry.name, kind: target.isDirectory() ? 'folder' : 'file', isLink } : [];
+      });
+    } catch (error) {
+      return fail('unreadable', `Cannot list ${this.name(folder)}: ${reasonOf(error)}.`, {}, error);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import path from 'node:path';
+import type { Data, Diagnostic, Options, SharedPackages } from '../base/contract.ts';
+import { fail, formatDiagnostic } from '../base/diagnostics.ts';
+import { toArray } from '../base/values.ts';
+import { loadConfig } from './config.ts';
+import { readMapping } from './data-file.ts';
+import { BUNDLED, Files, statOf } from './files.ts';
+import { type Layer, loadLayers } from './layers.ts';
+import { loadMetadata } from './metadata.ts';
+import { OPTION_RULES, checkOptions } from './options.ts';
+import { listedPackages, mainFile, sharedPackage } from './packages.ts';
+
+export const DEFAULT_TEMPLATES = 'docs/templates';
+
+export interface Project {
+  options: Options;
+  files: Files;
+  /** package.json, or nothing. */
+  manifest: Data;
+  metadata: Data;
+  /** Weakest first; the project's own is last. */
+  layers: Layer[];
+  /** The folders of the packages that `resolve` names. */
+  shared: SharedPackages;
+  /** Folders to search, nearest first. `templates` ends with the bundled ones. */
+  folders: { docs: string[]; templates: string[] };
+  warnings: Warnings;
+}
+
+/** Collects each warning once, however often a template is replayed. */
+export class Warnings {
+  readonly #byText = new Map<string, Diagnostic>();
+
+  readonly add = (diagnostic: Diagnostic): void => {
+    this.#byText.set(formatDiagnostic(diagnostic), diagnostic);
+  };
+
+  list(): Diagnostic[] {
+    return [...this.#byText.values()];
+  }
+}
+
+/** The files of the project that the caller's options point to. */
+export function projectFiles(options: Options): Files {
+  const root = path.resolve(typeof options.cwd === 'string' ? options.cwd : '.');
+  if (!statOf(root)?.isDirectory()) fail('bad-option', `The option "cwd" names ${root}, which is not a folder.`);
+  return new Files(root);
+}
+
+export async function loadProject(given: Options, files: Files, warnings = new Warnings()): Promise<Project> {
+  const warn = warnings.add;
+  const caller: Options = checkOptions(given as Data, OPTION_RULES, { warn });
+  const manifest = readManifest(files);
+  const { cwd, ...stored } = await loadConfig(files, manifest, caller.config, warn);
+  const options = { ...stored, ...caller };
+  if (cwd && files.resolve(cwd) !== files.root && !caller.cwd) {
+    const { config: _config, ...moved } = options;
+    return loadProject({ ...moved, cwd: files.resolve(cwd) }, new Files(files.resolve(cwd), files), warnings);
+  }
+
+  const listed = listedPackages(manifest);
+  const named = Object.entries(options.resolve ?? {}).filter(([, name]) => name !== '');
+  const shared: SharedPackages = Object.fromEntries(
+    named.map(([key, name]) => [key, sharedPackage(files, listed, name)]),
+  );
+  const { helpers, stages, metadata, templates = DEFAULT_TEMPLATES, documents, plugins } = options;
+  const layers = await loadLayers(files, { helpers, stages, metadata, templates, documents, plugins }, warn);
+  if (shared.metadata) layers.splice(-1, 0, { base: files.root, metadata: mainFile(files, shared.metadata) });
+  const folders = searchFolders(files, options, shared, layers);
+  const merged = await loadMetadata(files, manifest, layers, warn);
+  return { options, files, manifest, metadata: merged, layers, shared, folders, warnings };
+}
+
+export function readManifest(files: Files): Data {
+  const file = files.find('.', 'package.json');
+  return file ? readMapping(files, file) : {};
+}
+
+export function ownDocsFolders(files: Files, options: Options): string[] {
+  return toArray(options.docs ?? 'docs').map((folder) => files.resolve(folder));
+}
+
+function searchFolders(files: Files, options: Options, shared: SharedPackages, layers: Layer[]): Project['folders'] {
+  const under = (base: string | undefined, folders: string | string[] | undefined): string[] =>
+    base ? toArray(folders).map((folder) => files.resolve(base, folder)) : [];
+  const [own = [], ...plugins] = layers.map((layer) => under(layer.base, layer.templates)).toReversed();
+  const docs = [
+    ...ownDocsFolders(files, options),
+    ...under(shared.docs, ['.', 'docs']),
+    ...under(shared.cwd, [...toArray(options.docs ?? 'docs'), '.']),
+  ];
+  const templates = [
+    ...own,
+    ...under(shared.templates, ['.', 'templates']),
+    ...under(shared.cwd, options.templates ?? 'templates'),
+    ...plugins.flat(),
+    BUNDLED,
+  ];
+  return { docs, templates };
+}

@@ -1,0 +1,19 @@
+import type { Files } from './files.ts';
+
+const USUAL_FILES = {
+  changelog: { name: /^(?:change_?log|changes|history|releases)(?:\.(?:md|markdown|txt))?$/i, folders: ['.'] },
+  license: { name: /^(?:licen[cs]e|copying)(?:-[\w.-]+|\.(?:md|markdown|txt))?$/i, folders: ['.'] },
+  contributing: { name: /^contributing(?:\.(?:md|markdown|txt|rst|adoc))?$/i, folders: ['.', '.github', 'docs'] },
+};
+
+export type UsualFile = keyof typeof USUAL_FILES;
+
+/** One of the files that most projects have, under any of its common names. */
+export function findUsualFile(files: Files, kind: UsualFile): string | undefined {
+  const { name, folders } = USUAL_FILES[kind];
+  for (const folder of folders) {
+    const found = files.list(folder).find((entry) => entry.kind === 'file' && name.test(entry.name));
+    if (found) return files.resolve(folder, found.name);
+  }
+  return undefined;
+}
