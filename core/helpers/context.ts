@@ -1,0 +1,207 @@
+import type { Data, Helper, HelperContext } from '../base/contract.ts';
+import { ReadwrightError, fail, messageOf, warning } from '../base/diagnostics.ts';
+import { didYouMean } from '../base/suggest.ts';
+import { Suspension } from '../base/suspension.ts';
+import { Traced } from '../base/traced.ts';
+import { isRecord, isThenable, kindOf, toText } from '../base/values.ts';
+import type { Markdown } from '../markdown/parse.ts';
+import type { Clock } from '../project/clock.ts';
+import type { Files } from '../project/files.ts';
+import { pluginError } from '../project/layers.ts';
+import { type Rule, checkOptions } from '../project/options.ts';
+import type { Project } from '../project/project.ts';
+import { constants } from '../project/variables.ts';
+import { braces } from '../template/braces.ts';
+import { compile } from '../template/compile.ts';
+import { type Site, traceOf } from '../template/frame.ts';
+import type { Renderer } from '../template/renderer.ts';
+import type { Step } from '../template/step.ts';
+import type { Syntax } from '../template/syntax.ts';
+
+export type BuiltInHelper = Helper<Call>;
+
+export interface Registered {
+  name: string;
+  helper: BuiltInHelper;
+  /** Who added it: nobody for a built-in. */
+  owner?: { plugin?: string };
+  /** The helper of this name in the layer beneath. */
+  replaced?: Registered;
+}
+
+/** What all the helper calls of one document share. */
+export interface Session {
+  project: Project;
+  /** The document's absolute path. */
+  path: string;
+  files: Files;
+  clock: Clock;
+  renderer: Renderer;
+  helpers: Map<string, Registered>;
+  /** Files that a Gruntfile or a stream handed over as partials. */
+  partials: string[];
+  /** package.json, metadata and front matter, merged. */
+  merged: Data;
+  /** The finished document of the round before, if there was one. */
+  draft: Markdown | undefined;
+  /** State that helpers keep for the length of the document, by the function that creates it. */
+  stores: Map<unknown, unknown>;
+}
+
+/** `this` in a helper. Users see it as a `HelperContext`; built-in helpers use the rest as well. */
+export class Call implements HelperContext {
+  readonly session: Session;
+  readonly site: Site;
+  readonly step: Step;
+  readonly #registered: Registered;
+
+  private constructor(session: Session, registered: Registered, site: Site, step: Step) {
+    this.session = session;
+    this.#registered = registered;
+    this.site = site;
+    this.step = step;
+  }
+
+  /** Calls a helper, and gives its finished result or suspends. */
+  static invoke(session: Session, registered: Registered, args: unknown[], from = session.renderer.here): unknown {
+    const step = from.step.child(registered.name);
+    const call = new Call(session, registered, from.site, step);
+    return session.renderer.replay.call(step, args, () => call.#run(args));
+  }
+
+  get root(): string {
+    return this.files.root;
+  }
+
+  get output(): string {
+    return this.files.name(this.session.path);
+  }
+
+  get data(): Data {
+    return this.site.frame.scope;
+  }
+
+  get files(): Files {
+    return this.session.files;
+  }
+
+  get project(): Project {
+    return this.session.project;
+  }
+
+  get clock(): Clock {
+    this.step.markVolatile();
+    return this.session.clock;
+  }
+
+  read(path: string): string {
+    return this.files.read(this.text(path, 'a path'));
+  }
+
+  warn(message: string, code = 'helper'): void {
+    this.project.warnings.add(warning(code, message, { ...this.site.place, trace: traceOf(this.site) }));
+  }
+
+  call(name: string, ...args: unknown[]): unknown {
+    const { helpers } = this.session;
+    const registered =
+      helpers.get(name) ?? fail('unknown-name', `Unknown helper "_.${name}".${didYouMean(name, helpers.keys())}`);
+    return Call.invoke(this.session, registered, args, this);
+  }
+
+  previous(...args: unknown[]): unknown {
+    const { name, replaced } = this.#registered;
+    return Call.invoke(this.session, replaced ?? fail('helper', `_.${name} replaces no other helper.`), args, this);
+  }
+
+  render(text: string, data: Data = {}, syntax: Syntax = braces): string {
+    const { file, line = 1 } = this.site.place;
+    const template = compile({ file, text: toText(text), firstLine: line }, syntax, false);
+    const step = this.step.child('render');
+    const request = { template, variables: constants(data), step, site: this.site, shifted: this.site.frame.shifted };
+    return this.traced(
+      this.guarded(() => this.session.renderer.render(request)),
+      false,
+    );
+  }
+
+  block(text: string): string {
+    return this.traced(this.own(toText(text)));
+  }
+
+  /** Text that originates from this call's tag. */
+  own(text: string): Traced {
+    return Traced.value(text, { file: this.site.place.file, line: this.site.place.line ?? 1 });
+  }
+
+  /** Hands text to the template without losing its origins. */
+  traced(traced: Traced, isBlock = true): string {
+    return this.session.renderer.remember(traced, isBlock);
+  }
+
+  /** The document as the round before left it. Asking for it brings another round about. */
+  draft(): Markdown | undefined {
+    this.step.markDraftUse();
+    return this.session.draft;
+  }
+
+  /** The result of asynchronous work, for a helper that is itself synchronous. */
+  wait<Value>(start: () => Promise<Value>, key: unknown[] = [], barrier = false): Value {
+    return this.session.renderer.replay.call(this.step.child('wait'), key, start, barrier) as Value;
+  }
+
+  /** Keeps a suspension in force even if the helper catches it. */
+  guarded<Value>(work: () => Value): Value {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Suspension) this.step.suspension = error;
+      throw error;
+    }
+  }
+
+  /** This document's one result of `create`. */
+  store<State>(create: () => State): State {
+    const { stores } = this.session;
+    if (!stores.has(create)) stores.set(create, create());
+    return stores.get(create) as State;
+  }
+
+  /** An argument that has to be a string. */
+  text(value: unknown, meaning: string): string {
+    if (typeof value === 'string' && value !== '') return value;
+    return fail(
+      'bad-argument',
+      `_.${this.#registered.name} needs ${meaning}, but got ${value === '' ? 'an empty string' : kindOf(value)}.`,
+    );
+  }
+
+  /** An argument of options, checked as the project's own are. */
+  options<Checked>(value: unknown, rules: Record<keyof Checked, Rule>): Checked {
+    const { name } = this.#registered;
+    const given = value ?? {};
+    if (!isRecord(given)) fail('bad-argument', `_.${name} needs an object of options, but got ${kindOf(given)}.`);
+    return checkOptions(given, rules, {
+      warn: ({ message, code }) => this.warn(`_.${name}: ${message}`, code),
+    }) as Checked;
+  }
+
+  #run(args: unknown[]): unknown {
+    try {
+      const result = this.#registered.helper.apply(this, args);
+      return isThenable(result) ? result.then(undefined, (error: unknown) => this.#blame(error)) : result;
+    } catch (error) {
+      return this.#blame(error);
+    }
+  }
+
+  #blame(error: unknown): never {
+    const { name, owner } = this.#registered;
+    if (error instanceof Suspension || error instanceof ReadwrightError || !owner) throw error;
+    const failure = new ReadwrightError(
+      { severity: 'error', code: 'helper', message: `${name} failed: ${messageOf(error)}` },
+      error,
+    );
+    throw owner.plugin === undefined ? failure : pluginError(owner.plugin, failure);
+  }
+}

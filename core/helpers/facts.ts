@@ -1,0 +1,68 @@
+/** Facts about the project: grunt-readme's mixins. */
+import type { Data } from '../base/contract.ts';
+import { isRecord, toArray, toText } from '../base/values.ts';
+import { escapeUrl } from '../markdown/escape.ts';
+import * as computed from '../project/computed.ts';
+import { parsePeople } from '../project/people.ts';
+import { prefixesOf } from '../project/variables.ts';
+import { namesIn } from '../template/scope.ts';
+import type { Call } from './context.ts';
+
+/** Variables that are machinery, or that would read a file which the template did not ask for. */
+const NOT_METADATA = new Set(['_', 'grunt', 'Date', 'print', 'n', 'toc', 'changelog', 'authors']);
+
+export function copyright(this: Call, since?: unknown): string {
+  return computed.copyright(this.session.merged, this.clock.year(), since);
+}
+
+export function license(this: Call, prefix?: string): string {
+  return computed.licenseSentence(this.session.merged, prefix || undefined);
+}
+
+export function homepage(this: Call): string {
+  return computed.homepage(this.session.merged);
+}
+
+export function username(this: Call, given?: unknown): string {
+  return toText(given) || computed.username(this.session.merged);
+}
+
+export function shortname(this: Call, name?: unknown, more?: string | string[]): string {
+  return computed.shortname(name ?? this.session.merged.name, [...toArray(more), ...prefixesOf(this.project)]);
+}
+
+export function contributors(this: Call, prefix?: string): string {
+  const people = parsePeople(this.session.merged.contributors);
+  return this.block(people.map(({ name }) => `${prefix || '* '}${name}`).join('\n'));
+}
+
+export function pkg(this: Call, key?: string, indent: number | string = 2): string {
+  const value = key ? valueAt(this.project.manifest, key) : this.project.manifest;
+  if (typeof value === 'string') return value;
+  return typeof value === 'object' && value !== null ? JSON.stringify(value, null, indent) : '';
+}
+
+export function meta(this: Call, key?: string, indent: number | string = 2): unknown {
+  // Some variables hold the date.
+  this.step.markVolatile();
+  const names = namesIn(this.data).filter((name) => !NOT_METADATA.has(name) || name in this.session.merged);
+  const value = key ? valueAt(this.data, key) : Object.fromEntries(names.map((name) => [name, this.data[name]]));
+  const isStructure = typeof value === 'object' && value !== null && !(value instanceof Date);
+  return isStructure ? JSON.stringify(value, null, indent) : (value ?? '');
+}
+
+/** `a.b` reaches into an object, unless a key has that very name. */
+function valueAt(data: Data, key: string): unknown {
+  const inner = (value: unknown, part: string): unknown =>
+    isRecord(value) || Array.isArray(value) ? (value as Data)[part] : undefined;
+  return key in data ? data[key] : toText(key).split('.').reduce(inner, data);
+}
+
+export function nodei(this: Call, flags?: string | string[], months?: number): string {
+  const name = escapeUrl(toText(this.session.merged.name));
+  const switches = toText(flags)
+    .split(',')
+    .filter((flag) => flag.trim() !== '');
+  const query = [...switches.map((flag) => `${flag.trim()}=true`), ...(months ? [`months=${months}`] : [])].join('&');
+  return `[![NPM](https://nodei.co/npm/${name}.png${query && `?${query}`})](https://nodei.co/npm/${name}/)`;
+}

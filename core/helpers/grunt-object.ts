@@ -1,0 +1,12 @@
+import type { Session } from './context.ts';
+
+/** A template's `grunt`: the date functions on our clock, over the real Grunt if that is the way in. */
+export function createGruntObject(session: Session, host?: { template: object }): object {
+  const template = {
+    ...host?.template,
+    date: (date?: unknown, mask?: string, utc?: boolean, gmt?: boolean): string =>
+      session.clock.format(date, mask, utc, gmt),
+    today: (mask?: string): string => session.clock.format(undefined, mask ?? 'default'),
+  };
+  return Object.create(host ?? Object.prototype, { template: { value: template, enumerable: true } }) as object;
+}

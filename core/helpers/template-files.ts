@@ -1,0 +1,43 @@
+import type { Data } from '../base/contract.ts';
+import { splitFrontMatter } from '../project/front-matter.ts';
+import { braces } from '../template/braces.ts';
+import { type Template, compile } from '../template/compile.ts';
+import type { Session } from './context.ts';
+
+export interface LoadedTemplate {
+  template: Template;
+  /** Its front matter. */
+  data: Data;
+}
+
+export interface Reading {
+  shift?: boolean;
+  /** Leave a leading YAML block in the text: the file is shown as code. */
+  keepFrontMatter?: boolean;
+}
+
+export function isMarkdownFile(file: string): boolean {
+  return /\.(?:md|markdown|mdown|mkd|mdx)$/i.test(file);
+}
+
+export function templateFromText(
+  text: string,
+  file: string,
+  { shift = false, keepFrontMatter }: Reading = {},
+): LoadedTemplate {
+  const { data, body, firstLine } = keepFrontMatter
+    ? { data: {}, body: text, firstLine: 1 }
+    : splitFrontMatter(text, file);
+  return { data, template: compile({ file, text: body, firstLine }, braces, shift) };
+}
+
+/** Compiles a file once for all the passes over a document. */
+export function loadTemplate(session: Session, path: string, reading: Reading = {}): LoadedTemplate {
+  const text = session.files.read(path);
+  const key = JSON.stringify([path, reading]);
+  const cached = session.stores.get(key) as { text: string; loaded: LoadedTemplate } | undefined;
+  if (cached?.text === text) return cached.loaded;
+  const loaded = templateFromText(text, session.files.name(path), reading);
+  session.stores.set(key, { text, loaded });
+  return loaded;
+}
