@@ -1,0 +1,9 @@
+/** What the ways in may use. Users get the smaller list in `library/`. */
+export type * from './base/contract.ts';
+export { ReadwrightError, fail, formatDiagnostic, messageOf, toDiagnostic } from './base/diagnostics.ts';
+export { didYouMean } from './base/suggest.ts';
+export type { Change } from './output/existing.ts';
+export type { Job, Target } from './pipeline/job.ts';
+export { isPartialName, outputName } from './pipeline/lookup.ts';
+export { renderText } from './pipeline/render-text.ts';
+export { runBuild, runCheck, runPreview } from './pipeline/run-job.ts';

@@ -1,0 +1,21 @@
+import path from 'node:path';
+import { statOf } from '../project/files.ts';
+import { ancestors } from '../project/packages.ts';
+
+export async function git(folder: string, ...args: string[]): Promise<{ ok: boolean; output: string }> {
+  const { spawnSync } = await import('node:child_process');
+  const { status, stdout, stderr, error } = spawnSync('git', args, { cwd: folder, encoding: 'utf8' });
+  return { ok: status === 0, output: (error?.message ?? (status === 0 ? stdout : stderr)).trim() };
+}
+
+/** Whether the file, as it is now, is the version in git's index or in its last commit. */
+export async function gitHolds(file: string): Promise<boolean> {
+  const folder = path.dirname(file);
+  if (!ancestors(folder).some((above) => statOf(path.join(above, '.git')))) return false;
+  const name = `./${path.basename(file)}`;
+  const current = await git(folder, 'hash-object', '--', name);
+  for (const version of current.ok ? [`:${name}`, `HEAD:${name}`] : []) {
+    if ((await git(folder, 'rev-parse', '--verify', '--quiet', version)).output === current.output) return true;
+  }
+  return false;
+}

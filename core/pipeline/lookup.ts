@@ -1,0 +1,61 @@
+import path from 'node:path';
+import { warning } from '../base/diagnostics.ts';
+import { BUNDLED, type Files } from '../project/files.ts';
+import { mainFile } from '../project/packages.ts';
+import { type Project, ownDocsFolders } from '../project/project.ts';
+
+const TEMPLATE_ENDING = /\.(?:tmpl\.(mdx?|markdown)|(mdx?|markdown)\.tmpl|t\.(md))$/i;
+
+export const STARTER = path.join(BUNDLED, 'README.tmpl.md');
+
+export function isTemplateName(file: string): boolean {
+  return TEMPLATE_ENDING.test(file);
+}
+
+/** `X.tmpl.md`, `X.md.tmpl` and `X.t.md` give `X.md`. */
+export function outputName(template: string): string {
+  return template.replace(
+    TEMPLATE_ENDING,
+    (_ending, ...kinds: unknown[]) => `.${kinds.slice(0, 3).join('').toLowerCase()}`,
+  );
+}
+
+export function isPartialName(file: string): boolean {
+  return path.basename(file).startsWith('_');
+}
+
+export function isReadme(file: string): boolean {
+  return path.basename(file).toLowerCase() === 'readme.md';
+}
+
+/** The root's README, in the letter case that it already has. */
+export function readmePath(files: Files): string {
+  return files.find('.', 'README.md') ?? files.resolve('README.md');
+}
+
+/** The first of the folders that has one of these files. */
+export function findIn(files: Files, folders: string[], ...names: string[]): string | undefined {
+  for (const folder of folders) {
+    const found = files.find(folder, ...names);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The template that the project has for its README, if any. */
+export function findReadmeTemplate({ files, options, folders, shared, warnings }: Project): string | undefined {
+  if (options.readme) {
+    const named = [files.root, shared.cwd].flatMap((base) => (base ? files.resolve(base, options.readme ?? '') : []));
+    const found = named.find((file) => files.kind(file));
+    if (found) return found;
+    const message = `The option "readme" names ${options.readme}, which is not there.${files.suggest(options.readme)}`;
+    warnings.add(warning('missing-template', message));
+  }
+  const inDocs = (list: string[]): string | undefined => findIn(files, list, 'README.tmpl.md', 'README.md.tmpl');
+  return (
+    inDocs(ownDocsFolders(files, options)) ??
+    findIn(files, folders.templates.slice(0, -1), 'README.tmpl.md') ??
+    (shared.readme ? mainFile(files, shared.readme) : undefined) ??
+    inDocs(folders.docs)
+  );
+}

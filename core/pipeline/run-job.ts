@@ -1,0 +1,86 @@
+/** options → project → render → finish → documents → write or compare. */
+import type { Diagnostic, Document, Result } from '../base/contract.ts';
+import { type Change, changeOf } from '../output/existing.ts';
+import type { Rendered } from '../output/rendered.ts';
+import { refuseStarterOverProse } from '../output/safeguards.ts';
+import { prepareToWrite, writeChanges } from '../output/write.ts';
+import { decode } from '../project/encoding.ts';
+import { type Project, loadProject, projectFiles } from '../project/project.ts';
+import type { Job } from './job.ts';
+import { planDocuments } from './plan.ts';
+import { renderAll } from './schedule.ts';
+
+/** Everything rendered, and nothing touched. */
+export interface Prepared {
+  project: Project;
+  documents: Rendered[];
+}
+
+export async function openProject(job: Job): Promise<Project> {
+  const files = projectFiles(job.options);
+  for (const [file, bytes] of job.supplied ?? []) {
+    files.overlay.set(files.resolve(file), () => decode(bytes, files.name(file)).text);
+  }
+  return loadProject(job.options, files);
+}
+
+export async function prepare(job: Job): Promise<Prepared> {
+  const project = await openProject(job);
+  return { project, documents: await renderAll(project, job, planDocuments(project, job)) };
+}
+
+/** Renders the documents and hands them to `write`, unless `strict` finds a warning. */
+export async function runBuild(job: Job, write: (changes: Change[]) => void = writeChanges): Promise<Result> {
+  const { project, documents } = await prepare({ scaffold: true, ...job });
+  const changes = documents.map(changeOf);
+  if (failsStrictly(project)) return resultOf(false, documents, () => false, project.warnings.list());
+  const copies = await prepareToWrite(changes, project.options.force);
+  write(changes);
+  return resultOf(true, documents, (index) => changes[index]?.differs === true, [
+    ...project.warnings.list(),
+    ...copies,
+  ]);
+}
+
+export async function runCheck(job: Job): Promise<Result> {
+  const { project, documents: all } = await prepare(job);
+  const documents = all.filter(({ isScaffold }) => !isScaffold);
+  // Taken now: comparing may render again with made-up dates, and warnings from that are not real.
+  const warnings = project.warnings.list();
+  const { compare } = await import('../output/compare.ts');
+  const differences: Diagnostic[][] = [];
+  for (const change of documents.map(changeOf)) {
+    refuseStarterOverProse(change, project.options.force);
+    differences.push(await compare(change));
+  }
+  const diagnostics = [...warnings, ...differences.flat()];
+  return resultOf(diagnostics.length === 0, documents, (index) => differences[index]?.length !== 0, diagnostics);
+}
+
+/** Renders the documents for a caller that wants only their text. */
+export async function runPreview(job: Job): Promise<Result> {
+  const { project, documents } = await prepare(job);
+  return resultOf(
+    !failsStrictly(project),
+    documents.filter(({ isScaffold }) => !isScaffold),
+    () => false,
+    project.warnings.list(),
+  );
+}
+
+function failsStrictly({ options, warnings }: Project): boolean {
+  return options.strict === true && warnings.list().length > 0;
+}
+
+function resultOf(
+  ok: boolean,
+  rendered: Rendered[],
+  changed: (index: number) => boolean,
+  diagnostics: Diagnostic[],
+): Result {
+  const documents = rendered.map(({ name, traced, files }, index): Document => {
+    const inputs = [...files.inputs].filter((file) => !files.isBundled(file)).map((file) => files.name(file));
+    return { path: name, text: traced.text, inputs: inputs.toSorted(), changed: changed(index) };
+  });
+  return { ok, documents, diagnostics };
+}
