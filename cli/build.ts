@@ -1,0 +1,39 @@
+/** `readwright build` and `readwright check`. */
+import { type Job, type Options, type Result, renderText, runBuild, runCheck, runPreview } from '../core/index.ts';
+import { type Invocation, UsageError } from './arguments.ts';
+import type { Flags } from './flags.ts';
+import { type Mode, reportResult } from './report.ts';
+
+export function optionsFrom({ cwd, config, strict, force }: Flags): Options {
+  return { cwd, config, strict, force };
+}
+
+export async function readStdin(): Promise<Buffer> {
+  const { buffer } = await import('node:stream/consumers');
+  return buffer(process.stdin);
+}
+
+export async function buildCommand({ command, operands, flags }: Invocation): Promise<boolean> {
+  const isPiped = operands.includes('-');
+  const toStdout = flags.stdout || flags.output === '-' || (isPiped && flags.output === undefined);
+  if (isPiped && operands.length > 1) throw new UsageError('"-" cannot be combined with file names.');
+  if (flags.output !== undefined && operands.length > 1) throw new UsageError('--output takes one template.');
+  if (command === 'check' && toStdout) throw new UsageError('check compares files, so it cannot print to stdout.');
+
+  const mode: Mode = command === 'check' ? 'check' : toStdout ? 'preview' : 'build';
+  const result = await run(mode, operands, flags);
+  reportResult(result, mode, flags);
+  return result.ok;
+}
+
+async function run(mode: Mode, operands: string[], flags: Flags): Promise<Result> {
+  const options = optionsFrom(flags);
+  const output = flags.output === '-' ? undefined : flags.output;
+  const job: Job = { options, output };
+  if (operands[0] === '-') {
+    if (mode === 'preview') return renderText(await readStdin(), '<stdin>', options);
+    job.supplied = new Map([['<stdin>', await readStdin()]]);
+    job.targets = [{ sources: ['<stdin>'], output }];
+  } else if (operands.length > 0) job.named = operands;
+  return { build: runBuild, check: runCheck, preview: runPreview }[mode](job);
+}

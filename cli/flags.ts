@@ -1,0 +1,15 @@
+export const FLAGS = {
+  output: { type: 'string', short: 'o', value: 'FILE', description: 'Write the one named template to this file' },
+  stdout: { type: 'boolean', description: 'Print the documents and write nothing' },
+  cwd: { type: 'string', value: 'DIR', description: 'The project root' },
+  config: { type: 'string', value: 'FILE', description: 'Use this configuration file' },
+  strict: { type: 'boolean', description: 'Fail on warnings' },
+  force: { type: 'boolean', description: 'Let the starter replace a README that it did not write' },
+  json: { type: 'boolean', description: 'Print documents, their inputs and diagnostics as JSON' },
+  verbose: { type: 'boolean', description: 'Also list the inputs of each document' },
+  quiet: { type: 'boolean', short: 'q', description: 'Print only warnings and errors' },
+  help: { type: 'boolean', short: 'h', description: 'Show this help' },
+  version: { type: 'boolean', short: 'v', description: 'Show the version' },
+} as const;
+
+export type Flags = { [Name in keyof typeof FLAGS]?: (typeof FLAGS)[Name]['type'] extends 'string' ? string : boolean };

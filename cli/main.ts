@@ -1,0 +1,63 @@
+#!/usr/bin/env node
+import fs from 'node:fs';
+import path from 'node:path';
+import { ReadwrightError, didYouMean, toDiagnostic } from '../core/index.ts';
+import { type Invocation, UsageError, parseArguments } from './arguments.ts';
+import { buildCommand } from './build.ts';
+import { helpText } from './help.ts';
+import { reportDiagnostic } from './report.ts';
+import { log, print } from './terminal.ts';
+
+/** Each resolves to whether its job succeeded. */
+const COMMANDS: Record<string, (invocation: Invocation) => Promise<boolean>> = {
+  build: buildCommand,
+  check: buildCommand,
+};
+
+async function main(args: string[]): Promise<number> {
+  let invocation: Invocation | undefined;
+  try {
+    invocation = parseArguments(args, Object.keys(COMMANDS));
+    const { command, flags } = invocation;
+    if (flags.help || flags.version) {
+      print(flags.help ? helpText() : `${ownVersion()}\n`);
+      return 0;
+    }
+    refuseUnknownCommand(args, invocation);
+    return (await COMMANDS[command]?.(invocation)) ? 0 : 1;
+  } catch (error) {
+    if (error instanceof UsageError) {
+      log(`error: ${error.message} See "readwright --help".`);
+      return 2;
+    }
+    const diagnostic = toDiagnostic(error);
+    reportDiagnostic(diagnostic);
+    if (invocation?.flags.json)
+      print(`${JSON.stringify({ ok: false, documents: [], diagnostics: [diagnostic] }, null, 2)}\n`);
+    const cause = error instanceof ReadwrightError ? undefined : error;
+    if (invocation?.flags.verbose && cause instanceof Error) log(cause.stack ?? '');
+    return 1;
+  }
+}
+
+/** A first word that is neither a command nor a file is most likely a mistyped command. */
+function refuseUnknownCommand(args: string[], { command, operands: [first = ''], flags }: Invocation): void {
+  if (args.includes(command) || !/^[a-z]+$/i.test(first) || fs.existsSync(path.resolve(flags.cwd ?? '.', first)))
+    return;
+  throw new UsageError(`Unknown command "${first}".${didYouMean(first, Object.keys(COMMANDS))}`);
+}
+
+function ownVersion(): string {
+  return (JSON.parse(fs.readFileSync(path.join(__dirname, '..', 'package.json'), 'utf8')) as { version: string })
+    .version;
+}
+
+// Stands if the event loop runs dry first, as it does when a helper's promise never settles.
+process.exitCode = 1;
+const explainStall = (): void =>
+  log('error: The build cannot finish: a helper, stage or plugin returned a promise that never settles.');
+process.once('beforeExit', explainStall);
+void main(process.argv.slice(2)).then((status) => {
+  process.off('beforeExit', explainStall);
+  process.exitCode = status;
+});

@@ -1,0 +1,31 @@
+import { type Diagnostic, type Result, formatDiagnostic } from '../core/index.ts';
+import type { Flags } from './flags.ts';
+import { log, paint, print } from './terminal.ts';
+
+export type Mode = 'build' | 'check' | 'preview';
+
+export function reportResult(result: Result, mode: Mode, flags: Flags): void {
+  const { ok, documents, diagnostics } = result;
+  for (const diagnostic of diagnostics) reportDiagnostic(diagnostic);
+  if (flags.json) print(`${JSON.stringify(result, null, 2)}\n`);
+  else if (mode === 'preview' && ok) print(documents.map(({ text }) => text).join('\n'));
+
+  if (!ok && diagnostics.every(({ severity }) => severity === 'warning')) {
+    log(
+      mode === 'check' ? 'The check failed, because there were warnings.' : 'Nothing was written, because of --strict.',
+    );
+  }
+  if (flags.quiet || flags.json || mode === 'preview' || !ok) return;
+  for (const { path, changed, inputs } of documents) {
+    log(changed ? `Wrote ${path}` : `${path} is up to date`);
+    if (flags.verbose) for (const input of inputs) log(`  from ${input}`);
+  }
+}
+
+export function reportDiagnostic(diagnostic: Diagnostic): void {
+  const { severity, code, detail } = diagnostic;
+  const coloured =
+    code === 'stale' ? detail?.replace(/^[-+].*/gm, (line) => paint(line[0] === '-' ? 'red' : 'green', line)) : detail;
+  const label = paint(severity === 'error' ? 'red' : 'yellow', `${severity}:`);
+  log(formatDiagnostic({ ...diagnostic, detail: coloured }).replace(`${severity}:`, label));
+}

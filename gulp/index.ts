@@ -1,0 +1,79 @@
+import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import PluginError from 'plugin-error';
+import { Transform } from 'streamx';
+import type Vinyl from 'vinyl';
+import type { Options } from '../core/base/contract.ts';
+import {
+  type Change,
+  type Job,
+  formatDiagnostic,
+  isPartialName,
+  outputName,
+  runBuild,
+  toDiagnostic,
+} from '../core/index.ts';
+
+/** Renders the templates in a Gulp stream. Files named `_*` are partials, and are not passed on. */
+export default function readme(options: Options = {}): NodeJS.ReadWriteStream {
+  const held = new Map<Vinyl, Buffer>();
+  // Not node:stream: with `.pipe`, Gulp 5 loses an error from the last step of a Node Transform.
+  const stream = new Transform({
+    transform(chunk: unknown, callback: (error: Error | null, file?: unknown) => void) {
+      const file = chunk as Vinyl;
+      if (file.isNull()) return callback(null, file);
+      const hold = (bytes: Buffer): void => {
+        held.set(file, bytes);
+        callback(null);
+      };
+      if (file.isBuffer()) return hold(file.contents);
+      return void buffer(file.contents as NodeJS.ReadableStream).then(hold, (error: unknown) =>
+        callback(pluginError(error)),
+      );
+    },
+    flush(callback: (error: Error | null) => void) {
+      const emit = (files: Vinyl[]): void => {
+        for (const file of files) stream.push(file);
+        callback(null);
+      };
+      renderFiles(held, options).then(emit, (error: unknown) => callback(pluginError(error)));
+    },
+  });
+  return stream as unknown as NodeJS.ReadWriteStream;
+}
+
+async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<Vinyl[]> {
+  const templates = [...held.keys()].filter((file) => !isPartialName(file.path));
+  const [first] = templates;
+  if (!first) return [];
+  const root = path.resolve(first.cwd, typeof options.cwd === 'string' ? options.cwd : '.');
+  // Where `dest` will put the files is unknown; links and line ends are worked out for the project root.
+  const byOutput = new Map(templates.map((file) => [path.join(root, outputName(file.relative)), file]));
+  const job: Job = {
+    options: { ...options, cwd: options.cwd === undefined || typeof options.cwd === 'string' ? root : options.cwd },
+    targets: templates.map((file) => ({ sources: [file.path], output: outputName(file.relative) })),
+    supplied: new Map([...held].map(([file, bytes]) => [file.path, bytes])),
+    partials: [...held.keys()].map((file) => file.path).filter(isPartialName),
+  };
+
+  let outputs: Vinyl[] = [];
+  const toVinyl = ({ document, bytes }: Change): Vinyl => {
+    const file = (byOutput.get(document.path) ?? first).clone({ contents: false });
+    file.path = path.join(file.base, document.name);
+    file.contents = bytes;
+    // `dest` would give the output the template's mode and times.
+    file.stat = null;
+    return file;
+  };
+  const { ok, diagnostics } = await runBuild(job, (changes) => (outputs = changes.map(toVinyl)));
+  const report = diagnostics.map(formatDiagnostic).join('\n');
+  if (!ok) throw new Error(`"strict" is set, and there were warnings.\n${report}`);
+  if (report) console.warn(report);
+  return outputs;
+}
+
+function pluginError(error: unknown): PluginError {
+  const diagnostic = toDiagnostic(error);
+  const settings = { fileName: diagnostic.file, lineNumber: diagnostic.line, showProperties: false };
+  return Object.assign(new PluginError('readwright', formatDiagnostic(diagnostic), settings), { diagnostic });
+}

@@ -1,0 +1,52 @@
+import type { Options, Result } from '../core/base/contract.ts';
+import { ReadwrightError, fail, renderText, runBuild, runCheck } from '../core/index.ts';
+
+export type {
+  Diagnostic,
+  Document,
+  DocumentContext,
+  Helper,
+  HelperContext,
+  Options,
+  Plugin,
+  Result,
+  Stage,
+} from '../core/base/contract.ts';
+
+/**
+ * Renders the project's documents and writes those that changed. If one fails, none is written.
+ * @param options Laid over the project's configuration.
+ * @returns `ok` is false only when `strict` met a warning.
+ * @throws An error with a `diagnostic`, for any fault in a template, in data or in the options.
+ */
+export async function build(options: Options = {}): Promise<Result> {
+  return runBuild({ options: checked(options) });
+}
+
+/**
+ * Renders the project's documents and compares them with the files. Writes nothing.
+ * @param options Laid over the project's configuration.
+ * @returns `ok` is false if a document is stale or missing, or on any warning.
+ * @throws As {@link build} does.
+ */
+export async function check(options: Options = {}): Promise<Result> {
+  return runCheck({ options: checked(options) });
+}
+
+/**
+ * Renders template text with the project's data and helpers. Writes nothing.
+ * @param text The template.
+ * @param options Laid over the project's configuration.
+ * @throws As {@link build} does; with `strict`, also on a warning.
+ */
+export async function render(text: string, options: Options = {}): Promise<string> {
+  if (typeof text !== 'string') fail('bad-argument', 'render needs the text of a template, as a string.');
+  const { ok, documents, diagnostics } = await renderText(Buffer.from(text), '<text>', checked(options));
+  if (!ok && diagnostics[0]) throw new ReadwrightError({ ...diagnostics[0], severity: 'error' });
+  return documents[0]?.text ?? '';
+}
+
+function checked(options: Options): Options {
+  const isObject = typeof options === 'object' && options !== null && !Array.isArray(options);
+  return isObject ? options : fail('bad-option', 'The options must be an object.');
+}

@@ -1,0 +1,5 @@
+import { registerReadme } from './readme.ts';
+
+export default function register(grunt: IGrunt): void {
+  registerReadme(grunt);
+}

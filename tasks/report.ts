@@ -1,0 +1,32 @@
+import { type Result, formatDiagnostic, toDiagnostic } from '../core/index.ts';
+
+/** Grunt's own exit codes. */
+const TASK_FAILURE = 3;
+const TEMPLATE_ERROR = 4;
+const TEMPLATE_CODES = new Set(['template', 'syntax', 'unknown-name']);
+
+/** Runs the core within an asynchronous task, and shows its outcome in Grunt's log. */
+export function runInTask(grunt: IGrunt, task: grunt.task.ITask, isCheck: boolean, work: () => Promise<Result>): void {
+  const done = task.async();
+  const finish = (failure?: string, code = TASK_FAILURE): void => {
+    if (failure) grunt.fail.warn(failure, code);
+    // `warn` only starts the exit. Finishing the task as well would let the next one begin.
+    if (!failure || grunt.option('force')) done();
+  };
+  work().then(
+    ({ ok, documents, diagnostics }) => {
+      for (const diagnostic of diagnostics) grunt.log.error(formatDiagnostic(diagnostic));
+      if (!ok)
+        return finish(
+          isCheck ? 'The check failed.' : 'Nothing was written, because "strict" is set and there were warnings.',
+        );
+      for (const { path, changed } of documents) grunt.log.ok(changed ? `Wrote ${path}` : `${path} is up to date`);
+      return finish();
+    },
+    (error: unknown) => {
+      const diagnostic = toDiagnostic(error);
+      if (grunt.option('stack') && error instanceof Error) grunt.log.writeln(error.stack ?? '');
+      finish(formatDiagnostic(diagnostic), TEMPLATE_CODES.has(diagnostic.code) ? TEMPLATE_ERROR : TASK_FAILURE);
+    },
+  );
+}
