@@ -10,7 +10,7 @@ import type { Project } from '../project/project.ts';
 /** Built-in stages see the text's origins too, and can keep them exactly. */
 export interface StageContext extends DocumentContext {
   traced: Traced;
-  keep(traced: Traced): string;
+  keep: (traced: Traced) => string;
 }
 
 interface NamedStage {

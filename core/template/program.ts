@@ -86,7 +86,9 @@ function placeOfLine(generated: string, line: number, source: Source, tags: Tag[
 
 function syntaxErrorOf(code: string): Error | undefined {
   try {
-    return void new Script(code, { filename: 'generated' });
+    // oxlint-disable-next-line no-new
+    new Script(code, { filename: 'generated' });
+    return undefined;
   } catch (error) {
     return error as Error;
   }

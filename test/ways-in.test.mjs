@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import { TEMPLATE, exitsWith, project, succeeds } from './support/project.mjs';
+
+const WAYS = {
+  command: (site) => site.cli(),
+  Grunt: (site) => site.grunt({}, 'readme'),
+  Gulp: (site) => site.gulp(`src('${TEMPLATE}').pipe(readme()).pipe(dest('.'))`),
+  library: (site) =>
+    site.link().node('-e', "require('readwright').build().catch(e => { console.error(e.message); process.exit(1) })"),
+};
+
+for (const [way, run] of Object.entries(WAYS)) {
+  describe(`through the ${way}`, () => {
+    it('builds the README and CONTRIBUTING.md, keeping CRLF', () => {
+      const site = project({
+        [TEMPLATE]: '# {%= name %}\n{%= _.doc("a.md") %}',
+        'docs/a.md': '# A',
+        'README.md': '\r\n',
+      });
+      succeeds(run(site));
+      assert.equal(site.read(), '# tide\r\n## A\r\n');
+      assert.ok(site.has('CONTRIBUTING.md'));
+    });
+
+    it('reports an error with its place and no stack, and leaves the README', () => {
+      const site = project({ [TEMPLATE]: '\n{%= nope %}', 'README.md': 'old' });
+      const { status, output } = run(site);
+      assert.notEqual(status, 0);
+      assert.match(output, /README\.tmpl\.md:2:1: error: Unknown name "nope"/);
+      assert.doesNotMatch(output, /^\s+at /m);
+      assert.equal(site.read(), 'old');
+    });
+
+    it('keeps a copy of a hand edit', () => {
+      const site = project({ [TEMPLATE]: 'new', 'README.md': 'by hand' });
+      succeeds(run(site));
+      assert.equal(site.read(), 'new');
+      assert.equal(
+        site.read(`node_modules/.cache/readwright/backups/${site.list('node_modules/.cache/readwright/backups')[0]}`),
+        'by hand',
+      );
+    });
+  });
+}
+
+describe('Grunt', () => {
+  it('takes each form of files, joins sources and treats _* as partials', () => {
+    const site = project({ 'a.md': 'A{%= _.include("_p.md") %}', 'b.md': 'B', '_p.md': 'P', 'x/C.tmpl.md': 'C' });
+    const readme = {
+      joined: { src: ['a.md', 'b.md', '_p.md'], dest: 'out/AB.md' },
+      expanded: { files: [{ expand: true, cwd: 'x', src: '*.md', dest: 'out' }] },
+    };
+    succeeds(site.grunt({ readme }, 'readme'));
+    assert.deepEqual([site.read('out/AB.md'), site.read('out/C.md')], ['AP\n\nB', 'C']);
+  });
+
+  it('compares with check: true', () => {
+    const site = project({ [TEMPLATE]: 'new\n', 'README.md': 'old\n' });
+    exitsWith(3, site.grunt({ readme: { options: { check: true } } }, 'readme'), /-old/, /\+new/);
+    assert.equal(site.read(), 'old\n');
+  });
+
+  it('offers the real grunt to templates, and leaves its _ alone', () => {
+    const site = project({ [TEMPLATE]: '{%= grunt.config("port") %} {%= typeof grunt.util._.doc %}' });
+    succeeds(site.grunt({ port: 'Leith' }, 'readme'));
+    assert.equal(site.read(), 'Leith undefined');
+  });
+});
+
+describe('Gulp', () => {
+  it('reads streamed contents and partials, and passes null files on', () => {
+    const site = project({ 'in/A.tmpl.md': '{%= _.include("_p.md") %}', 'in/_p.md': 'P', 'in/folder/x': '' });
+    succeeds(site.gulp("src('in/*', { buffer: false }).pipe(readme()).pipe(dest('out'))"));
+    assert.deepEqual(site.list('out'), ['A.md', 'folder']);
+    assert.equal(site.read('out/A.md'), 'P\n');
+  });
+
+  it("prefers the stream's version of a file, and writes nothing itself", () => {
+    const site = project({ [TEMPLATE]: '{%= _.doc("_p.md") %}', 'docs/_p.md': 'disk' });
+    const change =
+      "new (require('stream').Transform)({ objectMode: true, transform(f, _, done) { if (f.stem === '_p') f.contents = Buffer.from('stream'); done(null, f) } })";
+    succeeds(site.gulp(`src('docs/*').pipe(${change}).pipe(readme()).pipe(dest('out'))`));
+    assert.equal(site.read('out/README.md'), 'stream\n');
+    assert.ok(!site.has('README.md'));
+  });
+});
+
+describe('the command', () => {
+  it('builds named templates, to a named file, and from stdin', () => {
+    const site = project({ 'x/A.tmpl.md': '{%= name %}' });
+    succeeds(site.cli('x/A.tmpl.md'));
+    succeeds(site.cli('build', 'x/A.tmpl.md', '-o', 'y/B.md'));
+    assert.deepEqual([site.read('A.md'), site.read('y/B.md')], ['tide', 'tide']);
+    assert.equal(succeeds(site.pipe('{%= version %}', '-')).stdout, '2.4.0');
+  });
+
+  it('lists documents and inputs as JSON', () => {
+    const site = project({ [TEMPLATE]: '{%= _.doc("a.md") %}', 'docs/a.md': 'a', 'CONTRIBUTING.md': '' });
+    const { documents } = JSON.parse(succeeds(site.cli('--json')).stdout);
+    assert.deepEqual(documents, [
+      { path: 'README.md', text: 'a\n', inputs: [TEMPLATE, 'docs/a.md', 'package.json'], changed: true },
+    ]);
+  });
+
+  it('exits 2 on a wrong call, with the nearest name', () => {
+    exitsWith(2, project().cli('--stric'), /"--strict"/);
+    exitsWith(2, project().cli('chek'), /"check"/);
+  });
+
+  it('passes check when only the date differs, and fails when more does', () => {
+    const site = project({ [TEMPLATE]: '{%= copyright %} v{%= version %} {%= grunt.template.today("fullDate") %}\n' });
+    succeeds(site.cli());
+    site.env.SOURCE_DATE_EPOCH = '2000000000';
+    succeeds(site.cli('check'));
+    exitsWith(1, site.write({ 'README.md': site.read().replace('2.4.0', '2.4.1') }).cli('check'), /README\.md:1/);
+  });
+
+  it('says so when a promise never settles', () => {
+    const config = 'module.exports = { helpers: { hang: () => new Promise(() => {}) } }';
+    exitsWith(1, project({ [TEMPLATE]: '{%= _.hang() %}', 'readwright.config.js': config }).cli(), /never settles/);
+  });
+});
