@@ -13,23 +13,33 @@ export async function readStdin(): Promise<Buffer> {
   return buffer(process.stdin);
 }
 
-export async function buildCommand({ command, operands, flags }: Invocation): Promise<boolean> {
+export async function buildCommand(invocation: Invocation): Promise<boolean> {
+  const result = await runInvocation(invocation);
+  return result.ok;
+}
+
+export function modeOf({ command, operands, flags }: Invocation): Mode {
   const isPiped = operands.includes('-');
   const toStdout = flags.stdout || flags.output === '-' || (isPiped && flags.output === undefined);
   if (isPiped && operands.length > 1) throw new UsageError('"-" cannot be combined with file names.');
   if (flags.output !== undefined && operands.length > 1) throw new UsageError('--output takes one template.');
   if (command === 'check' && toStdout) throw new UsageError('check compares files, so it cannot print to stdout.');
 
-  const mode: Mode = command === 'check' ? 'check' : toStdout ? 'preview' : 'build';
-  const result = await run(mode, operands, flags);
-  reportResult(result, mode, flags);
-  return result.ok;
+  return command === 'check' ? 'check' : toStdout ? 'preview' : 'build';
 }
 
-async function run(mode: Mode, operands: string[], flags: Flags): Promise<Result> {
+/** Does the job and reports its result. */
+export async function runInvocation(invocation: Invocation, extra: Partial<Job> = {}): Promise<Result> {
+  const mode = modeOf(invocation);
+  const result = await run(mode, invocation, extra);
+  reportResult(result, mode, invocation.flags);
+  return result;
+}
+
+async function run(mode: Mode, { operands, flags }: Invocation, extra: Partial<Job>): Promise<Result> {
   const options = optionsFrom(flags);
   const output = flags.output === '-' ? undefined : flags.output;
-  const job: Job = { options, output };
+  const job: Job = { options, output, ...extra };
   if (operands[0] === '-') {
     if (mode === 'preview') return renderText(await readStdin(), '<stdin>', options);
     job.supplied = new Map([['<stdin>', await readStdin()]]);

@@ -3,6 +3,7 @@ export const FLAGS = {
   stdout: { type: 'boolean', description: 'Print the documents and write nothing' },
   cwd: { type: 'string', value: 'DIR', description: 'The project root' },
   config: { type: 'string', value: 'FILE', description: 'Use this configuration file' },
+  watch: { type: 'boolean', short: 'w', description: 'Build again whenever an input changes' },
   strict: { type: 'boolean', description: 'Fail on warnings' },
   force: { type: 'boolean', description: 'Let the starter replace a README that it did not write' },
   json: { type: 'boolean', description: 'Print documents, their inputs and diagnostics as JSON' },

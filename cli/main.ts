@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import fs from 'node:fs';
 import path from 'node:path';
-import { ReadwrightError, didYouMean, toDiagnostic } from '../core/index.ts';
+import { didYouMean } from '../core/index.ts';
 import { type Invocation, UsageError, parseArguments } from './arguments.ts';
 import { buildCommand } from './build.ts';
 import { helpText } from './help.ts';
-import { reportDiagnostic } from './report.ts';
+import { reportFailure } from './report.ts';
 import { log, print } from './terminal.ts';
 
 /** Each resolves to whether its job succeeded. */
@@ -24,18 +24,14 @@ async function main(args: string[]): Promise<number> {
       return 0;
     }
     refuseUnknownCommand(args, invocation);
+    if (flags.watch) return await (await import('./watch.ts')).watch(invocation);
     return (await COMMANDS[command]?.(invocation)) ? 0 : 1;
   } catch (error) {
     if (error instanceof UsageError) {
       log(`error: ${error.message} See "readwright --help".`);
       return 2;
     }
-    const diagnostic = toDiagnostic(error);
-    reportDiagnostic(diagnostic);
-    if (invocation?.flags.json)
-      print(`${JSON.stringify({ ok: false, documents: [], diagnostics: [diagnostic] }, null, 2)}\n`);
-    const cause = error instanceof ReadwrightError ? undefined : error;
-    if (invocation?.flags.verbose && cause instanceof Error) log(cause.stack ?? '');
+    reportFailure(error, invocation?.flags);
     return 1;
   }
 }

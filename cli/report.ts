@@ -1,4 +1,11 @@
-import { type Diagnostic, type Result, formatDiagnostic } from '../core/index.ts';
+import {
+  type Diagnostic,
+  ReadwrightError,
+  type Result,
+  annotationFor,
+  formatDiagnostic,
+  toDiagnostic,
+} from '../core/index.ts';
 import type { Flags } from './flags.ts';
 import { log, paint, print } from './terminal.ts';
 
@@ -6,7 +13,7 @@ export type Mode = 'build' | 'check' | 'preview';
 
 export function reportResult(result: Result, mode: Mode, flags: Flags): void {
   const { ok, documents, diagnostics } = result;
-  for (const diagnostic of diagnostics) reportDiagnostic(diagnostic);
+  for (const diagnostic of diagnostics) reportDiagnostic(diagnostic, flags, mode === 'preview');
   if (flags.json) print(`${JSON.stringify(result, null, 2)}\n`);
   else if (mode === 'preview' && ok) print(documents.map(({ text }) => text).join('\n'));
 
@@ -22,10 +29,21 @@ export function reportResult(result: Result, mode: Mode, flags: Flags): void {
   }
 }
 
-export function reportDiagnostic(diagnostic: Diagnostic): void {
+export function reportDiagnostic(diagnostic: Diagnostic, flags: Flags = {}, stdoutIsTaken = false): void {
   const { severity, code, detail } = diagnostic;
   const coloured =
     code === 'stale' ? detail?.replace(/^[-+].*/gm, (line) => paint(line[0] === '-' ? 'red' : 'green', line)) : detail;
   const label = paint(severity === 'error' ? 'red' : 'yellow', `${severity}:`);
   log(formatDiagnostic({ ...diagnostic, detail: coloured }).replace(`${severity}:`, label));
+  const annotation = annotationFor(diagnostic, flags.cwd);
+  if (annotation && (stdoutIsTaken || flags.json)) log(annotation);
+  else if (annotation) print(`${annotation}\n`);
+}
+
+/** Reports an error that ended the job. */
+export function reportFailure(error: unknown, flags: Flags = {}): void {
+  const diagnostic = toDiagnostic(error);
+  reportDiagnostic(diagnostic, flags, flags.stdout);
+  if (flags.json) print(`${JSON.stringify({ ok: false, documents: [], diagnostics: [diagnostic] }, null, 2)}\n`);
+  if (flags.verbose && error instanceof Error && !(error instanceof ReadwrightError)) log(error.stack ?? '');
 }

@@ -2,8 +2,10 @@
 export type * from './base/contract.ts';
 export { ReadwrightError, fail, formatDiagnostic, messageOf, toDiagnostic } from './base/diagnostics.ts';
 export { didYouMean } from './base/suggest.ts';
+export { annotationFor } from './output/annotations.ts';
 export type { Change } from './output/existing.ts';
 export type { Job, Target } from './pipeline/job.ts';
 export { isPartialName, outputName } from './pipeline/lookup.ts';
+export type { Observation } from './project/files.ts';
 export { renderText } from './pipeline/render-text.ts';
 export { runBuild, runCheck, runPreview } from './pipeline/run-job.ts';

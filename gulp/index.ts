@@ -51,13 +51,15 @@ async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<
   const byOutput = new Map(templates.map((file) => [path.join(root, outputName(file.relative)), file]));
   const job: Job = {
     options: { ...options, cwd: options.cwd === undefined || typeof options.cwd === 'string' ? root : options.cwd },
-    targets: templates.map((file) => ({ sources: [file.path], output: outputName(file.relative) })),
+    targets: templates.map((file) => ({ sources: [file.path], output: outputName(file.relative), blocks: 'itself' })),
     supplied: new Map([...held].map(([file, bytes]) => [file.path, bytes])),
     partials: [...held.keys()].map((file) => file.path).filter(isPartialName),
   };
 
   let outputs: Vinyl[] = [];
   const toVinyl = ({ document, bytes }: Change): Vinyl => {
+    const itself = templates.find((file) => file.path === document.path);
+    if (itself) return Object.assign(itself.clone({ contents: false }), { contents: bytes });
     const file = (byOutput.get(document.path) ?? first).clone({ contents: false });
     file.path = path.join(file.base, document.name);
     file.contents = bytes;

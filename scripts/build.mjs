@@ -9,7 +9,13 @@ import { writeNotices } from './notices.mjs';
 const require = createRequire(import.meta.url);
 process.chdir(path.join(import.meta.dirname, '..'));
 
-const ENTRIES = { index: 'library/index.ts', gulp: 'gulp/index.ts', grunt: 'tasks/index.ts', cli: 'cli/main.ts' };
+const ENTRIES = {
+  index: 'library/index.ts',
+  gulp: 'gulp/index.ts',
+  grunt: 'tasks/index.ts',
+  cli: 'cli/main.ts',
+  'watch-build': 'cli/watch-build.ts',
+};
 const installed = Object.keys(require('../package.json').dependencies);
 const vendored = new Set();
 const bundledModules = new Set();

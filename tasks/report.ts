@@ -1,4 +1,4 @@
-import { type Result, formatDiagnostic, toDiagnostic } from '../core/index.ts';
+import { type Diagnostic, type Result, annotationFor, formatDiagnostic, toDiagnostic } from '../core/index.ts';
 
 /** Grunt's own exit codes. */
 const TASK_FAILURE = 3;
@@ -13,9 +13,14 @@ export function runInTask(grunt: IGrunt, task: grunt.task.ITask, isCheck: boolea
     // `warn` only starts the exit. Finishing the task as well would let the next one begin.
     if (!failure || grunt.option('force')) done();
   };
+  const show = (diagnostic: Diagnostic): void => {
+    const annotation = annotationFor(diagnostic, task.options<{ cwd?: string }>({}).cwd);
+    // Not through Grunt's log, which takes `_` and `*` for styles and drops them.
+    process.stdout.write(`${formatDiagnostic(diagnostic)}\n${annotation ? `${annotation}\n` : ''}`);
+  };
   work().then(
     ({ ok, documents, diagnostics }) => {
-      for (const diagnostic of diagnostics) grunt.log.error(formatDiagnostic(diagnostic));
+      diagnostics.forEach(show);
       if (!ok)
         return finish(
           isCheck ? 'The check failed.' : 'Nothing was written, because "strict" is set and there were warnings.',
@@ -25,8 +30,9 @@ export function runInTask(grunt: IGrunt, task: grunt.task.ITask, isCheck: boolea
     },
     (error: unknown) => {
       const diagnostic = toDiagnostic(error);
+      show(diagnostic);
       if (grunt.option('stack') && error instanceof Error) grunt.log.writeln(error.stack ?? '');
-      finish(formatDiagnostic(diagnostic), TEMPLATE_CODES.has(diagnostic.code) ? TEMPLATE_ERROR : TASK_FAILURE);
+      finish('Nothing was written.', TEMPLATE_CODES.has(diagnostic.code) ? TEMPLATE_ERROR : TASK_FAILURE);
     },
   );
 }

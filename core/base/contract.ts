@@ -109,6 +109,8 @@ export interface Options extends Omit<Plugin, 'name'> {
   html?: string;
   /** The template of that page. */
   layout?: string;
+  /** Globs of link addresses that `check` is not to follow. */
+  ignoreLinks?: string | string[];
   /** Fail on warnings. */
   strict?: boolean;
   /** Let the starter replace a README that it did not write. */

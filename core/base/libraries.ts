@@ -9,6 +9,7 @@ type Functions = Record<string, unknown>;
 export const libraries = {
   dateformat: (): typeof import('dateformat') => require('dateformat'),
   diff: (): typeof import('diff') => require('diff'),
+  ignore: (): typeof import('ignore') => require('ignore'),
   levenshtein: (): typeof import('fastest-levenshtein') => require('fastest-levenshtein'),
   lodash: (): Functions & ((value: unknown) => unknown) => require('lodash'),
   markdownIt: (): { default: new (options: MarkdownItOptions) => MarkdownIt } => require('markdown-it'),

@@ -71,14 +71,17 @@ export class Traced {
     return [...offsets, this.text.length].map((offset) => new Traced(cursor.advance(offset, [])));
   }
 
-  /** The origin of each of these ascending offsets. */
-  origins(offsets: number[]): Origin[] {
+  /** What stands at each of these ascending offsets, with the line that it comes from. */
+  piecesAt(offsets: number[]): Omit<Piece, 'text'>[] {
     const cursor = new Cursor(this.pieces);
     return offsets.map((offset) => {
       cursor.advance(offset);
-      const { file, line } = cursor.origin();
-      return { file, line };
+      return cursor.origin();
     });
+  }
+
+  origins(offsets: number[]): Origin[] {
+    return this.piecesAt(offsets).map(({ file, line }) => ({ file, line }));
   }
 }
 

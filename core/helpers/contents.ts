@@ -1,5 +1,9 @@
+import { libraries } from '../base/libraries.ts';
 import { type ContentsOptions, formatContents } from '../markdown/contents.ts';
-import { headingsOf } from '../markdown/headings.ts';
+import { escapeHtml } from '../markdown/escape.ts';
+import { ENTRY_ATTRIBUTE, headingsOf, plainText } from '../markdown/headings.ts';
+import { oneLine } from '../markdown/inline.ts';
+import { Markdown } from '../markdown/parse.ts';
 import { BOOLEAN, integer, oneOf } from '../project/options.ts';
 import type { Call } from './context.ts';
 
@@ -8,4 +12,18 @@ export function toc(this: Call, options?: unknown): string {
   const settings = this.options<ContentsOptions>(options, rules);
   const draft = this.draft();
   return draft ? this.block(formatContents(headingsOf(draft), settings)) : '';
+}
+
+const createSlugger = (): { slug(text: string): string } => new (libraries.slugger().default)();
+const createIds = (): Map<string, string> => new Map();
+
+export function anchor(this: Call, given: unknown, options?: unknown): string {
+  const { level = '' } = this.options<{ level?: number }>(options, { level: integer(1, 6) });
+  const label = oneLine(this.text(given, 'some text'));
+  const ids = this.store(createIds);
+  // By position, so that a template that is run again does not number its anchors on.
+  const key = `${this.step.key} ${label}`;
+  const id = ids.get(key) ?? this.store(createSlugger).slug(plainText(new Markdown('').inline(label)) || 'anchor');
+  ids.set(key, id);
+  return `<a id="${escapeHtml(id)}" ${ENTRY_ATTRIBUTE}="${level}">${label}</a>`;
 }

@@ -4,6 +4,7 @@ import { didYouMean } from '../base/suggest.ts';
 import { Suspension } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
 import { isRecord, isThenable, kindOf, toText } from '../base/values.ts';
+import { fenceAround } from '../markdown/escape.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Clock } from '../project/clock.ts';
 import type { Files } from '../project/files.ts';
@@ -13,7 +14,7 @@ import type { Project } from '../project/project.ts';
 import { constants } from '../project/variables.ts';
 import { braces } from '../template/braces.ts';
 import { compile } from '../template/compile.ts';
-import { type Site, traceOf } from '../template/frame.ts';
+import { type Shape, type Site, traceOf } from '../template/frame.ts';
 import type { Renderer } from '../template/renderer.ts';
 import type { Step } from '../template/step.ts';
 import type { Syntax } from '../template/syntax.ts';
@@ -121,12 +122,19 @@ export class Call implements HelperContext {
     const request = { template, variables: constants(data), step, site: this.site, shifted: this.site.frame.shifted };
     return this.traced(
       this.guarded(() => this.session.renderer.render(request)),
-      false,
+      'inline',
     );
   }
 
   block(text: string): string {
     return this.traced(this.own(toText(text)));
+  }
+
+  /** Code in a fence that nothing in it can close. */
+  fence(code: Traced | string, language?: string): string {
+    const content = typeof code === 'string' ? this.own(code) : code;
+    const [opening, closing] = fenceAround(content.text, language);
+    return this.traced(Traced.join([this.own(opening), content, this.own(closing)]), 'block');
   }
 
   /** Text that originates from this call's tag. */
@@ -135,8 +143,8 @@ export class Call implements HelperContext {
   }
 
   /** Hands text to the template without losing its origins. */
-  traced(traced: Traced, isBlock = true): string {
-    return this.session.renderer.remember(traced, isBlock);
+  traced(traced: Traced, shape: Shape = 'lines'): string {
+    return this.session.renderer.remember(traced, shape);
   }
 
   /** The document as the round before left it. Asking for it brings another round about. */
@@ -148,6 +156,14 @@ export class Call implements HelperContext {
   /** The result of asynchronous work, for a helper that is itself synchronous. */
   wait<Value>(start: () => Promise<Value>, key: unknown[] = [], barrier = false): Value {
     return this.session.renderer.replay.call(this.step.child('wait'), key, start, barrier) as Value;
+  }
+
+  /** One of our own modules, which is loaded on first use. Nothing later in the document starts meanwhile. */
+  load<Module>(start: () => Promise<Module>): Module {
+    const { stores } = this.session;
+    if (stores.has(start)) return stores.get(start) as Module;
+    const loading = start().then((module) => stores.set(start, module));
+    throw (this.step.suspension = new Suspension(loading, true));
   }
 
   /** Keeps a suspension in force even if the helper catches it. */

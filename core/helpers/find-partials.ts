@@ -2,6 +2,7 @@ import path from 'node:path';
 import { didYouMean } from '../base/suggest.ts';
 import { type Files, toSlashes } from '../project/files.ts';
 import { glob } from '../project/glob.ts';
+import { sectionsIn } from '../project/sections.ts';
 import type { Call } from './context.ts';
 
 /** Partials that grunt-readme itself had dropped by 0.4.5, and what took their place. */
@@ -22,15 +23,17 @@ export function templateFolders(call: Call, subfolder: string): string[] {
 }
 
 /** The matches in the first folder that has any. */
-export function findPartials(call: Call, pattern: string, folders: string[]): string[] {
+export function findPartials(call: Call, pattern: string, folders: string[], reverse = false): string[] {
   const { files, session } = call;
   // A leading slash has always meant the folder itself, so an absolute path comes second.
   const patterns = path.isAbsolute(pattern) ? [`.${pattern}`, pattern] : [pattern];
   for (const base of folders) {
     for (const candidate of patterns) {
       const literal = files.resolve(base, candidate);
-      if (files.kind(literal) === 'file') return [literal];
-      const found = withoutEnclosing(call, glob(files, candidate, base));
+      const kind = files.kind(literal);
+      if (kind === 'file') return [literal];
+      const matches = kind ? sectionsIn(files, literal, reverse) : glob(files, candidate, base);
+      const found = withoutEnclosing(call, reverse && !kind ? matches.toReversed() : matches);
       if (found.length > 0) return found;
     }
   }

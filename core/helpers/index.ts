@@ -1,30 +1,53 @@
 import type { Layer } from '../project/layers.ts';
 import { about, link } from './about.ts';
-import { toc } from './contents.ts';
-import type { BuiltInHelper, Registered } from './context.ts';
+import { code, exists, read } from './code.ts';
+import { anchor, toc } from './contents.ts';
+import type { BuiltInHelper, Call, Registered } from './context.ts';
 import { contributors, copyright, homepage, license, meta, nodei, pkg, shortname, username } from './facts.ts';
-import { jsdocs } from './jsdocs.ts';
 import { badge, contrib, doc, include, resolve } from './partials.ts';
+
+/** A helper whose file is loaded when a template first calls it. */
+function lazy<Name extends string>(
+  load: () => Promise<Record<NoInfer<Name>, BuiltInHelper>>,
+  name: Name,
+): BuiltInHelper {
+  return function (this: Call, ...args: unknown[]) {
+    return this.load(load)[name].apply(this, args);
+  };
+}
+
+const markup = (): Promise<typeof import('./markup.ts')> => import('./markup.ts');
 
 const BUILT_IN: Record<string, BuiltInHelper> = {
   about,
+  anchor,
   badge,
+  code,
   contrib,
   contributors,
   copyright,
+  details: lazy(markup, 'details'),
+  divider: lazy(markup, 'divider'),
   doc,
+  exists,
   homepage,
+  html: lazy(markup, 'html'),
   include,
-  jsdocs,
+  jsdocs: lazy(() => import('./jsdocs.ts'), 'jsdocs'),
+  json: lazy(markup, 'json'),
   license,
   link,
+  macro: lazy(() => import('./macro.ts'), 'macro'),
   meta,
   nodei,
   pkg,
+  read,
   resolve,
   safename: shortname,
   shortname,
+  table: lazy(() => import('./table.ts'), 'table'),
   toc,
+  tree: lazy(() => import('./tree.ts'), 'tree'),
   username,
 };
 

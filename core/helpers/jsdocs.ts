@@ -1,13 +1,13 @@
 import { countLines } from '../base/diagnostics.ts';
 import { fence, pathToUrl } from '../markdown/escape.ts';
 import { homepage } from '../project/computed.ts';
+import { parseSource } from '../source/parse.ts';
 import type { Call } from './context.ts';
 
 /** Each block comment of a source file, with a link to its lines. */
-export async function jsdocs(this: Call, file: string): Promise<string> {
+export function jsdocs(this: Call, file: string): string {
   const source = this.read(file);
   const name = this.files.name(file);
-  const { parseSource } = await import('../source/parse.ts');
   const comments = parseSource(name, source).comments.filter(({ type }) => type === 'Block');
   const base = homepage(this.session.merged).replace(/\/?(?:#.*)?$/, '');
   const entries = comments.map(({ start, end }) => {

@@ -4,17 +4,27 @@ import { libraries } from '../base/libraries.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { Traced } from '../base/traced.ts';
 import { isRecord, toText } from '../base/values.ts';
+import { headingsOf } from '../markdown/headings.ts';
+import { Markdown } from '../markdown/parse.ts';
+import { cutSection, findSection } from '../markdown/section.ts';
+import { shiftEdits } from '../markdown/shift.ts';
 import { isGlob } from '../project/glob.ts';
-import { STRING } from '../project/options.ts';
+import { BOOLEAN, STRING, integer } from '../project/options.ts';
 import { installedPackage, listedPackages, mainFile } from '../project/packages.ts';
 import { constants } from '../project/variables.ts';
 import type { Call } from './context.ts';
 import { describeMiss, findPartials, templateFolders } from './find-partials.ts';
+import { rebaseLinks } from './rebase.ts';
 import { loadTemplate } from './template-files.ts';
 
 interface PartialOptions {
   sep?: string;
+  shift?: number;
+  section?: string;
+  reverse?: boolean;
 }
+
+const RULES = { sep: STRING, shift: integer(-5, 5), section: STRING, reverse: BOOLEAN };
 
 export function doc(this: Call, pattern: unknown, options?: unknown): string {
   return includeFrom(this, this.project.folders.docs, pattern, options);
@@ -33,7 +43,7 @@ export function badge(this: Call, name: unknown): string {
   const folders = templateFolders(this, 'badges');
   const [found] = findPartials(this, file, folders);
   if (!found) fail('missing-file', describeMiss(this.files, file, folders));
-  return this.traced(renderFile(this, found, false), false);
+  return this.traced(renderFile(this, found, false), 'inline');
 }
 
 export function resolve(this: Call, name: unknown): string {
@@ -56,17 +66,47 @@ export function resolve(this: Call, name: unknown): string {
 
 function includeFrom(call: Call, folders: string[], given: unknown, second: unknown): string {
   const pattern = call.text(given, 'a file name or glob');
-  const options = call.options<PartialOptions>(isRecord(second) ? second : { sep: toText(second) }, { sep: STRING });
-  const found = findPartials(call, pattern, folders);
+  const options = call.options<PartialOptions>(isRecord(second) ? second : { sep: toText(second) }, RULES);
+  const found = findPartials(call, pattern, folders, options.reverse);
   if (found.length === 0) {
+    if (options.section !== undefined) fail('missing-file', describeMiss(call.files, pattern, folders));
     call.warn(describeMiss(call.files, pattern, folders), 'missing-include');
     return '';
   }
-  const parts = call.session.renderer.replay.all(found, (file) => renderFile(call, file, shiftsByDefault(call)));
+  const parts = renderParts(call, found, options);
   const sep = options.sep || call.project.options.sep;
   const isDefault = sep === undefined || sep === '\n';
   const joined = Traced.join(parts, call.own(isDefault ? '\n\n' : `${sep}\n`));
   return call.traced(isDefault ? Traced.join([joined, call.own('\n')]) : joined);
+}
+
+function renderParts(call: Call, found: string[], { shift, section }: PartialOptions): Traced[] {
+  const { replay } = call.session.renderer;
+  const byDefault = shiftsByDefault(call);
+  if (shift === undefined && section === undefined)
+    return replay.all(found, (file) => renderFile(call, file, byDefault));
+  const whole = replay.all(found, (file) => renderFile(call, file, false));
+  const parts = section === undefined ? whole : sectionOfEach(call, whole, found, section);
+  return parts.map((part) => {
+    if (shift === 0 || (shift === undefined && !byDefault)) return part;
+    const headings = headingsOf(new Markdown(part.text)).filter(({ form }) => shift !== undefined || form === 'hashes');
+    return part.edit(shiftEdits(part.text, headings, (level) => level + (shift ?? 1)));
+  });
+}
+
+/** Of several files, those without the section are passed over. */
+function sectionOfEach({ files }: Call, parts: Traced[], found: string[], title: string): Traced[] {
+  const titles: string[] = [];
+  const sections = parts.flatMap((part) => {
+    const markdown = new Markdown(part.text);
+    const headings = headingsOf(markdown);
+    for (const { text } of headings) titles.push(text);
+    const heading = findSection(headings, title);
+    return heading ? cutSection(part, markdown, headings, heading) : [];
+  });
+  if (sections.length > 0) return sections;
+  const names = found.map((file) => files.name(file)).join(', ');
+  return fail('missing-section', `There is no heading "${title}" in ${names}.${didYouMean(title, titles)}`);
 }
 
 /** A partial within a partial is shifted as that one was, so nesting does not add up. Code is never shifted. */
@@ -78,12 +118,7 @@ function renderFile(call: Call, file: string, shift: boolean): Traced {
   const keepFrontMatter = call.site.tag?.inCode === true || /^\.(?:ya?ml|hbs|handlebars)$/i.test(path.extname(file));
   const { template, data } = loadTemplate(call.session, file, { shift, keepFrontMatter });
   const step = call.step.child('file');
-  return call.session.renderer.render({
-    template,
-    variables: constants(data),
-    step,
-    site: call.site,
-    path: file,
-    shifted: shift,
-  });
+  const request = { template, variables: constants(data), step, site: call.site, path: file, shifted: shift };
+  const rendered = call.session.renderer.render(request);
+  return keepFrontMatter ? rendered : rebaseLinks(call.session, rendered, file);
 }

@@ -2,6 +2,7 @@ import type { Data } from '../base/contract.ts';
 import { splitFrontMatter } from '../project/front-matter.ts';
 import { braces } from '../template/braces.ts';
 import { type Template, compile } from '../template/compile.ts';
+import { type Syntax, plainText } from '../template/syntax.ts';
 import type { Session } from './context.ts';
 
 export interface LoadedTemplate {
@@ -14,21 +15,19 @@ export interface Reading {
   shift?: boolean;
   /** Leave a leading YAML block in the text: the file is shown as code. */
   keepFrontMatter?: boolean;
-}
-
-export function isMarkdownFile(file: string): boolean {
-  return /\.(?:md|markdown|mdown|mkd|mdx)$/i.test(file);
+  /** In place of the one that the file's name implies. */
+  syntax?: Syntax;
 }
 
 export function templateFromText(
   text: string,
   file: string,
-  { shift = false, keepFrontMatter }: Reading = {},
+  { shift = false, keepFrontMatter, syntax = braces }: Reading = {},
 ): LoadedTemplate {
   const { data, body, firstLine } = keepFrontMatter
     ? { data: {}, body: text, firstLine: 1 }
     : splitFrontMatter(text, file);
-  return { data, template: compile({ file, text: body, firstLine }, braces, shift) };
+  return { data, template: compile({ file, text: body, firstLine }, syntax, shift) };
 }
 
 /** Compiles a file once for all the passes over a document. */
@@ -37,7 +36,9 @@ export function loadTemplate(session: Session, path: string, reading: Reading = 
   const key = JSON.stringify([path, reading]);
   const cached = session.stores.get(key) as { text: string; loaded: LoadedTemplate } | undefined;
   if (cached?.text === text) return cached.loaded;
-  const loaded = templateFromText(text, session.files.name(path), reading);
+  // Another document's output has been rendered once, and what it printed is data.
+  const syntax = session.files.outputs.has(path) ? plainText : reading.syntax;
+  const loaded = templateFromText(text, session.files.name(path), { ...reading, syntax });
   session.stores.set(key, { text, loaded });
   return loaded;
 }

@@ -18,6 +18,7 @@ const FRONT_MATTER = /^---[ \t]*\n(?:#.*\n)*[\w"'$-][^\n:]*:(?:.*\n)*?---[ \t]*(
 /** A document's blocks. Inline content is parsed only where it is asked for, which halves the cost. */
 export class Markdown {
   readonly text: string;
+  readonly mdx: boolean;
   readonly tokens: Token[] = [];
   readonly #env: Env = {};
   readonly #lineStarts: number[] = [0];
@@ -25,6 +26,7 @@ export class Markdown {
   /** `mdx` has neither indented code nor HTML blocks. */
   constructor(text: string, { mdx = false } = {}) {
     this.text = text;
+    this.mdx = mdx;
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.#lineStarts.push(at + 1);
     // Front matter would read as a rule and an underlined heading.
     const body = text.replace(FRONT_MATTER, (block) => block.replace(/[^\n]/g, ' '));

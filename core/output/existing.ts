@@ -3,6 +3,7 @@ import { LIMITS, MEGABYTE } from '../base/limits.ts';
 import { decode, normalizeLineEnds, usualLineEnd } from '../project/encoding.ts';
 import { readBytes, statOf } from '../project/files.ts';
 import type { Rendered } from './rendered.ts';
+import { splice } from './splice.ts';
 
 /** An output as it is on disk now. */
 export interface Existing {
@@ -38,11 +39,17 @@ export function readExisting(path: string, name: string): Existing | undefined {
   return { bytes, text: normalizeLineEnds(text), lineEnd: usualLineEnd(text) };
 }
 
-/** New output is UTF-8 with LF; a file that has CRLF keeps it. */
+/** New output is UTF-8 with LF; a file that has CRLF keeps it, and one that is updated in place its encoding too. */
 export function changeOf(document: Rendered): Change {
-  const existing = readExisting(document.path, document.name);
+  const { inPlace, name } = document;
+  const existing = readExisting(document.path, name);
+  if (inPlace?.isFromDisk && existing?.text !== normalizeLineEnds(inPlace.original.text)) {
+    fail('changed', 'This file was saved during the build, so it is left as it is. Build again.', { file: name });
+  }
   const text = document.traced.text.replaceAll('\r\n', '\n');
-  const bytes = Buffer.from(existing?.lineEnd === '\r\n' ? text.replaceAll('\n', '\r\n') : text);
+  const bytes = inPlace
+    ? splice(inPlace.original, inPlace.edits, name)
+    : Buffer.from(existing?.lineEnd === '\r\n' ? text.replaceAll('\n', '\r\n') : text);
   if (bytes.length > LIMITS.outputBytes) {
     fail('limit', `The output is over the limit of ${LIMITS.outputBytes / MEGABYTE} MB.`, { file: document.name });
   }

@@ -1,5 +1,13 @@
-import type { Traced } from '../base/traced.ts';
+import type { Edit, Traced } from '../base/traced.ts';
+import type { Decoded } from '../project/encoding.ts';
 import type { Files } from '../project/files.ts';
+
+/** A file that is its own output, and the changes to it. Their offsets count each line end as one character. */
+export interface InPlace {
+  original: Decoded;
+  edits: Edit[];
+  isFromDisk: boolean;
+}
 
 /** A finished document that nothing has been done with yet. */
 export interface Rendered {
@@ -8,6 +16,7 @@ export interface Rendered {
   /** From the project root. */
   name: string;
   traced: Traced;
+  inPlace?: InPlace;
   /** Knows what the document was made from. */
   files: Files;
   /** Created once, and never compared. */

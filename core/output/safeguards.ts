@@ -25,9 +25,10 @@ export function refuseStarterOverProse({ document, existing }: Change, force = f
 export async function keepCopy(change: Change): Promise<Diagnostic[]> {
   const { document, existing, differs } = change;
   if (!existing || !differs) return [];
+  const replaced = replacedTexts(change, existing.text).filter((text) => !/^[\s>]*$/.test(text));
+  if (replaced.length === 0) return [];
   const ours = new Set([...readRecord(change), ...digestsOfNewText(change)]);
-  const isLost = (text: string): boolean => text.trim() !== '' && !ours.has(fingerprint(text));
-  if (![existing.text].some(isLost) || (await gitHolds(realPath(document.path)))) return [];
+  if (replaced.every((text) => ours.has(fingerprint(text))) || (await gitHolds(realPath(document.path)))) return [];
 
   const { name, ext } = path.parse(document.path);
   const copy = path.join(
@@ -54,12 +55,20 @@ export function recordAsOurs(change: Change): void {
   });
 }
 
+/** What a formatter may change is left out, so that formatting our text does not make it someone else's. */
 function fingerprint(text: string): string {
-  return digest(text.replaceAll('\r\n', '\n'));
+  return digest(text.replace(/[\s*_\\|:+-]+/g, ''));
+}
+
+function replacedTexts({ document: { inPlace } }: Change, existing: string): string[] {
+  if (!inPlace?.isFromDisk) return inPlace ? [] : [existing];
+  return inPlace.edits.flatMap(({ start, end, text }) =>
+    existing.slice(start, end) === text ? [] : existing.slice(start, end),
+  );
 }
 
 function digestsOfNewText({ document }: Change): string[] {
-  return [document.traced.text].map(fingerprint);
+  return (document.inPlace?.edits ?? [document.traced]).map(({ text }) => fingerprint(text));
 }
 
 function recordPath({ document }: Change): string {

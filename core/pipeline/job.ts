@@ -1,10 +1,16 @@
 import type { Data, Options } from '../base/contract.ts';
+import type { Block } from '../markdown/blocks.ts';
+import type { Markdown } from '../markdown/parse.ts';
+import type { Decoded } from '../project/encoding.ts';
+import type { Observation } from '../project/files.ts';
 
 /** Sources that a caller names. Several are joined. */
 export interface Target {
   sources: string[];
   /** By default `X.tmpl.md` gives `X.md` in the project root. */
   output?: string;
+  /** `itself`: a source with in-place blocks is its own output, whatever `output` says. `never`: markers are text. */
+  blocks?: 'itself' | 'never';
 }
 
 /** What a way in asks of the core. */
@@ -22,15 +28,27 @@ export interface Job {
   partials?: string[];
   /** Add the files that are created only once, such as CONTRIBUTING.md. */
   scaffold?: boolean;
+  /** Build just these documents, by absolute path, and those that they read. */
+  only?: string[];
+  /** Told of each file and folder as the build comes to depend on it. */
+  observer?: (observation: Observation) => void;
   /** The running Grunt, for templates to use. */
   grunt?: { template: object; util: { _: Data } };
+}
+
+/** A hand-kept file, as it was when it was read. */
+export interface BlockFile {
+  original: Decoded;
+  markdown: Markdown;
+  blocks: Block[];
 }
 
 /** One document, before it is rendered. All paths are absolute. */
 export interface Plan {
   path: string;
-  kind: 'template' | 'page' | 'copy';
+  kind: 'template' | 'sections' | 'blocks' | 'page' | 'copy';
   sources: string[];
+  blockFile?: BlockFile;
   /** A template whose front matter lies beneath this one's. */
   inherits?: string;
   /** Created once, and never compared. */

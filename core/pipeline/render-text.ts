@@ -3,12 +3,12 @@ import type { Job } from './job.ts';
 import { runPreview } from './run-job.ts';
 
 /** Renders a template that is no file, as if it were the README's. `name` stands for it in messages. */
-export function renderText(content: Buffer, name: string, options: Options): Promise<Result> {
+export function renderText(content: Buffer, name: string, options: Options, blocks?: 'never'): Promise<Result> {
   const job: Job = {
     options: { ...options, alt: undefined, test: undefined, html: undefined },
     supplied: new Map([[name, content]]),
     // No file has this name either, so the template is free to read README.md.
-    targets: [{ sources: [name], output: `${name} output` }],
+    targets: [{ sources: [name], output: `${name} output`, blocks }],
   };
   return runPreview(job);
 }

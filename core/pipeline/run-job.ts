@@ -18,6 +18,7 @@ export interface Prepared {
 
 export async function openProject(job: Job): Promise<Project> {
   const files = projectFiles(job.options);
+  files.observer = job.observer;
   for (const [file, bytes] of job.supplied ?? []) {
     files.overlay.set(files.resolve(file), () => decode(bytes, files.name(file)).text);
   }
@@ -53,7 +54,8 @@ export async function runCheck(job: Job): Promise<Result> {
     refuseStarterOverProse(change, project.options.force);
     differences.push(await compare(change));
   }
-  const diagnostics = [...warnings, ...differences.flat()];
+  const { findDeadLinks } = await import('../output/dead-links.ts');
+  const diagnostics = [...warnings, ...differences.flat(), ...findDeadLinks(documents, project.options.ignoreLinks)];
   return resultOf(diagnostics.length === 0, documents, (index) => differences[index]?.length !== 0, diagnostics);
 }
 

@@ -17,7 +17,7 @@ interface Task {
 
 /** Renders documents in order, except that one whose output another reads is rendered when that one asks for it. */
 export async function renderAll(project: Project, job: Job, plans: Plan[]): Promise<Rendered[]> {
-  const tasks = plans.map((plan): Task => ({ plan, files: project.files.fork(), needs: new Set() }));
+  const tasks = plans.map((plan): Task => ({ plan, files: project.files.fork(plan.path), needs: new Set() }));
   const start = (task: Task): Promise<Rendered> => (task.started ??= run(task));
   const run = async (task: Task): Promise<Rendered> => {
     // The asker's template is still on the stack.
@@ -47,10 +47,12 @@ export async function renderAll(project: Project, job: Job, plans: Plan[]): Prom
     );
   };
 
-  for (const task of tasks) project.files.overlay.set(task.plan.path, (reader) => outputOf(task, reader));
-  const documents: Rendered[] = [];
-  for (const task of tasks) documents.push(await start(task));
-  return documents;
+  for (const task of tasks) {
+    project.files.overlay.set(task.plan.path, (reader) => outputOf(task, reader));
+    if (task.plan.kind !== 'copy') project.files.outputs.add(task.plan.path);
+  }
+  for (const task of tasks) if (job.only?.includes(task.plan.path) ?? true) await start(task);
+  return Promise.all(tasks.flatMap(({ started }) => started ?? []));
 }
 
 function pathBetween(from: Task, to: Task): Task[] | undefined {

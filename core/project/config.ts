@@ -6,7 +6,14 @@ import type { Files } from './files.ts';
 import { loadModule } from './modules.ts';
 import { OPTION_RULES, checkOptions } from './options.ts';
 
-export const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml'].map((ending) => `readwright.config.${ending}`);
+const ENDINGS = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml'];
+const CONFIG_NAME = new RegExp(`^readwright\\.config\\.(?:${ENDINGS.join('|')})$`, 'i');
+
+/** A folder's configuration files, the one in force first. */
+export function configFiles(files: Files, folder: string): string[] {
+  const present = files.list(folder, CONFIG_NAME).map(({ name }) => files.resolve(folder, name));
+  return ENDINGS.flatMap((ending) => present.filter((file) => file.toLowerCase().endsWith(`.${ending}`)));
+}
 
 export function isModule(file: string): boolean {
   return /\.[cm]?js$/i.test(file);
@@ -24,7 +31,7 @@ export async function loadConfig(
   named: string | undefined,
   warn: (diagnostic: Diagnostic) => void,
 ): Promise<Options> {
-  const found = CONFIG_NAMES.flatMap((name) => files.find('.', name) ?? []);
+  const found = configFiles(files, '.');
   if (manifest.readwright !== undefined) found.push(files.resolve('package.json'));
   const [file, ...others] = named ? [files.resolve(named)] : found;
   if (file === undefined) return {};

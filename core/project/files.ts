@@ -3,6 +3,7 @@ import path from 'node:path';
 import { fail, reasonOf } from '../base/diagnostics.ts';
 import { LIMITS, MEGABYTE } from '../base/limits.ts';
 import { didYouMean } from '../base/suggest.ts';
+import { escapeRegExp } from '../base/values.ts';
 import { type Decoded, decode, normalizeLineEnds } from './encoding.ts';
 
 /** The templates that ship with the package. Every built chunk lies in `dist`, beside that folder. */
@@ -53,26 +54,40 @@ export function readBytes(file: string, name: string, limit: number = LIMITS.fil
   }
 }
 
+/** Something about a path that a build depended on. */
+export interface Observation {
+  path: string;
+  aspect: 'content' | 'kind' | 'entries';
+  /** The entries that mattered, if not all did. */
+  names?: RegExp;
+  /** The document that it mattered to; without one, all of them. */
+  document?: string;
+}
+
 /** The one way that input is read: the disk, under an overlay, with a record of what was used. */
 export class Files {
   readonly root: string;
   /** Files whose text is not the disk's: a stream's version, or a document of this build. */
   readonly overlay: Map<string, (reader: Files) => string>;
+  /** The documents of this build. */
+  readonly outputs: Set<string>;
   /** The files that were read. */
   readonly inputs: Set<string>;
-  /** Every path whose content, presence or listing mattered. */
-  readonly observed: Set<string>;
+  observer: ((observation: Observation) => void) | undefined;
+  readonly #document: string | undefined;
 
-  constructor(root: string, parent?: Files) {
+  constructor(root: string, parent?: Files, document?: string) {
     this.root = root;
     this.overlay = parent?.overlay ?? new Map();
+    this.outputs = parent?.outputs ?? new Set();
     this.inputs = new Set(parent?.inputs);
-    this.observed = new Set(parent?.observed);
+    this.observer = parent?.observer;
+    this.#document = document;
   }
 
-  /** A view with a record of its own, which starts as a copy of this one's. */
-  fork(): Files {
-    return new Files(this.root, this);
+  /** One document's view, with a record of its own that starts as a copy of this one's. */
+  fork(document: string): Files {
+    return new Files(this.root, this, document);
   }
 
   resolve(...parts: string[]): string {
@@ -90,25 +105,28 @@ export class Files {
 
   kind(file: string): FileKind | undefined {
     const absolute = this.resolve(file);
-    this.observed.add(absolute);
+    this.#observe(absolute, 'kind');
     if (this.overlay.has(absolute)) return 'file';
     const stats = statOf(absolute);
     if (stats) return stats.isDirectory() ? 'folder' : 'file';
     return this.#overlaid(absolute).length > 0 ? 'folder' : undefined;
   }
 
-  /** Sorted by character code. A folder that is not there has no entries. */
-  list(folder: string): Entry[] {
+  /** The entries whose names match, sorted by character code. A folder that is not there has none. */
+  list(folder: string, names?: RegExp): Entry[] {
     const absolute = this.resolve(folder);
-    this.observed.add(absolute);
-    const entries = [...this.#overlaid(absolute), ...this.#onDisk(absolute)];
+    this.#observe(absolute, 'entries', names);
+    const entries = [...this.#overlaid(absolute), ...this.#onDisk(absolute)].filter(
+      ({ name }) => names?.test(name) ?? true,
+    );
     const byName = new Map(entries.map((entry) => [entry.name, entry]));
     return [...byName.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   /** The first of these files that the folder has, in any letter case. */
   find(folder: string, ...names: string[]): string | undefined {
-    const present = this.list(folder).flatMap(({ name, kind }) => (kind === 'file' ? name : []));
+    const pattern = new RegExp(`^(?:${names.map(escapeRegExp).join('|')})$`, 'i');
+    const present = this.list(folder, pattern).flatMap(({ name, kind }) => (kind === 'file' ? name : []));
     for (const wanted of names) {
       const found = present.includes(wanted)
         ? wanted
@@ -138,13 +156,17 @@ export class Files {
   use(file: string): void {
     const absolute = this.resolve(file);
     this.inputs.add(absolute);
-    this.observed.add(absolute);
+    this.#observe(absolute, 'content');
   }
 
   /** Offers the nearest name in the folder where a file was expected. */
   suggest(file: string): string {
     const neighbours = this.list(path.dirname(this.resolve(file))).map((entry) => entry.name);
     return didYouMean(path.basename(file), neighbours);
+  }
+
+  #observe(file: string, aspect: Observation['aspect'], names?: RegExp): void {
+    this.observer?.({ path: file, aspect, names, document: this.#document });
   }
 
   #overlaid(folder: string): Entry[] {

@@ -34,7 +34,8 @@ export function glob(files: Files, pattern: string, base = files.root, kind: Fil
         else if (rest.length === 0) walk(path.join(at, entry.name), []);
       }
     } else {
-      for (const { name } of files.list(at)) if (segment.test(name)) walk(path.join(at, name), rest);
+      const entries = files.list(at, segment instanceof RegExp ? segment : undefined);
+      for (const { name } of entries) if (segment.test(name)) walk(path.join(at, name), rest);
     }
   };
   const { root } = path.parse(pattern);
@@ -51,4 +52,10 @@ export function globAll(files: Files, patterns: string[], base = files.root, kin
     else for (const file of glob(files, pattern, base, kind)) found.add(file);
   }
   return [...found];
+}
+
+/** The folders with which a pattern opens, before its first wildcard. */
+export function globBase(pattern: string): string {
+  const segments = toSlashes(pattern).split('/');
+  return segments.slice(0, segments.findIndex(isGlob)).join('/');
 }

@@ -78,6 +78,7 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
   boilerplate: orOff(STRING),
   html: orOff(STRING),
   layout: orOff(STRING),
+  ignoreLinks: STRINGS,
   strict: BOOLEAN,
   force: BOOLEAN,
 };

@@ -4,7 +4,7 @@ import { fail } from '../base/diagnostics.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { isRecord, toText } from '../base/values.ts';
 import { readMapping } from './data-file.ts';
-import { type Files, realPath } from './files.ts';
+import { type Files, realPath, statOf } from './files.ts';
 
 const DEPENDENCY_FIELDS = ['devDependencies', 'dependencies', 'optionalDependencies', 'peerDependencies'];
 const MAIN_ENDINGS = ['', '.js', '.json', '.md', '/index.js', '/index.json'];
@@ -60,4 +60,16 @@ export function mainFile(files: Files, folder: string): string {
   const candidates = named.flatMap((file) => MAIN_ENDINGS.map((ending) => path.join(folder, file + ending)));
   const message = `The package ${toText(manifest.name)} has no main file: ${named[0]} is not there.`;
   return candidates.find((file) => files.kind(file) === 'file') ?? fail('missing-file', message);
+}
+
+/** The folder and those above it, as far as the top of its git repository. Outside a repository, the folder alone. */
+export function foldersInRepository(folder: string): string[] {
+  const above = ancestors(folder);
+  return above.slice(
+    0,
+    Math.max(
+      0,
+      above.findIndex((each) => statOf(path.join(each, '.git'))),
+    ) + 1,
+  );
 }

@@ -12,7 +12,7 @@ export type UsualFile = keyof typeof USUAL_FILES;
 export function findUsualFile(files: Files, kind: UsualFile): string | undefined {
   const { name, folders } = USUAL_FILES[kind];
   for (const folder of folders) {
-    const found = files.list(folder).find((entry) => entry.kind === 'file' && name.test(entry.name));
+    const found = files.list(folder, name).find((entry) => entry.kind === 'file');
     if (found) return files.resolve(folder, found.name);
   }
   return undefined;

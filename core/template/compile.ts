@@ -8,7 +8,6 @@ import { type Source, type Syntax, type Tag, maskTags } from './syntax.ts';
 
 export interface PlacedTag extends Tag {
   place: Required<Place>;
-  /** It stands in a code block, so what it includes is code. */
   inCode: boolean;
 }
 
@@ -24,7 +23,7 @@ export interface Template {
 export function compile(source: Source, syntax: Syntax, shift: boolean): Template {
   const allTags = syntax.tags(source);
   const masked = maskTags(source.text, allTags);
-  const code = shift || allTags.length > 0 ? codeRanges(masked) : [];
+  const code = shift || allTags.some((tag) => tag.inCode === undefined) ? codeRanges(masked) : [];
   const escapes = syntax.escapes(masked).toSorted((a, b) => a.start - b.start);
   const edits = [...escapes, ...(shift ? sourceShiftEdits(masked, code) : [])].toSorted((a, b) => a.start - b.start);
 
@@ -33,7 +32,11 @@ export function compile(source: Source, syntax: Syntax, shift: boolean): Templat
   const kept = allTags.filter((tag) => tag.kind === 'code' || !inComment(tag.start));
   const inCode = rangeTest(code);
   const placeOf = placeFinder(source);
-  const tags = kept.map((tag) => ({ ...tag, place: placeOf(tag.start), inCode: inCode(tag.start) }));
+  const tags = kept.map((tag) => ({
+    ...tag,
+    place: placeOf(tag.at ?? tag.start),
+    inCode: tag.inCode ?? inCode(tag.start),
+  }));
   return {
     source,
     syntax,

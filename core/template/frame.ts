@@ -2,11 +2,14 @@ import type { Data, Place } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
 import { LIMITS, MEGABYTE } from '../base/limits.ts';
 import { type Piece, Traced } from '../base/traced.ts';
-import { containerPrefix } from '../markdown/container.ts';
+import { containerPrefix, continuation, indentEdits } from '../markdown/container.ts';
 import type { PlacedTag, Template } from './compile.ts';
 
 /** No list nests so deeply that its markers run past this. */
 const LONGEST_PREFIX = 200;
+
+/** `lines` are indented to stay in a list item or quote. A `block`, such as a fence, also shares no line with other text. */
+export type Shape = 'inline' | 'lines' | 'block';
 
 /** One template while it is being rendered. */
 export class Frame {
@@ -24,6 +27,8 @@ export class Frame {
   hasGaps = false;
   #length = 0;
   #line = '';
+  /** The block that was written last, while nothing has followed it. */
+  #block: { prefix: string; isFence: boolean } | undefined;
 
   constructor(parts: Pick<Frame, 'template' | 'scope' | 'path' | 'shifted' | 'site'>) {
     this.template = parts.template;
@@ -37,7 +42,20 @@ export class Frame {
     return this.tag?.place ?? { file: this.template.source.file, line: this.template.source.firstLine };
   }
 
-  write({ pieces, text }: Traced): void {
+  writeValue(value: Traced, shape: Shape): void {
+    const isBlock = shape === 'block' && !this.tag?.inCode && value.text !== '';
+    const markers = containerPrefix(this.#line);
+    const startsLine = markers === this.#line;
+    const prefix = isBlock || (shape !== 'inline' && startsLine) ? continuation(markers) : '';
+    const edits = indentEdits(value.text, prefix);
+    if (isBlock && !startsLine && !this.#block)
+      edits.push({ start: 0, end: 0, text: `\n${prefix.trimEnd()}\n${prefix}` });
+    this.write(value.edit(edits));
+    if (isBlock) this.#block = { prefix, isFence: value.text.endsWith('```') };
+  }
+
+  write(traced: Traced): void {
+    const { pieces, text } = this.#setApart(traced);
     this.#length += text.length;
     if (this.#length > LIMITS.outputBytes)
       fail('limit', `The output is over the limit of ${LIMITS.outputBytes / MEGABYTE} MB.`);
@@ -47,9 +65,18 @@ export class Frame {
     this.#line = line.slice(0, LONGEST_PREFIX);
   }
 
-  /** What has been written of the current line, if that is nothing but indent and list or quote markers. */
-  get openContainer(): string {
-    return containerPrefix(this.#line) === this.#line ? this.#line : '';
+  /** Text on a fence's last line would keep it open, and a table or HTML takes in the line below it too. */
+  #setApart(next: Traced): Traced {
+    const block = this.#block;
+    if (!block || /^[ \t]*$/.test(next.text)) return next;
+    this.#block = undefined;
+    const blankLine = `\n${block.prefix.trimEnd()}`;
+    const [line = '', below = ''] = next.text.split('\n', 2);
+    if (line.trim() !== '')
+      return next.edit([{ start: 0, end: line.search(/\S/), text: `${blankLine}\n${block.prefix}` }]);
+    const markers = containerPrefix(below);
+    const isTakenIn = !block.isFence && markers === block.prefix && below !== markers;
+    return isTakenIn ? next.edit([{ start: line.length, end: line.length, text: blankLine }]) : next;
   }
 
   /** This frame and those that included it, outermost first. */

@@ -80,7 +80,7 @@ function placeOfLine(generated: string, line: number, source: Source, tags: Tag[
   const codeLines = tag.code.trimEnd().split('\n');
   const within = Math.min(lines.length - 1 - marked, codeLines.length - 1);
   const lineOffset = tag.codeStart + codeLines.slice(0, within).join('\n').length + 1;
-  const offset = within === 0 ? tag.start : lineOffset + Math.max(0, codeLines[within]?.search(/\S/) ?? 0);
+  const offset = within === 0 ? (tag.at ?? tag.start) : lineOffset + Math.max(0, codeLines[within]?.search(/\S/) ?? 0);
   return placeAt(source.file, source.text, offset, source.firstLine);
 }
 
@@ -97,7 +97,7 @@ function syntaxErrorOf(code: string): Error | undefined {
 function reportSyntaxError(error: unknown, source: Source, tags: Tag[]): never {
   const report = (message: string, place: Place | undefined): never =>
     fail('syntax', message, place ?? { file: source.file, line: source.firstLine }, error);
-  const placeOfTag = (tag: Tag): Place => placeAt(source.file, source.text, tag.start, source.firstLine);
+  const placeOfTag = (tag: Tag): Place => placeAt(source.file, source.text, tag.at ?? tag.start, source.firstLine);
 
   for (const tag of tags.filter(({ kind }) => kind !== 'code')) {
     if (tag.code.trim() === '') report('This tag is empty.', placeOfTag(tag));

@@ -5,11 +5,10 @@ import { didYouMean } from '../base/suggest.ts';
 import { Suspension } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
 import { toText } from '../base/values.ts';
-import { continuation, indentEdits } from '../markdown/container.ts';
 import { escapeHtml } from '../markdown/escape.ts';
 import type { Variables } from '../project/variables.ts';
 import type { PlacedTag, Template } from './compile.ts';
-import { Frame, type Site } from './frame.ts';
+import { Frame, type Shape, type Site } from './frame.ts';
 import type { Sink } from './program.ts';
 import { Replay } from './replay.ts';
 import { createScope, namesIn } from './scope.ts';
@@ -28,7 +27,7 @@ export interface RenderRequest {
 
 interface Known {
   traced: Traced;
-  isBlock: boolean;
+  shape: Shape;
 }
 
 /** Runs the compiled templates of one document. */
@@ -50,8 +49,8 @@ export class Renderer {
     return { site: { frame, tag: frame.tag, place: frame.place }, step };
   }
 
-  remember(traced: Traced, isBlock: boolean): string {
-    this.#latest = { traced, isBlock };
+  remember(traced: Traced, shape: Shape): string {
+    this.#latest = { traced, shape };
     this.#known.set(traced.text, this.#latest);
     return traced.text;
   }
@@ -121,13 +120,13 @@ export class Renderer {
     const { syntax } = frame.template;
     const text = syntax.toText?.(value) ?? toText(value);
     const known = this.#recognize(text);
-    let traced = known?.traced ?? Traced.value(text, { file: frame.place.file, line: frame.place.line ?? 1 });
-    if (syntax.present && frame.tag) traced = syntax.present(traced, frame.tag);
-    else if (known?.isBlock) traced = traced.edit(indentEdits(text, continuation(frame.openContainer)));
+    const origin = { file: frame.place.file, line: frame.place.line ?? 1 };
+    let traced = known?.traced ?? Traced.value(text, origin);
     // A partial's pieces already say which of them come from the draft.
     const isMarked = traced.pieces.some((piece) => piece.fromDraft || piece.kind === 'copied');
+    if (syntax.present && frame.tag) traced = syntax.present(traced, frame.tag, origin);
     if (step.usesDraft && !isMarked) traced = new Traced(traced.pieces.map((piece) => ({ ...piece, fromDraft: true })));
-    frame.write(traced);
+    frame.writeValue(traced, (!syntax.present && known?.shape) || 'inline');
   }
 
   /** Finds a helper's result again, also after `trim` or `slice`. */
@@ -135,7 +134,8 @@ export class Renderer {
     const exact = this.#known.get(text);
     if (exact || !this.#latest || text === '') return exact;
     const at = this.#latest.traced.text.indexOf(text);
-    return at < 0 ? undefined : { ...this.#latest, traced: this.#latest.traced.slice(at, at + text.length) };
+    const shape = this.#latest.shape === 'inline' ? 'inline' : 'lines';
+    return at < 0 ? undefined : { shape, traced: this.#latest.traced.slice(at, at + text.length) };
   }
 
   #explain(error: unknown, scope: Data): unknown {

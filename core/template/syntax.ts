@@ -1,4 +1,4 @@
-import type { Edit, Traced } from '../base/traced.ts';
+import type { Edit, Origin, Traced } from '../base/traced.ts';
 
 /** Template text and where it stands. */
 export interface Source {
@@ -15,6 +15,10 @@ export interface Tag {
   code: string;
   /** Where `code` starts in the source. */
   codeStart: number;
+  /** Where messages point, if not to `start`. */
+  at?: number;
+  /** It stands in a code block, so what it includes is code. Worked out from the source if the syntax does not say. */
+  inCode?: boolean;
 }
 
 /** A way of writing templates. All of them compile to the same thing and reach the same helpers. */
@@ -25,8 +29,10 @@ export interface Syntax {
   /** How a value prints, if not by lodash's rule. */
   toText?(value: unknown): string;
   /** Lays a printed value out for its place. */
-  present?(value: Traced, tag: Tag): Traced;
+  present?(value: Traced, tag: Tag, origin: Origin): Traced;
 }
+
+export const plainText: Syntax = { tags: () => [], escapes: () => [] };
 
 export const PRINT_MASK = '\u0001';
 export const CODE_MASK = '\u0002';

@@ -1,0 +1,57 @@
+/** Files shown as they are. */
+import { fail } from '../base/diagnostics.ts';
+import { Traced } from '../base/traced.ts';
+import { type Rule, STRING } from '../project/options.ts';
+import { type Line, dedent, linesOf, selectLines, selectRegion, traceLines } from '../source/excerpt.ts';
+import { languageOf } from '../source/language.ts';
+import type { Call } from './context.ts';
+import { REPLACEMENTS, type Replacements, applyReplacements } from './replacements.ts';
+
+export interface CodeOptions {
+  lines?: string | number;
+  region?: string;
+  lang?: string;
+  replace?: Replacements;
+}
+
+export const CODE_RULES: Record<keyof CodeOptions, Rule> = {
+  lines: { expected: 'a range such as "2-5"', accepts: (value) => /^(?:string|number)$/.test(typeof value) },
+  region: STRING,
+  lang: STRING,
+  replace: REPLACEMENTS,
+};
+
+export function read(this: Call, file: string): string {
+  return this.traced(Traced.copied(this.read(file), this.files.name(file)));
+}
+
+export function exists(this: Call, file: unknown): boolean {
+  return this.files.kind(this.text(file, 'a path')) !== undefined;
+}
+
+export function code(this: Call, file: string, given?: unknown): string {
+  const options = this.options<CodeOptions>(given, CODE_RULES);
+  const source = readSource(this, file);
+  return showLines(this, file, chooseLines(this, file, source, options), options);
+}
+
+export function readSource(call: Call, file: string): string {
+  const source = call.read(file);
+  return source.includes('\0') ? fail('binary', `${call.files.name(file)} is not a text file.`) : source;
+}
+
+/** With a region, `lines` counts within it. */
+export function chooseLines(call: Call, file: string, source: string, { region, lines }: CodeOptions): Line[] {
+  const name = call.files.name(file);
+  const chosen = region === undefined ? linesOf(source) : selectRegion(linesOf(source), region, name);
+  const where = region === undefined ? name : `"${region}" in ${name}`;
+  return lines === undefined ? chosen : selectLines(chosen, String(lines), where);
+}
+
+export function showLines(call: Call, file: string, lines: Line[], { lang, replace }: CodeOptions): string {
+  const name = call.files.name(file);
+  const traced = traceLines(dedent(lines), name);
+  const replaced = applyReplacements(traced.text, replace);
+  const shown = replaced === traced.text ? traced : Traced.copied(replaced, name, lines[0]?.number);
+  return call.fence(shown, lang ?? languageOf(name, traced.text));
+}

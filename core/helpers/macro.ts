@@ -1,0 +1,39 @@
+import { fail } from '../base/diagnostics.ts';
+import { isRecord, kindOf, toText } from '../base/values.ts';
+import type { Call } from './context.ts';
+
+const createDefinitions = (): Map<string, string> => new Map();
+
+/** Defines `_.name(…)` for the rest of the document. */
+export function macro(this: Call, given: unknown, template: unknown): string {
+  const name = this.text(given, 'a name');
+  if (typeof template !== 'string' && typeof template !== 'function') {
+    fail('bad-argument', `_.macro needs text or a function after the name, but got ${kindOf(template)}.`);
+  }
+  const { helpers } = this.session;
+  const definitions = this.store(createDefinitions);
+  // A template is run more than once, so the same definition may well come again.
+  if (helpers.has(name) && definitions.get(name) !== String(template))
+    fail('bad-argument', `_.${name} exists already.`);
+  definitions.set(name, String(template));
+  helpers.set(name, {
+    name,
+    owner: {},
+    helper(...args: unknown[]) {
+      return this.block(typeof template === 'string' ? fill(name, template, args) : toText(template(...args)));
+    },
+  });
+  return '';
+}
+
+/** `$1` is the first argument, `$name` a key of it if it is an object, and `$$` a dollar sign. */
+function fill(name: string, template: string, args: unknown[]): string {
+  const named = isRecord(args[0]) ? args[0] : {};
+  return template.replace(/\$(?:\$|([1-9]\d*)|([a-z_]\w*))/gi, (found, position?: string, key?: string) => {
+    if (key) return Object.hasOwn(named, key) ? toText(named[key]) : found;
+    if (!position) return '$';
+    if (Number(position) > args.length)
+      fail('bad-argument', `_.${name} uses ${found}, but got ${args.length} arguments.`);
+    return toText(args[Number(position) - 1]);
+  });
+}

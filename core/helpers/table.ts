@@ -1,0 +1,76 @@
+import type { Data } from '../base/contract.ts';
+import { fail } from '../base/diagnostics.ts';
+import { didYouMean } from '../base/suggest.ts';
+import { isPlainObject, isRecord, kindOf, toText } from '../base/values.ts';
+import { type Alignment, formatTable } from '../markdown/table.ts';
+import { readDataFile } from '../project/data-file.ts';
+import { oneOf } from '../project/options.ts';
+import type { Call } from './context.ts';
+
+interface TableOptions {
+  /** For all columns, for each in turn, or by key. */
+  align?: Alignment | (Alignment | undefined)[] | Record<string, Alignment>;
+  /** The keys to show, or each key with its title. For rows that are lists, the header. */
+  columns?: string[] | Record<string, string>;
+}
+
+const valuesOf = (value: unknown): unknown[] => (typeof value === 'object' && value ? Object.values(value) : [value]);
+
+const RULES = {
+  align: {
+    expected: 'left, center or right, or a list or object of these',
+    accepts: (value: unknown) =>
+      valuesOf(value).every((item) => !item || oneOf('left', 'center', 'right').accepts(item)),
+  },
+  columns: {
+    expected: 'a list of keys, or an object of keys and their titles',
+    accepts: (value: unknown) => typeof value === 'object' && valuesOf(value).every((item) => typeof item === 'string'),
+  },
+};
+
+export function table(this: Call, source: unknown, given?: unknown): string {
+  const { align, columns } = this.options<TableOptions>(given, RULES);
+  const rows = rowsOf(typeof source === 'string' ? (readDataFile(this.files, source) ?? []) : source);
+  const titles = columns && Object.values(columns);
+  let keys: string[];
+  let cells: unknown[][];
+  if (rows.every(isRecord)) {
+    const present = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+    keys = Array.isArray(columns) ? columns : columns ? Object.keys(columns) : present;
+    for (const key of keys.filter((each) => rows.length > 0 && !present.includes(each))) {
+      this.warn(`_.table: no row has "${key}".${didYouMean(key, present)}`);
+    }
+    cells = [titles ?? keys, ...rows.map((row) => keys.map((key) => (Object.hasOwn(row, key) ? row[key] : '')))];
+  } else {
+    if (rows.some(isRecord)) fail('bad-argument', '_.table needs rows that are all lists or all objects.');
+    cells = [...(titles ? [titles] : []), ...rows.map((row): unknown[] => (Array.isArray(row) ? row : [row]))];
+    keys = (cells[0] ?? []).map(toText);
+  }
+  if (keys.length === 0) return '';
+  const alignments = Array.isArray(align)
+    ? align.map((each) => each || undefined)
+    : keys.map((key) => (isRecord(align) ? align[key] : align));
+  return this.traced(
+    this.own(
+      formatTable(
+        cells.map((row) => row.map(cellText)),
+        alignments,
+      ),
+    ),
+    'block',
+  );
+}
+
+/** A mapping gives a row for each of its names. */
+function rowsOf(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value;
+  if (!isPlainObject(value)) fail('bad-argument', `_.table needs a list of rows or a path, but got ${kindOf(value)}.`);
+  return Object.entries(value).map(([name, item]): Data =>
+    isPlainObject(item) ? { name, ...item } : { name, value: item },
+  );
+}
+
+function cellText(value: unknown): string {
+  if (Array.isArray(value)) return value.map(cellText).join(', ');
+  return isPlainObject(value) ? JSON.stringify(value) : toText(value);
+}

@@ -1,0 +1,42 @@
+/** Living beside Prettier, which restyles Markdown and reformats the code in its fences. */
+import type { Env } from 'markdown-it';
+import { libraries } from '../base/libraries.ts';
+import type { Edit } from '../base/traced.ts';
+import { containerPrefix, continuation } from './container.ts';
+import { Markdown } from './parse.ts';
+
+export const GUARD = /^[ \t>]*(?:<!-- prettier-ignore -->|\{\/\* prettier-ignore \*\/\})\n/m;
+
+const FORMATTED =
+  /^(?:[cm]?[jt]sx?|javascript|typescript|flow|json[c5]?|[sp]?css|less|ya?ml|html|vue|md|mdx|markdown|graphql|gql|hbs|handlebars)\b/i;
+
+/** What the Markdown says, whatever its bullets, emphasis marks, padding and line breaks. */
+export function meaningOf(text: string): string {
+  const env: Env = {};
+  const html = new (libraries.markdownIt().default)({ html: true }).render(
+    text.replace(new RegExp(GUARD, 'gm'), ''),
+    env,
+  );
+  const parts = html.split(/(<code[\s>][^]*?(?:<\/code>|$)|<pre[\s>][^]*?(?:<\/pre>|$))/);
+  const shown = parts.map((part, index) => (index % 2 ? part : part.replace(/\s+/g, ' '))).join('');
+  return shown.trim() + JSON.stringify(env.references ?? {});
+}
+
+/** Whether two meanings differ by no more than a code formatter changes. */
+export function differsInCodeStyle(a: string, b: string): boolean {
+  const bare = (meaning: string): string => meaning.replace(/&quot;|[\s;,'()]/g, '').toLowerCase();
+  return a.includes('<pre><code class') && bare(a) === bare(b);
+}
+
+/** Asks Prettier to leave alone each fence that it would reformat. */
+export function guardEdits(text: string, mdx: boolean): Edit[] {
+  const markdown = new Markdown(text, { mdx });
+  const comment = mdx ? '{/* prettier-ignore */}' : '<!-- prettier-ignore -->';
+  return markdown.tokens
+    .filter(({ type, info }) => type === 'fence' && FORMATTED.test(info.trim()))
+    .map((token) => {
+      const [start, end] = markdown.rangeOf(token);
+      const prefix = containerPrefix(text.slice(start, end));
+      return { start: start + prefix.length, end: start + prefix.length, text: `${comment}\n${continuation(prefix)}` };
+    });
+}

@@ -1,0 +1,77 @@
+/** Renders a hand-kept file, in which only the bodies of blocks change. */
+import { fail, placeAt } from '../base/diagnostics.ts';
+import type { Edit, Traced } from '../base/traced.ts';
+import { once } from '../base/values.ts';
+import type { Session } from '../helpers/context.ts';
+import { type Block, markerOffsets } from '../markdown/blocks.ts';
+import { Markdown } from '../markdown/parse.ts';
+import { splitFrontMatter } from '../project/front-matter.ts';
+import { usesPrettier } from '../project/prettier.ts';
+import { mergedData } from '../project/variables.ts';
+import { compile } from '../template/compile.ts';
+import { inPlaceSyntax } from '../template/in-place.ts';
+import type { Step } from '../template/step.ts';
+import type { BlockFile, Job } from './job.ts';
+import { renderInRounds } from './rounds.ts';
+import { documentVariables } from './session.ts';
+
+/** What could open a heading, or give one's links a meaning. */
+const HEADING_SIGN = /(?:^|[\s>])#{1,6}(?:\s|$)|[=-][ \t]*$|<h[1-6]|data-toc|\]:/im;
+/** What could hide a marker, or be one. */
+const MARKER_HAZARD = /[`\\<]|~~~|\{\/\*/;
+
+export interface RenderedBlocks {
+  traced: Traced;
+  /** Each block's range in the source, with its new body. */
+  edits: Edit[];
+}
+
+export async function renderBlocks(
+  session: Session,
+  job: Job,
+  path: string,
+  source: BlockFile,
+): Promise<RenderedBlocks> {
+  const { files, project, renderer } = session;
+  const { markdown, blocks } = source;
+  const file = files.name(path);
+  files.use(path);
+  const { data } = splitFrontMatter(markdown.text, file);
+  session.merged = mergedData(project, data);
+  const syntax = inPlaceSyntax(
+    markdown,
+    blocks,
+    once(() => usesPrettier(files)),
+  );
+  const template = compile({ file, text: markdown.text, firstLine: 1 }, syntax, false);
+  const render = (root: Step): Traced =>
+    renderer.render({ template, variables: documentVariables(session, job, data), step: root.child('source'), path });
+
+  const oldBody = ({ start, end }: Block): string => markdown.text.slice(start, end);
+  const changed = (): [Block, string][] => [...syntax.bodies].filter(([block, body]) => body !== oldBody(block));
+  const keepsHeadings = (): boolean =>
+    changed().every(([block, body]) => block.layout === 'lines' && !HEADING_SIGN.test(`${oldBody(block)}\n${body}`));
+  // The file has been parsed already, and is its own draft unless a block changes its headings.
+  session.draft = markdown;
+  const traced = await renderInRounds(session, render, {
+    draftHolds: () => session.draft === markdown && keepsHeadings(),
+  });
+
+  const edits = blocks.map((block) => ({ start: block.start, end: block.end, text: syntax.bodies.get(block) ?? '' }));
+  const isRisky = changed().some(([block, body]) => block.layout !== 'lines' || MARKER_HAZARD.test(body));
+  if (isRisky) verifyMarkers(source, edits, traced.text, file);
+  return { traced, edits };
+}
+
+/** The next build must find the same blocks, or it would take the user's words for part of one. */
+function verifyMarkers({ markdown, blocks }: BlockFile, edits: Edit[], text: string, file: string): void {
+  const found = markerOffsets(new Markdown(text, { mdx: markdown.mdx }));
+  let growth = 0;
+  for (const [index, { at, start, end }] of blocks.entries()) {
+    growth += (edits[index]?.text.length ?? 0) - (end - start);
+    if (found[index * 2 + 1] === end + growth) continue;
+    const message =
+      "This block's value would hide its end marker: it holds a marker, or leaves a fence or comment open.";
+    fail('marker', message, placeAt(file, markdown.text, at));
+  }
+}

@@ -1,0 +1,103 @@
+/** Parts of a source file, chosen by line or by marker comments. */
+import { fail } from '../base/diagnostics.ts';
+import { didYouMean } from '../base/suggest.ts';
+import { Traced } from '../base/traced.ts';
+
+export interface Line {
+  /** Without its line end. */
+  text: string;
+  /** Counted from 1. */
+  number: number;
+}
+
+/** A marker's word follows a comment's opener, or stands alone with its `#` as in C#. */
+const REGION =
+  /^\s*(?:(?:\/\/+|\{?\/\*+|<!--|--|;+|%+|'|"|\(\*|\{-|::|@?rem\b|#pragma\b|\{#|<#|\.\.)\s*#?|#+\s*#?)\s?(end\s?)?region(?:[\s:]+(.*))?$/i;
+const COMMENT_END = /(?:\*\/\}?|-->|\*\)|-\}|#\}|#>)$/;
+
+export function linesOf(text: string): Line[] {
+  const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
+  return lines.map((line, index) => ({ text: line, number: index + 1 }));
+}
+
+/** `2-5`, `3`, `7-` or several of these with commas. `where` names the lines in messages. */
+export function selectLines(lines: Line[], ranges: string, where: string): Line[] {
+  return ranges.split(',').flatMap((range) => {
+    const [, from, dash, to] = /^L?(\d+)(?:(-)(?:L?(\d+))?)?$/i.exec(range.replace(/\s/g, '')) ?? [];
+    const first = Number(from);
+    const last = to ? Number(to) : dash ? Math.max(first, lines.length) : first;
+    if (!(first >= 1 && last >= first)) fail('bad-range', `"${range}" is not a range of lines, such as "2-5".`);
+    if (last > lines.length) {
+      fail('bad-range', `The lines ${range.trim()} run past the end of ${where}, which has ${lines.length}.`);
+    }
+    return lines.slice(first - 1, last);
+  });
+}
+
+function regionMarker({ text }: Line): { closes: boolean; name: string } | undefined {
+  const match = /region/i.test(text) && REGION.exec(text.trimEnd().replace(COMMENT_END, ''));
+  if (!match) return undefined;
+  return { closes: match[1] !== undefined, name: (match[2] ?? '').trim().replace(/^"(.*)"$/, '$1') };
+}
+
+/** Every region of this name, without the markers of those inside it. */
+export function selectRegion(lines: Line[], wanted: string, file: string): Line[] {
+  const markers = lines.map(regionMarker);
+  const names = markers.flatMap((marker) => (marker && !marker.closes ? marker.name : []));
+  if (!names.includes(wanted)) {
+    const hint = didYouMean(wanted, names) || (names.length > 0 ? ` It has: ${names.join(', ')}.` : '');
+    fail('missing-region', `There is no region "${wanted}" in ${file}.${hint}`);
+  }
+  // `// region of interest` is prose, unless the wanted region is marked without a `#` too.
+  const hasHash = (line: Line | undefined): boolean => /#(?:end\s?)?region/i.test(line?.text ?? '');
+  const needsHash = hasHash(lines[markers.findIndex((marker) => marker?.name === wanted)]);
+  const selected: Line[] = [];
+  const open: { name: string; line: Line }[] = [];
+  for (const [index, line] of lines.entries()) {
+    const marker = needsHash && !hasHash(line) ? undefined : markers[index];
+    if (marker?.closes) {
+      const named = open.findLastIndex(({ name }) => name === marker.name);
+      open.splice(marker.name === '' ? -1 : named, 1);
+    } else if (marker) {
+      if (open.length > 0 || marker.name === wanted) open.push({ name: marker.name, line });
+    } else if (open.some(({ name }) => name === wanted)) selected.push(line);
+  }
+  const unclosed = open.find(({ name }) => name === wanted)?.line;
+  if (unclosed) {
+    fail('missing-region', `The region "${wanted}" is never closed.`, {
+      file,
+      line: unclosed.number,
+      excerpt: unclosed.text,
+    });
+  }
+  return withoutBlankEnds(selected);
+}
+
+export function withoutBlankEnds(lines: Line[]): Line[] {
+  const hasText = ({ text }: Line): boolean => text.trim() !== '';
+  return lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
+}
+
+/** Takes away the indent that all lines share. */
+export function dedent(lines: Line[]): Line[] {
+  let shared: string | undefined;
+  for (const { text } of lines) {
+    const indent = /^[ \t]*/.exec(text)?.[0] ?? '';
+    if (indent === text) continue;
+    shared ??= indent;
+    while (!indent.startsWith(shared)) shared = shared.slice(0, -1);
+  }
+  const width = shared?.length ?? 0;
+  return width === 0 ? lines : lines.map(({ text, number }) => ({ text: text.slice(width), number }));
+}
+
+export function traceLines(lines: Line[], file: string): Traced {
+  const runs: Line[][] = [];
+  for (const [index, line] of lines.entries()) {
+    if (lines[index - 1]?.number === line.number - 1) runs.at(-1)?.push(line);
+    else runs.push([line]);
+  }
+  return Traced.join(
+    runs.map((run) => Traced.copied(run.map(({ text }) => `${text}\n`).join(''), file, run[0]?.number)),
+  );
+}

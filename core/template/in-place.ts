@@ -1,0 +1,97 @@
+/** In-place blocks as a syntax: the text between two markers is a tag, and all the rest is literal. */
+import { fail } from '../base/diagnostics.ts';
+import { Traced } from '../base/traced.ts';
+import type { Block } from '../markdown/blocks.ts';
+import { indentEdits } from '../markdown/container.ts';
+import { GUARD, differsInCodeStyle, guardEdits, meaningOf } from '../markdown/formatter.ts';
+import type { Markdown } from '../markdown/parse.ts';
+import type { Syntax } from './syntax.ts';
+
+/** An end marker and then an opening one, which an unclosed fence has turned into code. */
+const SWALLOWED = /^(?:(?!readwright\s*:)[^])*?(?:<!--|\{\/\*)\s*\/readwright[^]*readwright\s*:/;
+
+export interface InPlaceSyntax extends Syntax {
+  /** Each block's body as it was last rendered. */
+  bodies: Map<Block, string>;
+}
+
+export function inPlaceSyntax(markdown: Markdown, blocks: Block[], usesPrettier: () => boolean): InPlaceSyntax {
+  const bodies = new Map<Block, string>();
+  const byStart = new Map(blocks.map((block) => [block.start, block]));
+  return {
+    bodies,
+    tags: () =>
+      blocks.map(({ at, code, codeStart, start, end }) => ({
+        kind: 'print',
+        at,
+        code,
+        codeStart,
+        start,
+        end,
+        inCode: false,
+      })),
+    escapes: () => [],
+    present(value, tag, origin) {
+      const block = byStart.get(tag.start) as Block;
+      const own = (text: string): Traced => Traced.value(text, origin);
+      const body = chooseBody(markdown, block, trimmed(value), own, usesPrettier);
+      bodies.set(block, body.text);
+      return body;
+    },
+  };
+}
+
+function trimmed(value: Traced): Traced {
+  const { text } = value;
+  const firstLine = text.lastIndexOf('\n', text.length - text.trimStart().length) + 1;
+  return value.slice(Math.min(firstLine, text.trimEnd().length), text.trimEnd().length);
+}
+
+function chooseBody(
+  markdown: Markdown,
+  block: Block,
+  value: Traced,
+  own: (text: string) => Traced,
+  usesPrettier: () => boolean,
+): Traced {
+  const old = markdown.text.slice(block.start, block.end);
+  const body = layOut(block, value, own);
+  if (body.text === old) return body;
+  if (old.includes('/readwright') && SWALLOWED.test(old) && !SWALLOWED.test(value.text)) {
+    fail('marker', 'A code fence that is not closed hides the end of this block. Close it, or empty the block.');
+  }
+  let wasReformatted = false;
+  const oldValue = withoutPrefix(old, block.prefix);
+  if (oldValue.trim() !== '' && lettersOf(oldValue) === lettersOf(value.text)) {
+    const [before, after] = [meaningOf(oldValue), meaningOf(value.text)];
+    // A formatter's styling stands, except where the expression itself chooses the style.
+    if (before === after && (!block.code.includes('bullet') || usesPrettier())) return own(old);
+    wasReformatted = differsInCodeStyle(before, after);
+  }
+  const needsGuards = /```|~~~/.test(value.text) && (wasReformatted || GUARD.test(old) || usesPrettier());
+  return needsGuards ? layOut(block, value.edit(guardEdits(value.text, markdown.mdx)), own) : body;
+}
+
+/** A formatter changes no letter, so this rules out most bodies without a parse. */
+function lettersOf(text: string): string {
+  return text.replace(/prettier-ignore|[^a-z]+/gi, '').toLowerCase();
+}
+
+function withoutPrefix(body: string, prefix: string): string {
+  const strip = (line: string): string =>
+    line.startsWith(prefix) ? line.slice(prefix.length) : line === prefix.trimEnd() ? '' : line;
+  return body.split('\n').map(strip).join('\n');
+}
+
+function layOut({ layout, prefix, endPrefix, within }: Block, value: Traced, own: (text: string) => Traced): Traced {
+  const { text } = value;
+  // A line that opens with a comment is HTML to its end, so Markdown would not show there.
+  if (layout === 'inline' || (layout === 'alone' && !/[\n*_`[~\\]|^[#>+-]/.test(text))) {
+    if (text.includes('\n')) fail('marker', 'This value has several lines. Put each marker on a line of its own.');
+    const pipes = within === 'tr_open' ? [...text.matchAll(/\|/g)] : [];
+    return value.edit(pipes.map(({ index }) => ({ start: index, end: index, text: '\\' })));
+  }
+  if (text === '') return own(`\n${endPrefix}`);
+  const gap = layout === 'html' ? '\n' : `\n${prefix.trimEnd()}\n`;
+  return Traced.join([own(gap + prefix), value.edit(indentEdits(text, prefix)), own(gap + endPrefix)]);
+}
