@@ -1,10 +1,12 @@
 // Bundles the source into dist/ as CommonJS. Start-up is most of a run, so what is not always needed gets its own file.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'rolldown';
 import { writeNotices } from './notices.mjs';
+import { quickMarkdownIt } from './quick-markdown-it.mjs';
 
 const require = createRequire(import.meta.url);
 process.chdir(path.join(import.meta.dirname, '..'));
@@ -13,63 +15,68 @@ const ENTRIES = {
   index: 'library/index.ts',
   gulp: 'gulp/index.ts',
   grunt: 'tasks/index.ts',
-  cli: 'cli/main.ts',
+  command: 'cli/main.ts',
   'watch-build': 'cli/watch-build.ts',
 };
+/** Files that share no code with the rest. */
+const SCRIPTS = {
+  cli: 'cli/start.ts',
+  launcher: 'launcher/index.ts',
+  'native-import': 'core/project/native-import.ts',
+};
+
 const installed = Object.keys(require('../package.json').dependencies);
 const vendored = new Set();
 const bundledModules = new Set();
+const buildHash = createHash('sha256');
+const vendorName = (id) => id.replaceAll('/', '-');
 
-/** Each package that the source loads with `require` becomes a file in dist/vendor. */
+/** Each package that the source loads with `require` becomes a file in dist/vendor. Such a path is a file in dist. */
 const vendorOnRequire = {
   name: 'vendor-on-require',
   resolveId(id, importer, { kind }) {
-    if (
-      kind !== 'require-call' ||
-      importer.includes('node_modules') ||
-      installed.includes(id) ||
-      id.startsWith('node:')
-    )
-      return null;
+    if (kind !== 'require-call' || importer.includes('node_modules') || id.startsWith('node:')) return null;
+    if (id.startsWith('./') || installed.includes(id)) return { id, external: true };
     vendored.add(id);
     return { id: `./vendor/${vendorName(id)}.js`, external: true };
   },
 };
-const vendorName = (id) => id.replaceAll('/', '-');
 
-async function bundle(input, output, plugins = []) {
+async function bundle(input, output, plugins = [], define = {}) {
   const result = await build({
     input,
     platform: 'node',
     external: installed,
+    makeAbsoluteExternalsRelative: false,
     plugins,
-    transform: { target: 'node20.19' },
-    output: { format: 'cjs', comments: false, ...output },
+    transform: { target: 'node20.19', define },
+    output: { format: 'cjs', comments: false, dynamicImportInCjs: false, ...output },
   });
-  for (const chunk of result.output) for (const id of chunk.moduleIds ?? []) bundledModules.add(id);
+  for (const chunk of result.output) {
+    buildHash.update(chunk.code ?? '');
+    for (const id of chunk.moduleIds ?? []) bundledModules.add(id);
+  }
+}
+
+function bundleVendor(id) {
+  const source = fs.readFileSync(new URL(import.meta.resolve(id)), 'utf8');
+  const exports = /\bexport\s*(?:\{|default|\*|const|function|class)/.test(source) ? 'named' : 'default';
+  const plugins = id === 'markdown-it' ? [quickMarkdownIt(vendored)] : [];
+  return bundle(id, { file: `dist/vendor/${vendorName(id)}.js`, minify: true, exports }, plugins);
 }
 
 fs.rmSync('dist', { recursive: true, force: true });
 await bundle(ENTRIES, { dir: 'dist', chunkFileNames: '[name]-[hash].js' }, [vendorOnRequire]);
-await Promise.all(
-  [...vendored].map((id) => {
-    const isCommonJs = !/\bexport\s*(?:\{|default|\*|const|function|class)/.test(
-      fs.readFileSync(new URL(import.meta.resolve(id)), 'utf8'),
-    );
-    return bundle(id, {
-      file: `dist/vendor/${vendorName(id)}.js`,
-      minify: true,
-      exports: isCommonJs ? 'default' : 'named',
-    });
-  }),
-);
+for (const id of vendored) await bundleVendor(id);
+const define = { BUILD_ID: JSON.stringify(buildHash.copy().digest('hex').slice(0, 12)) };
+for (const [name, input] of Object.entries(SCRIPTS)) {
+  await bundle(input, { file: `dist/${name}.js`, dynamicImportInCjs: true }, [vendorOnRequire], define);
+}
 fs.chmodSync('dist/cli.js', 0o755);
 writeNotices(bundledModules, 'dist/THIRD-PARTY-LICENSES.txt');
 
-const tsc = path.join(
-  path.dirname(require.resolve('typescript/package.json')),
-  require('typescript/package.json').bin.tsc,
-);
+const typescript = require.resolve('typescript/package.json');
+const tsc = path.join(path.dirname(typescript), require(typescript).bin.tsc);
 execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
 // The Gulp entry is the function itself, which only `export =` can declare.
 fs.writeFileSync('dist/types/gulp.d.ts', "import readme from './gulp/index.js';\nexport = readme;\n");

@@ -11,7 +11,7 @@ export function peers(...specs) {
   const home = path.join(os.tmpdir(), 'readwright-bench-peers', specs.join('+').replaceAll('/', '-'));
   if (!fs.existsSync(path.join(home, 'installed'))) {
     fs.mkdirSync(home, { recursive: true });
-    fs.writeFileSync(path.join(home, 'package.json'), '{}');
+    fs.writeFileSync(path.join(home, 'package.json'), '{ "version": "1.0.0" }');
     const flags = ['--legacy-peer-deps', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
     execFileSync('npm', ['install', ...flags, ...specs], { cwd: home, stdio: ['ignore', 'ignore', 'inherit'] });
     fs.writeFileSync(path.join(home, 'installed'), '');

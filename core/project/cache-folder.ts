@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { statOf } from './files.ts';
 import { ancestors } from './packages.ts';
 
 export function digest(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+  // Not imported: loading it takes longer than many a build's work.
+  return process.getBuiltinModule('node:crypto').createHash('sha256').update(content).digest('hex').slice(0, 32);
 }
 
 /** Under the nearest node_modules of this package or its workspace, so that no workspace package gains one. */

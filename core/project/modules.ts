@@ -8,7 +8,8 @@ export async function loadModule(files: Files, file: string): Promise<unknown> {
   const url = pathToFileURL(realPath(file)).href;
   files.use(file);
   try {
-    const loaded = (await import(url)) as Record<string, unknown>;
+    const { nativeImport } = require('./native-import.js') as typeof import('./native-import.ts');
+    const loaded = (await nativeImport(url)) as Record<string, unknown>;
     const exported = loaded.default ?? { ...loaded };
     // A module compiled from ES syntax keeps its default export one level further down.
     return isRecord(exported) && exported.__esModule ? (exported.default ?? exported) : exported;

@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { launch } from '../launcher/index.ts';
+
+launch('./command.js');
