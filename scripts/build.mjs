@@ -20,9 +20,12 @@ const ENTRIES = {
 };
 /** Files that share no code with the rest. */
 const SCRIPTS = {
-  cli: 'cli/start.ts',
-  launcher: 'launcher/index.ts',
-  'native-import': 'core/project/native-import.ts',
+  'cli.js': 'cli/start.ts',
+  'launcher.js': 'launcher/index.ts',
+  'native-import.js': 'core/project/native-import.ts',
+  'preload.js': 'core/run/inside/preload.ts',
+  'hooks-thread.mjs': 'core/run/inside/hooks-thread.ts',
+  'http-driver.js': 'core/run/inside/http-driver.ts',
 };
 
 const installed = Object.keys(require('../package.json').dependencies);
@@ -70,7 +73,12 @@ await bundle(ENTRIES, { dir: 'dist', chunkFileNames: '[name]-[hash].js' }, [vend
 for (const id of vendored) await bundleVendor(id);
 const define = { BUILD_ID: JSON.stringify(buildHash.copy().digest('hex').slice(0, 12)) };
 for (const [name, input] of Object.entries(SCRIPTS)) {
-  await bundle(input, { file: `dist/${name}.js`, dynamicImportInCjs: true }, [vendorOnRequire], define);
+  await bundle(
+    input,
+    { file: `dist/${name}`, format: name.endsWith('.mjs') ? 'esm' : 'cjs', dynamicImportInCjs: true },
+    [vendorOnRequire],
+    define,
+  );
 }
 fs.chmodSync('dist/cli.js', 0o755);
 writeNotices(bundledModules, 'dist/THIRD-PARTY-LICENSES.txt');

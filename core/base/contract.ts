@@ -111,6 +111,10 @@ export interface Options extends Omit<Plugin, 'name'> {
   layout?: string;
   /** Globs of link addresses that `check` is not to follow. */
   ignoreLinks?: string | string[];
+  /** How many programs may run at once. Default: the number of processors. */
+  jobs?: number;
+  /** False runs every program again. Default: true. */
+  cache?: boolean;
   /** Fail on warnings. */
   strict?: boolean;
   /** Let the starter replace a README that it did not write. */
@@ -130,5 +134,30 @@ export interface Document {
 export interface Result {
   ok: boolean;
   documents: Document[];
+  diagnostics: Diagnostic[];
+}
+
+export interface TestOptions extends Options {
+  /** Markdown files and globs. Default: README.md. */
+  files?: string | string[];
+  /** Rewrite the blocks of expected output that differ. */
+  update?: boolean;
+}
+
+/** One annotated code block, after it has run. */
+export interface BlockTest {
+  name: string;
+  status: 'passed' | 'failed' | 'skipped' | 'updated';
+  file: string;
+  /** Where it failed, as far as that is known; otherwise where its code starts. */
+  line: number;
+  reason?: string;
+  /** What there is to say of a failure, under the names that the TAP report uses. */
+  details: Record<string, string | number | string[]>;
+}
+
+export interface TestResult {
+  ok: boolean;
+  tests: BlockTest[];
   diagnostics: Diagnostic[];
 }

@@ -17,6 +17,7 @@ function lazy<Name extends string>(
 }
 
 const markup = (): Promise<typeof import('./markup.ts')> => import('./markup.ts');
+const programs = (): Promise<typeof import('./programs.ts')> => import('./programs.ts');
 
 const BUILT_IN: Record<string, BuiltInHelper> = {
   about,
@@ -29,9 +30,12 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   details: lazy(markup, 'details'),
   divider: lazy(markup, 'divider'),
   doc,
+  example: lazy(() => import('./example.ts'), 'example'),
+  exec: lazy(programs, 'exec'),
   exists,
   homepage,
   html: lazy(markup, 'html'),
+  http: lazy(() => import('./http.ts'), 'http'),
   include,
   jsdocs: lazy(() => import('./jsdocs.ts'), 'jsdocs'),
   json: lazy(markup, 'json'),
@@ -43,6 +47,7 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   pkg,
   read,
   resolve,
+  run: lazy(programs, 'run'),
   safename: shortname,
   shortname,
   table: lazy(() => import('./table.ts'), 'table'),

@@ -1,4 +1,5 @@
 import type { Data, Options } from '../base/contract.ts';
+import type { ProgressListener } from '../base/progress.ts';
 import type { Block } from '../markdown/blocks.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Decoded } from '../project/encoding.ts';
@@ -32,6 +33,7 @@ export interface Job {
   only?: string[];
   /** Told of each file and folder as the build comes to depend on it. */
   observer?: (observation: Observation) => void;
+  onProgress?: ProgressListener;
   /** The running Grunt, for templates to use. */
   grunt?: { template: object; util: { _: Data } };
 }

@@ -1,5 +1,6 @@
 /** options → project → render → finish → documents → write or compare. */
 import type { Diagnostic, Document, Result } from '../base/contract.ts';
+import { Progress } from '../base/progress.ts';
 import { type Change, changeOf } from '../output/existing.ts';
 import type { Rendered } from '../output/rendered.ts';
 import { refuseStarterOverProse } from '../output/safeguards.ts';
@@ -22,7 +23,7 @@ export async function openProject(job: Job): Promise<Project> {
   for (const [file, bytes] of job.supplied ?? []) {
     files.overlay.set(files.resolve(file), () => decode(bytes, files.name(file)).text);
   }
-  return loadProject(job.options, files);
+  return loadProject(job.options, files, new Progress(job.onProgress));
 }
 
 export async function prepare(job: Job): Promise<Prepared> {

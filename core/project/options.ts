@@ -79,6 +79,8 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
   html: orOff(STRING),
   layout: orOff(STRING),
   ignoreLinks: STRINGS,
+  jobs: integer(1),
+  cache: BOOLEAN,
   strict: BOOLEAN,
   force: BOOLEAN,
 };

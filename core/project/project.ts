@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type { Data, Diagnostic, Options, SharedPackages } from '../base/contract.ts';
 import { fail, formatDiagnostic } from '../base/diagnostics.ts';
+import type { Progress } from '../base/progress.ts';
 import { toArray } from '../base/values.ts';
 import { loadConfig } from './config.ts';
 import { readMapping } from './data-file.ts';
-import { BUNDLED, Files, statOf } from './files.ts';
+import { BUNDLED, Files, realPath, statOf } from './files.ts';
 import { type Layer, loadLayers } from './layers.ts';
 import { loadMetadata } from './metadata.ts';
 import { OPTION_RULES, checkOptions } from './options.ts';
@@ -25,6 +26,11 @@ export interface Project {
   /** Folders to search, nearest first. `templates` ends with the bundled ones. */
   folders: { docs: string[]; templates: string[] };
   warnings: Warnings;
+  /** The root without links, as programs see it. */
+  realRoot: string;
+  progress: Progress;
+  /** This build's one result of `create`. */
+  store<State>(create: (project: Project) => State): State;
 }
 
 /** Collects each warning once, however often a template is replayed. */
@@ -47,7 +53,12 @@ export function projectFiles(options: Options): Files {
   return new Files(root);
 }
 
-export async function loadProject(given: Options, files: Files, warnings = new Warnings()): Promise<Project> {
+export async function loadProject(
+  given: Options,
+  files: Files,
+  progress: Progress,
+  warnings = new Warnings(),
+): Promise<Project> {
   const warn = warnings.add;
   const caller: Options = checkOptions(given as Data, OPTION_RULES, { warn });
   const manifest = readManifest(files);
@@ -55,7 +66,7 @@ export async function loadProject(given: Options, files: Files, warnings = new W
   const options = { ...stored, ...caller };
   if (cwd && files.resolve(cwd) !== files.root && !caller.cwd) {
     const { config: _config, ...moved } = options;
-    return loadProject({ ...moved, cwd: files.resolve(cwd) }, new Files(files.resolve(cwd), files), warnings);
+    return loadProject({ ...moved, cwd: files.resolve(cwd) }, new Files(files.resolve(cwd), files), progress, warnings);
   }
 
   const listed = listedPackages(manifest);
@@ -68,7 +79,24 @@ export async function loadProject(given: Options, files: Files, warnings = new W
   if (shared.metadata) layers.splice(-1, 0, { base: files.root, metadata: mainFile(files, shared.metadata) });
   const folders = searchFolders(files, options, shared, layers);
   const merged = await loadMetadata(files, manifest, layers, warn);
-  return { options, files, manifest, metadata: merged, layers, shared, folders, warnings };
+  const stores = new Map<unknown, unknown>();
+  const project: Project = {
+    options,
+    files,
+    manifest,
+    metadata: merged,
+    layers,
+    shared,
+    folders,
+    warnings,
+    progress,
+    realRoot: realPath(files.root),
+    store<State>(create: (project: Project) => State): State {
+      if (!stores.has(create)) stores.set(create, create(project));
+      return stores.get(create) as State;
+    },
+  };
+  return project;
 }
 
 export function readManifest(files: Files): Data {

@@ -101,3 +101,32 @@ export function traceLines(lines: Line[], file: string): Traced {
     runs.map((run) => Traced.copied(run.map(({ text }) => `${text}\n`).join(''), file, run[0]?.number)),
   );
 }
+
+const SNIP_MARKER = /^\W*(?:(start example|<snip>)|end example|<\/snip>)\W*$/i;
+
+/** The parts between `start example` and `end example`, or `<snip>` and `</snip>`, each dedented. Without any, all. */
+export function selectSnips(lines: Line[], file: string): Line[] {
+  const parts: Line[][] = [];
+  let open: Line | undefined;
+  for (const line of lines) {
+    const marker =
+      /example|snip>/i.test(line.text) &&
+      line.text.length < 200 &&
+      /^\s*(?:\/[/*]|#|<!--|--)/.test(line.text) &&
+      SNIP_MARKER.exec(line.text);
+    if (!marker) {
+      if (open) parts.at(-1)?.push(line);
+    } else if (Boolean(marker[1]) === Boolean(open)) {
+      fail('missing-region', open ? 'This example opens within another.' : 'This closes no example.', {
+        file,
+        line: line.number,
+        excerpt: line.text,
+      });
+    } else {
+      open = marker[1] ? line : undefined;
+      if (open) parts.push([]);
+    }
+  }
+  if (open) fail('missing-region', 'This example is never closed.', { file, line: open.number, excerpt: open.text });
+  return parts.length > 0 ? parts.flatMap(dedent) : lines;
+}

@@ -1,0 +1,44 @@
+import path from 'node:path';
+import { applyEdits } from '../base/traced.ts';
+import { once, toText } from '../base/values.ts';
+import { entryPoints, isScript, resolveScript } from '../project/entry-points.ts';
+import { isWithin } from '../project/files.ts';
+import { selectSnips, withoutBlankEnds } from '../source/excerpt.ts';
+import { specifiersIn } from '../source/imports.ts';
+import { parseSource } from '../source/parse.ts';
+import { CODE_RULES, type CodeOptions, chooseLines, readSource, showLines } from './code.ts';
+import type { Call } from './context.ts';
+
+export function example(this: Call, given: unknown, second?: unknown): string {
+  const options = this.options<CodeOptions>(second, CODE_RULES);
+  const named = this.files.resolve(this.text(given, 'a path'));
+  const file = resolveScript(this.files, named) ?? named;
+  const source = readSource(this, file);
+  const lines = chooseLines(this, file, isScript(file) ? withPublicImports(this, file, source) : source, options);
+  const isWhole = options.lines === undefined && options.region === undefined;
+  return showLines(this, file, withoutBlankEnds(isWhole ? selectSnips(lines, this.files.name(file)) : lines), options);
+}
+
+function withPublicImports(call: Call, file: string, source: string): string {
+  const { files, project } = call;
+  const name = toText(project.manifest.name);
+  const folder = path.dirname(file);
+  const entries = once(() => entryPoints(files, project.manifest));
+  const publicName = (specifier: string): string | undefined => {
+    const wanted = path.resolve(folder, specifier);
+    if (wanted === files.root) return name;
+    const target = resolveScript(files, wanted) ?? wanted;
+    const entry = entries().find((each) => each.files.includes(target));
+    if (entry) return entry.specifier;
+    // The example's own neighbours are part of the example.
+    if (!isWithin(files.root, target) || (folder !== files.root && isWithin(folder, target))) return undefined;
+    if (!project.manifest.exports) return `${name}/${files.name(wanted)}`;
+    call.warn(`${files.name(file)} imports ${specifier}, which package.json does not export.`, 'not-exported');
+    return undefined;
+  };
+  const edits = specifiersIn(parseSource(files.name(file), source).program).flatMap(({ value, start, end }) => {
+    const text = name && /^\.\.?(?:\/|$)/.test(value) && publicName(value);
+    return text ? { start, end, text } : [];
+  });
+  return applyEdits(source, edits);
+}

@@ -1,0 +1,108 @@
+import { isUtf8 } from 'node:buffer';
+import path from 'node:path';
+import { fail } from '../base/diagnostics.ts';
+import { isRecord, toArray } from '../base/values.ts';
+import { fence } from '../markdown/escape.ts';
+import { STRING, STRINGS } from '../project/options.ts';
+import { type HttpRequest, type HttpResponse, completeRequest } from '../run/exchange.ts';
+import { parseReports } from '../run/inside/settings.ts';
+import { nodeCommand } from '../run/node-command.ts';
+import type { Call } from './context.ts';
+import { applyReplacements } from './replacements.ts';
+import { RUN_RULES, type RunOptions, environmentFor, readable, runProgram } from './running.ts';
+
+interface HttpOptions
+  extends HttpRequest, Pick<RunOptions, 'env' | 'cwd' | 'timeout' | 'inputs' | 'cache' | 'serial' | 'replace'> {
+  /** Further response headers to leave out. */
+  omit?: string | string[];
+}
+
+const { env, cwd, timeout, inputs, cache, serial, replace } = RUN_RULES;
+const RULES = {
+  method: STRING,
+  path: STRING,
+  headers: { expected: 'an object of headers', accepts: isRecord },
+  body: { expected: 'text or a value for JSON', accepts: (value: unknown) => typeof value !== 'function' },
+  omit: STRINGS,
+  env,
+  cwd,
+  timeout,
+  inputs,
+  cache,
+  serial,
+  replace,
+};
+
+/** Headers that differ from run to run, or that describe the connection or the body as it was sent. */
+const VARYING =
+  /^(?:date|age|expires|last-modified|etag|connection|keep-alive|content-length|transfer-encoding|server-timing|traceparent|(?:x-)?(?:request|correlation|trace)-id|x-(?:response-time|runtime)|(?:x-)?ratelimit-reset)$/i;
+
+export function http(this: Call, app: unknown, given?: unknown): string {
+  const options = this.options<HttpOptions>(given, RULES);
+  const file = this.files.resolve(this.text(app, 'the path of a module'));
+  this.read(file);
+  const request = completeRequest(options);
+  const label = `${request.method} ${request.path} to ${this.files.name(file)}`;
+  const driver = {
+    file: path.join(__dirname, 'http-driver.js'),
+    source: 'import',
+    args: [file, JSON.stringify(request)],
+  };
+  const launch = nodeCommand(
+    { ...driver, root: this.root, manifest: this.project.manifest, traces: true },
+    environmentFor(options),
+  );
+  const outcome = runProgram(this, label, launch, options);
+  if (!outcome) return '';
+  const [report] = parseReports(outcome.report);
+  const response = (report?.[1] ?? fail('program', `${label} ended without a response.`)) as Omit<
+    HttpResponse,
+    'body'
+  > & { body: string };
+
+  const omitted = toArray(options.omit).map((name) => name.toLowerCase());
+  const headers = response.headers
+    .filter(([name]) => !VARYING.test(name) && !omitted.includes(name.toLowerCase()))
+    .map(([name, value]) => [
+      name,
+      /^set-cookie$/i.test(name) ? value.replace(/=[^;]*/, '=…').replace(/; *expires=[^;]*/i, '') : value,
+    ]);
+  const messages = [
+    message(`${request.method} ${request.path} HTTP/1.1`, Object.entries(request.headers), Buffer.from(request.body)),
+    message(`HTTP/1.1 ${response.status} ${response.statusText}`, headers, Buffer.from(response.body, 'base64')),
+  ];
+  const port = response.address.split(':').at(-1) ?? '';
+  const shown = messages.map((text) =>
+    readable(this, text.replace(new RegExp(`(?:127\\.0\\.0\\.1|localhost):${port}\\b`, 'g'), 'localhost')),
+  );
+  return this.traced(
+    this.own(shown.map((text) => fence(applyReplacements(text, options.replace), 'http')).join('\n\n')),
+    'block',
+  );
+}
+
+function message(firstLine: string, headers: string[][], body: Buffer): string {
+  const isJson = headers.some(([name = '', value = '']) => /^content-type$/i.test(name) && /\bjson\b/i.test(value));
+  const text = isUtf8(body) && !body.includes(0) ? body.toString() : `(${body.length} bytes of binary data)`;
+  return [firstLine.trimEnd(), ...headers.map((header) => header.join(': ')), '', isJson ? indented(text) : text].join(
+    '\n',
+  );
+}
+
+/** Numbers are carried through as text, since parsing would round a long one. */
+function indented(json: string): string {
+  try {
+    JSON.parse(json);
+  } catch {
+    return json;
+  }
+  let depth = 0;
+  const lineBreak = (): string => `\n${'  '.repeat(depth)}`;
+  return json.replace(/"(?:[^"\\]+|\\.)*"|\{\s*\}|\[\s*\]|[[\]{},:]|\s+/g, (token) => {
+    if (token === '{' || token === '[') depth++;
+    else if (token === '}' || token === ']') depth--;
+    if (/^[{[,]$/.test(token)) return token + lineBreak();
+    if (/^[}\]]$/.test(token)) return lineBreak() + token;
+    return token === ':' ? ': ' : token.trim();
+  });
+}

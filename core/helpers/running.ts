@@ -1,0 +1,138 @@
+/** What the helpers that run programs have in common. */
+import { fail } from '../base/diagnostics.ts';
+import { isRecord, toArray, toText } from '../base/values.ts';
+import { isWithin } from '../project/files.ts';
+import { globAll } from '../project/glob.ts';
+import { BOOLEAN, type Rule, STRING, STRINGS, integer, oneOf } from '../project/options.ts';
+import type { Project } from '../project/project.ts';
+import { type Command, type Outcome, describeStop } from '../run/outcome.ts';
+import { type Run, Runner } from '../run/runner.ts';
+import { screenText, withRelativePaths, withoutOurFrames } from '../run/screen.ts';
+import type { Call } from './context.ts';
+import { REPLACEMENTS, type Replacements } from './replacements.ts';
+
+export interface RunOptions {
+  args?: unknown[] | string;
+  env?: Record<string, unknown>;
+  cwd?: string;
+  stdin?: string;
+  stream?: 'stdout' | 'stderr' | 'both';
+  exit?: number | 'any';
+  answers?: [string | RegExp, unknown][];
+  prompt?: boolean | string;
+  raw?: boolean;
+  lang?: string;
+  replace?: Replacements;
+  timeout?: number;
+  inputs?: string | string[];
+  cache?: boolean;
+  serial?: boolean;
+}
+
+const isAnswer = (value: unknown): boolean =>
+  Array.isArray(value) && value.length === 2 && (typeof value[0] === 'string' || value[0] instanceof RegExp);
+
+export const RUN_RULES: Record<keyof RunOptions, Rule> = {
+  args: { expected: 'a list of arguments', accepts: (value) => Array.isArray(value) || typeof value === 'string' },
+  env: { expected: 'an object of variables', accepts: isRecord },
+  cwd: STRING,
+  stdin: STRING,
+  stream: oneOf('stdout', 'stderr', 'both'),
+  exit: { expected: 'an exit status, or "any"', accepts: (value) => value === 'any' || integer(0).accepts(value) },
+  answers: {
+    expected: 'a list of [pattern, reply] pairs',
+    accepts: (value) => Array.isArray(value) && value.every(isAnswer),
+  },
+  prompt: { expected: 'true, or the command to show', accepts: (value) => /^(?:boolean|string)$/.test(typeof value) },
+  raw: BOOLEAN,
+  lang: STRING,
+  replace: REPLACEMENTS,
+  timeout: integer(1),
+  inputs: STRINGS,
+  cache: BOOLEAN,
+  serial: BOOLEAN,
+};
+
+const SHOWN_OF_FAILURE = 4000;
+
+const createRunner = (project: Project): Runner => new Runner(project);
+
+/** Ours, under the user's variables. One that is set to null is taken away. */
+export function environmentFor({ env = {} }: RunOptions): NodeJS.ProcessEnv {
+  const entries = Object.entries({ ...process.env, ...env }).filter(
+    ([, value]) => value !== null && value !== undefined,
+  );
+  return Object.fromEntries(entries.map(([name, value]) => [name, toText(value)]));
+}
+
+export function readable(call: Call, output: string): string {
+  const text = withRelativePaths(screenText(output), call.root).trimEnd();
+  return text.slice(text.lastIndexOf('\n', text.length - text.trimStart().length) + 1);
+}
+
+/** The outcome, if it is the expected one. Undefined while the arguments may hold a draft of the contents. */
+export function runProgram(
+  call: Call,
+  label: string,
+  launch: Pick<Command, 'program' | 'env' | 'reports'>,
+  options: RunOptions,
+): Outcome | undefined {
+  if (call.step.usesDraft && !call.draft()) return undefined;
+  const { files, project } = call;
+  const { stdin, timeout, exit = 0, serial = false } = options;
+  const cwd = files.resolve(options.cwd ?? '.');
+  if (files.kind(cwd) !== 'folder') fail('missing-file', `There is no folder ${files.name(cwd)}.`);
+  const answers = options.answers?.map(([prompt, reply]) => ({ prompt, reply: toText(reply) }));
+  const command = { ...launch, cwd, stdin, timeout, answers, merged: options.stream === 'both' };
+  const { replay } = call.session.renderer;
+  const start = (): ReturnType<Runner['run']> => {
+    replay.refuseWhenFrozen();
+    if (serial) replay.awaitTurn();
+    const run: Run = {
+      label,
+      command,
+      variables: options.env,
+      inputs: inputFiles(call, options.inputs),
+      expectedStatus: exit,
+      mayBeCached: options.cache !== false,
+      isSerial: serial,
+      usesCommands: !launch.reports,
+    };
+    return project.store(createRunner).run(run);
+  };
+  const { outcome, dependencies } = call.wait(start, [launch.program, options], serial);
+  for (const [aspect, subject] of dependencies) {
+    const isOwn =
+      aspect !== 'variable' &&
+      isWithin(project.realRoot, subject) &&
+      !subject.slice(project.realRoot.length).includes('node_modules');
+    const file = isOwn ? files.resolve(`.${subject.slice(project.realRoot.length)}`) : undefined;
+    if (!file || files.outputs.has(file)) continue;
+    if (aspect === 'entries') files.list(file);
+    else if (files.kind(file) === 'file' && aspect !== 'presence') files.use(file);
+  }
+  verify(call, label, outcome, options);
+  return outcome;
+}
+
+function inputFiles(call: Call, inputs: RunOptions['inputs']): string[] | undefined {
+  if (inputs === undefined) return undefined;
+  const { files } = call;
+  const patterns = toArray(inputs).map((pattern) => (files.kind(pattern) === 'folder' ? `${pattern}/**` : pattern));
+  for (const pattern of patterns.filter((each) => !each.startsWith('!') && globAll(files, [each]).length === 0)) {
+    call.warn(`No file matches the input ${pattern}.${files.suggest(pattern)}`, 'missing-file');
+  }
+  return globAll(files, patterns);
+}
+
+function verify(call: Call, label: string, outcome: Outcome, { exit = 0, timeout }: RunOptions): void {
+  const { code, unanswered } = outcome;
+  const wrongStatus =
+    exit !== 'any' && code !== exit && `exited with status ${code}${exit === 0 ? '' : `, not ${exit}`}`;
+  const problem =
+    describeStop(outcome, timeout) ?? (wrongStatus || (unanswered && `never showed the prompt ${unanswered}`));
+  if (!problem) return;
+  const output = outcome.stderr.trim() ? outcome.stderr : outcome.stdout;
+  const detail = readable(call, output.length > SHOWN_OF_FAILURE ? `…${output.slice(-SHOWN_OF_FAILURE)}` : output);
+  fail('program', `${readable(call, label)} ${problem}.`, { detail: withoutOurFrames(detail) });
+}

@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { quietly, sweepTemporaryFiles, writeAtomically } from '../output/atomic.ts';
+import { cacheFolder, digest } from '../project/cache-folder.ts';
+import { statOf } from '../project/files.ts';
+import { type Dependency, signatureOf } from './dependencies.ts';
+import type { Outcome } from './outcome.ts';
+
+/** Raised whenever an entry's meaning changes, or more is traced. Older entries are then misses. */
+const FORMAT = 1;
+
+export interface Entry {
+  outcome: Outcome;
+  dependencies: Dependency[];
+}
+
+interface Stored extends Entry {
+  signatures: string[];
+}
+
+/** A file for each run: a checksum, then JSON. Nothing that goes wrong here can fail a build. */
+export class RunCache {
+  readonly #folder: string;
+
+  constructor(root: string) {
+    this.#folder = path.join(cacheFolder(root), 'runs');
+  }
+
+  read(key: string, env: NodeJS.ProcessEnv): Entry | undefined {
+    const [checksum, json = ''] = quietly(() => fs.readFileSync(this.#fileFor(key), 'utf8').split('\n')) ?? [];
+    if (checksum !== digest(key + json)) return undefined;
+    const stored = JSON.parse(json) as Stored;
+    return stored.dependencies.every((each, index) => signatureOf(each, env) === stored.signatures[index])
+      ? stored
+      : undefined;
+  }
+
+  write(key: string, env: NodeJS.ProcessEnv, entry: Entry, startedAt: number): void {
+    const signatures = entry.dependencies.map((each) => signatureOf(each, env));
+    // What changed while the program ran may have been read in its old state.
+    const hasChanged = ([aspect, subject]: Dependency): boolean => {
+      const stats = aspect === 'variable' ? undefined : statOf(subject);
+      return stats !== undefined && (aspect === 'entries' || stats.isFile()) && Math.floor(stats.ctimeMs) > startedAt;
+    };
+    if (entry.dependencies.some(hasChanged)) return;
+    const json = JSON.stringify({ ...entry, signatures } satisfies Stored);
+    const file = this.#fileFor(key);
+    quietly(() => writeAtomically([{ path: file, name: file, bytes: `${digest(key + json)}\n${json}` }]));
+    sweepTemporaryFiles([file]);
+  }
+
+  #fileFor(key: string): string {
+    return path.join(
+      this.#folder,
+      digest(JSON.stringify([FORMAT, process.version, process.platform, process.arch, key])),
+    );
+  }
+}

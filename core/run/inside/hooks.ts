@@ -1,0 +1,39 @@
+/** Hooks for the loader of ES modules. They never wait, so they serve `registerHooks` as well as `register`. */
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Reporter } from './reporter.ts';
+import { redirect } from './resolution.ts';
+import type { Settings } from './settings.ts';
+import { TYPESCRIPT, compileTypeScript } from './typescript.ts';
+
+interface Context {
+  parentURL?: string;
+  conditions: string[];
+}
+type Hook = (name: string, context: Context, next: (name: string, context: Context) => unknown) => unknown;
+
+export function createHooks(settings: Settings, reporter: Reporter, isInThread = false): { resolve: Hook; load: Hook } {
+  // `require` has been seen to already.
+  const isRequire = ({ conditions }: Context): boolean => [...(conditions ?? [])].includes('require');
+  return {
+    resolve(specifier, context, next) {
+      if (!context.parentURL?.startsWith('file:') || isRequire(context)) return next(specifier, context);
+      const request = reporter.silently(() => redirect(settings, specifier, fileURLToPath(context.parentURL ?? '')));
+      reporter.send('request', specifier, request.from);
+      const isRedirected = request.specifier !== specifier && path.isAbsolute(request.specifier);
+      return next(isRedirected ? pathToFileURL(request.specifier).href : specifier, {
+        ...context,
+        parentURL: pathToFileURL(request.from).href,
+      });
+    },
+    load(url, context, next) {
+      if (!url.startsWith('file:') || isRequire(context)) return next(url, context);
+      const file = fileURLToPath(url);
+      reporter.send('module', file);
+      if (!TYPESCRIPT.test(file)) return next(url, context);
+      const { source, format } = reporter.silently(() => compileTypeScript(file));
+      // Given CommonJS source, Node 20 runs it with a `require` that bypasses the usual loader.
+      return { format, source: format === 'commonjs' && isInThread ? undefined : source, shortCircuit: true };
+    },
+  };
+}

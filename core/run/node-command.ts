@@ -1,0 +1,40 @@
+import path from 'node:path';
+import type { Data } from '../base/contract.ts';
+import { toText } from '../base/values.ts';
+import { realPath } from '../project/files.ts';
+import { SETTINGS_VARIABLE, type Settings } from './inside/settings.ts';
+import { TYPESCRIPT } from './inside/typescript.ts';
+import type { Command } from './outcome.ts';
+
+export interface Script extends Partial<Pick<Settings, 'standIn' | 'traces'>> {
+  root: string;
+  manifest: Data;
+  file: string;
+  source: string;
+  args?: string[];
+  /** Node's own flags. */
+  flags?: string[];
+}
+
+/** Runs a JavaScript or TypeScript file, in which the project can be imported by name. */
+export function nodeCommand(script: Script, env: NodeJS.ProcessEnv): Pick<Command, 'program' | 'env' | 'reports'> {
+  const { manifest, file, standIn, traces = false, args = [], flags = [] } = script;
+  const isTypeScript = TYPESCRIPT.test(file);
+  const settings: Settings = {
+    root: realPath(script.root),
+    name: toText(manifest.name),
+    hasExports: Boolean(manifest.exports),
+    // Hooks cost Node 20 a thread, which plain CommonJS can do without.
+    needsHooks: isTypeScript || /\b(?:import|export)\b/.test(script.source),
+    standIn,
+    traces,
+  };
+  const preload = ['--require', path.join(__dirname, 'preload.js')];
+  // `--import` sends the first file through the hooks, whatever its extension.
+  const forTypeScript = isTypeScript ? ['--enable-source-maps', '--import', 'data:text/javascript,'] : [];
+  return {
+    program: [process.execPath, ...flags, ...preload, ...forTypeScript, file, ...args],
+    env: { ...env, [SETTINGS_VARIABLE]: JSON.stringify(settings) },
+    reports: traces,
+  };
+}

@@ -1,0 +1,118 @@
+/** The one way that programs are run. */
+import { spawn } from 'node:child_process';
+import type { Readable } from 'node:stream';
+import { stripVTControlCharacters } from 'node:util';
+import { fail } from '../base/diagnostics.ts';
+import { LIMITS } from '../base/limits.ts';
+import type { Answer, Command, Outcome } from './outcome.ts';
+import { onInterrupt, stopGroup, stopTree } from './stop.ts';
+
+/** How long a background process may keep the output open once the program has exited. */
+const GRACE = 500;
+/** A prompt is looked for in this much of the latest output. */
+const LONGEST_PROMPT = 8192;
+
+export function runProcess(command: Command): Promise<Outcome> {
+  const { cwd, env, stdin, timeout = LIMITS.programMilliseconds } = command;
+  const { file, args, shell } = launchOf(command);
+  const stdio = Array<'pipe'>(command.reports ? 4 : 3).fill('pipe');
+  const child = spawn(file, args, {
+    cwd,
+    env,
+    shell,
+    stdio,
+    detached: process.platform !== 'win32',
+    windowsHide: true,
+  });
+  const outcome: Outcome = { stdout: '', stderr: '', code: null, signal: null };
+  const stop = (reason?: Outcome['stopped']): void => {
+    outcome.stopped ??= reason;
+    if (child.pid !== undefined) stopTree(child.pid);
+  };
+  const release = onInterrupt(() => stop());
+  const timers = [setTimeout(stop, Math.min(timeout, 2 ** 31 - 1), 'timeout')];
+
+  const dialogue = new Dialogue(command.answers ?? []);
+  const endInputWhenAnswered = (): void => {
+    if (dialogue.waitingFor === undefined) child.stdin?.end();
+  };
+  let size = 0;
+  for (const stream of ['stdout', 'stderr'] as const) {
+    const into = command.merged ? 'stdout' : stream;
+    child[stream]?.setEncoding('utf8').on('data', (text: string) => {
+      if (outcome.stopped === 'flood') return;
+      if ((size += Buffer.byteLength(text)) > LIMITS.programBytes) return stop('flood');
+      outcome[into] += text;
+      command.onOutput?.(stream, text);
+      const reply = dialogue.replyTo(stream, text);
+      if (reply === undefined) return;
+      if (command.echo !== false) outcome[into] += `${reply}\n`;
+      child.stdin?.write(`${reply}\n`);
+      endInputWhenAnswered();
+    });
+  }
+  (child.stdio[3] as Readable | undefined)?.setEncoding('utf8').on('data', (text: string) => {
+    outcome.report = (outcome.report ?? '') + text;
+  });
+  // A program need not read its input.
+  child.stdin?.on('error', () => undefined).write(stdin ?? '');
+  endInputWhenAnswered();
+
+  return new Promise<Outcome>((resolve, reject) => {
+    child.on('error', reject);
+    child.on('exit', () => {
+      clearTimeout(timers[0]);
+      // After the timer, one more turn of the loop reads whatever is still in the pipes.
+      timers.push(setTimeout(() => setImmediate(() => child.stdio.forEach((stream) => stream?.destroy())), GRACE));
+    });
+    child.on('close', (code, signal) => resolve({ ...outcome, code, signal, unanswered: dialogue.waitingFor }));
+  })
+    .catch((error: NodeJS.ErrnoException) => {
+      const reason = error.code === 'ENOENT' ? 'there is no such program' : error.message;
+      return fail('program', `Cannot run ${file}: ${reason}.`, {}, error);
+    })
+    .finally(() => {
+      timers.forEach(clearTimeout);
+      release();
+      if (child.pid !== undefined) stopGroup(child.pid);
+    });
+}
+
+/** Two pipes are read in no certain order, so merged streams share one. The arguments never pass through the shell. */
+function launchOf({ program, merged }: Command): { file: string; args: string[]; shell: boolean } {
+  const sharesPipe = merged && process.platform !== 'win32';
+  if (typeof program === 'string')
+    return { file: sharesPipe ? `exec 2>&1; ${program}` : program, args: [], shell: true };
+  const [file = '', ...args] = sharesPipe ? ['/bin/sh', '-c', 'exec "$@" 2>&1', 'sh', ...program] : program;
+  return { file, args, shell: false };
+}
+
+/** Answers prompts in order, however the output is cut into chunks. */
+class Dialogue {
+  readonly #answers: Answer[];
+  readonly #unread = { stdout: '', stderr: '' };
+
+  constructor(answers: Answer[]) {
+    this.#answers = [...answers];
+  }
+
+  get waitingFor(): string | undefined {
+    return this.#answers[0] && String(this.#answers[0].prompt);
+  }
+
+  replyTo(stream: 'stdout' | 'stderr', text: string): string | undefined {
+    if (this.#answers.length === 0) return undefined;
+    const seen = stripVTControlCharacters(this.#unread[stream] + text);
+    this.#unread[stream] = seen.slice(-LONGEST_PROMPT);
+    const index = this.#answers.findIndex((answer) => (answer.stream ?? stream) === stream);
+    const answer = this.#answers[index];
+    if (
+      !answer ||
+      !(typeof answer.prompt === 'string' ? seen.includes(answer.prompt) : seen.search(answer.prompt) >= 0)
+    )
+      return undefined;
+    this.#unread[stream] = '';
+    this.#answers.splice(index, 1);
+    return answer.reply;
+  }
+}
