@@ -2,10 +2,21 @@
 import { type Job, type Options, type Result, renderText, runBuild, runCheck, runPreview } from '../core/index.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 import type { Flags } from './flags.ts';
+import { progressListener } from './progress.ts';
 import { type Mode, reportResult } from './report.ts';
 
-export function optionsFrom({ cwd, config, strict, force }: Flags): Options {
-  return { cwd, config, strict, force };
+export function optionsFrom(flags: Flags): Options {
+  const { cwd, config, strict, force, jobs } = flags;
+  if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs))
+    throw new UsageError(`--jobs needs a whole number from 1 up, not "${jobs}".`);
+  return {
+    cwd,
+    config,
+    strict,
+    force,
+    jobs: jobs ? Number(jobs) : undefined,
+    cache: flags['no-cache'] ? false : undefined,
+  };
 }
 
 export async function readStdin(): Promise<Buffer> {
@@ -13,9 +24,8 @@ export async function readStdin(): Promise<Buffer> {
   return buffer(process.stdin);
 }
 
-export async function buildCommand(invocation: Invocation): Promise<boolean> {
-  const result = await runInvocation(invocation);
-  return result.ok;
+export async function buildCommand(invocation: Invocation): Promise<number> {
+  return (await runInvocation(invocation)).ok ? 0 : 1;
 }
 
 export function modeOf({ command, operands, flags }: Invocation): Mode {
@@ -39,7 +49,7 @@ export async function runInvocation(invocation: Invocation, extra: Partial<Job> 
 async function run(mode: Mode, { operands, flags }: Invocation, extra: Partial<Job>): Promise<Result> {
   const options = optionsFrom(flags);
   const output = flags.output === '-' ? undefined : flags.output;
-  const job: Job = { options, output, ...extra };
+  const job: Job = { options, output, onProgress: progressListener(flags), ...extra };
   if (operands[0] === '-') {
     if (mode === 'preview') return renderText(await readStdin(), '<stdin>', options);
     job.supplied = new Map([['<stdin>', await readStdin()]]);

@@ -3,6 +3,7 @@ import { FLAGS } from './flags.ts';
 const COMMANDS: [string, string][] = [
   ['[build] [file…]', "Build the project's documents, or the named files; - is stdin"],
   ['check [file…]', 'Write nothing; fail if a document is stale, or on any warning'],
+  ['test [file…]', 'Run the annotated code blocks of README.md, or of the named files'],
 ];
 
 export function helpText(): string {

@@ -7,10 +7,11 @@ import { helpText } from './help.ts';
 import { reportFailure } from './report.ts';
 import { log, print } from './terminal.ts';
 
-/** Each resolves to whether its job succeeded. */
-const COMMANDS: Record<string, (invocation: Invocation) => Promise<boolean>> = {
+/** Each resolves to its exit status. */
+const COMMANDS: Record<string, (invocation: Invocation) => Promise<number>> = {
   build: buildCommand,
   check: buildCommand,
+  test: async (invocation) => (await import('./test.ts')).testCommand(invocation),
 };
 
 async function main(args: string[]): Promise<number> {
@@ -24,7 +25,7 @@ async function main(args: string[]): Promise<number> {
     }
     refuseUnknownCommand(args, invocation);
     if (flags.watch) return await (await import('./watch.ts')).watch(invocation);
-    return (await COMMANDS[command]?.(invocation)) ? 0 : 1;
+    return await (COMMANDS[command] ?? buildCommand)(invocation);
   } catch (error) {
     if (error instanceof UsageError) {
       log(`error: ${error.message} See "readwright --help".`);

@@ -1,6 +1,7 @@
 /** What the ways in may use. Users get the smaller list in `library/`. */
 export type * from './base/contract.ts';
 export { ReadwrightError, fail, formatDiagnostic, messageOf, toDiagnostic } from './base/diagnostics.ts';
+export { Progress, type ProgressListener, plainProgress } from './base/progress.ts';
 export { didYouMean } from './base/suggest.ts';
 export { annotationFor } from './output/annotations.ts';
 export type { Change } from './output/existing.ts';

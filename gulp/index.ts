@@ -10,6 +10,7 @@ import {
   formatDiagnostic,
   isPartialName,
   outputName,
+  plainProgress,
   runBuild,
   toDiagnostic,
 } from '../core/index.ts';
@@ -52,6 +53,7 @@ async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<
   const job: Job = {
     options: { ...options, cwd: options.cwd === undefined || typeof options.cwd === 'string' ? root : options.cwd },
     targets: templates.map((file) => ({ sources: [file.path], output: outputName(file.relative), blocks: 'itself' })),
+    onProgress: plainProgress(console.warn),
     supplied: new Map([...held].map(([file, bytes]) => [file.path, bytes])),
     partials: [...held.keys()].map((file) => file.path).filter(isPartialName),
   };

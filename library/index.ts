@@ -1,7 +1,8 @@
-import type { Options, Result } from '../core/base/contract.ts';
+import type { Options, Result, TestOptions, TestResult } from '../core/base/contract.ts';
 import { ReadwrightError, fail, renderText, runBuild, runCheck } from '../core/index.ts';
 
 export type {
+  BlockTest,
   Diagnostic,
   Document,
   DocumentContext,
@@ -11,6 +12,8 @@ export type {
   Plugin,
   Result,
   Stage,
+  TestOptions,
+  TestResult,
 } from '../core/base/contract.ts';
 
 /**
@@ -46,7 +49,17 @@ export async function render(text: string, options: Options = {}): Promise<strin
   return documents[0]?.text ?? '';
 }
 
-function checked(options: Options): Options {
+/**
+ * Runs the annotated code blocks of Markdown files, as `readwright test` does.
+ * @returns `ok` is false if a test failed.
+ * @throws If a file is missing, or an annotation cannot be read.
+ */
+export async function test(options: TestOptions = {}): Promise<TestResult> {
+  const { runBlockTests } = await import('../testing/blocks/index.ts');
+  return runBlockTests({ options: checked(options) });
+}
+
+function checked<Given extends Options>(options: Given): Given {
   const isObject = typeof options === 'object' && options !== null && !Array.isArray(options);
   return isObject ? options : fail('bad-option', 'The options must be an object.');
 }

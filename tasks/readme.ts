@@ -6,10 +6,11 @@ import {
   fail,
   isPartialName,
   outputName,
+  plainProgress,
   runBuild,
   runCheck,
 } from '../core/index.ts';
-import { runInTask } from './report.ts';
+import { STRICT_FAILURE, runInTask } from './report.ts';
 
 interface TaskOptions extends Options {
   check?: unknown;
@@ -31,11 +32,12 @@ export function registerReadme(grunt: IGrunt): void {
     function (this: grunt.task.IMultiTask<unknown>) {
       const { check = false, ...options } = this.options<TaskOptions>({});
       if (grunt.option('force')) options.force = true;
-      runInTask(grunt, this, check === true, async () => {
+      runInTask(grunt, this, check ? 'The check failed.' : STRICT_FAILURE, async () => {
         if (typeof check !== 'boolean')
           fail('bad-option', `The option "check" must be true or false, but is ${JSON.stringify(check)}.`);
         const job: Job = {
           options,
+          onProgress: plainProgress((line) => grunt.log.writeln(line)),
           grunt: grunt as unknown as Job['grunt'],
           ...targetsOf(this.files as Mapping[], this.data),
         };
@@ -47,7 +49,7 @@ export function registerReadme(grunt: IGrunt): void {
 }
 
 /** Grunt refuses a multi-task that has no target, and offers no hook for that, so one is added as the task starts. */
-function runWithoutTargets(grunt: IGrunt, name: string): void {
+export function runWithoutTargets(grunt: IGrunt, name: string): void {
   const task = (grunt.task as unknown as { _tasks: Record<string, RegisteredTask> })._tasks[name];
   if (!task) return;
   const original = task.fn;

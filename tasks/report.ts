@@ -5,13 +5,15 @@ const TASK_FAILURE = 3;
 const TEMPLATE_ERROR = 4;
 const TEMPLATE_CODES = new Set(['template', 'syntax', 'unknown-name']);
 
+export const STRICT_FAILURE = 'Nothing was written, because "strict" is set and there were warnings.';
+
 /** Runs the core within an asynchronous task, and shows its outcome in Grunt's log. */
-export function runInTask(grunt: IGrunt, task: grunt.task.ITask, isCheck: boolean, work: () => Promise<Result>): void {
+export function runInTask(grunt: IGrunt, task: grunt.task.ITask, failure: string, work: () => Promise<Result>): void {
   const done = task.async();
-  const finish = (failure?: string, code = TASK_FAILURE): void => {
-    if (failure) grunt.fail.warn(failure, code);
+  const finish = (message?: string, code = TASK_FAILURE): void => {
+    if (message) grunt.fail.warn(message, code);
     // `warn` only starts the exit. Finishing the task as well would let the next one begin.
-    if (!failure || grunt.option('force')) done();
+    if (!message || grunt.option('force')) done();
   };
   const show = (diagnostic: Diagnostic): void => {
     const annotation = annotationFor(diagnostic, task.options<{ cwd?: string }>({}).cwd);
@@ -21,10 +23,7 @@ export function runInTask(grunt: IGrunt, task: grunt.task.ITask, isCheck: boolea
   work().then(
     ({ ok, documents, diagnostics }) => {
       diagnostics.forEach(show);
-      if (!ok)
-        return finish(
-          isCheck ? 'The check failed.' : 'Nothing was written, because "strict" is set and there were warnings.',
-        );
+      if (!ok) return finish(failure);
       for (const { path, changed } of documents) grunt.log.ok(changed ? `Wrote ${path}` : `${path} is up to date`);
       return finish();
     },

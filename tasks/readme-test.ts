@@ -1,0 +1,26 @@
+import { type TestOptions, plainProgress } from '../core/index.ts';
+import { type Mapping, runWithoutTargets, sourcesOf } from './readme.ts';
+import { runInTask } from './report.ts';
+
+export function registerReadmeTest(grunt: IGrunt): void {
+  grunt.registerMultiTask(
+    'readme-test',
+    'Run the annotated code blocks of Markdown files.',
+    function (this: grunt.task.IMultiTask<unknown>) {
+      runInTask(grunt, this, 'A code block failed its test.', async () => {
+        const { runBlockTests } = await import('../testing/blocks/index.ts');
+        const { readableLine, readableSummary } = await import('../testing/blocks/readable.ts');
+        const named = (this.files as Mapping[]).flatMap(sourcesOf);
+        const options = { ...this.options<TestOptions>({}), ...(named.length > 0 && { files: named }) };
+        const { ok, tests, diagnostics } = await runBlockTests({
+          options: grunt.option('update') ? { ...options, update: true } : options,
+          onProgress: plainProgress((line) => grunt.log.writeln(line)),
+          onTest: (test) => process.stdout.write(readableLine(test, (_colour, text) => text)),
+        });
+        process.stdout.write(readableSummary(tests));
+        return { ok, diagnostics, documents: [] };
+      });
+    },
+  );
+  runWithoutTargets(grunt, 'readme-test');
+}
