@@ -4,6 +4,7 @@ import { type Invocation, UsageError } from './arguments.ts';
 import type { Flags } from './flags.ts';
 import { progressListener } from './progress.ts';
 import { type Mode, reportResult } from './report.ts';
+import { log } from './terminal.ts';
 
 export function optionsFrom(flags: Flags): Options {
   const { cwd, config, strict, force, jobs } = flags;
@@ -49,7 +50,13 @@ export async function runInvocation(invocation: Invocation, extra: Partial<Job> 
 async function run(mode: Mode, { operands, flags }: Invocation, extra: Partial<Job>): Promise<Result> {
   const options = optionsFrom(flags);
   const output = flags.output === '-' ? undefined : flags.output;
-  const job: Job = { options, output, onProgress: progressListener(flags), ...extra };
+  const job: Job = {
+    options,
+    output,
+    onProgress: progressListener(flags),
+    onNote: flags.verbose ? log : undefined,
+    ...extra,
+  };
   if (operands[0] === '-') {
     if (mode === 'preview') return renderText(await readStdin(), '<stdin>', options);
     job.supplied = new Map([['<stdin>', await readStdin()]]);

@@ -4,6 +4,7 @@ const COMMANDS: [string, string][] = [
   ['[build] [file…]', "Build the project's documents, or the named files; - is stdin"],
   ['check [file…]', 'Write nothing; fail if a document is stale, or on any warning'],
   ['test [file…]', 'Run the annotated code blocks of README.md, or of the named files'],
+  ['types file…', 'Refresh the typedefs under each /* typal types.xml */ line'],
 ];
 
 export function helpText(): string {

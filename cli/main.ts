@@ -12,6 +12,7 @@ const COMMANDS: Record<string, (invocation: Invocation) => Promise<number>> = {
   build: buildCommand,
   check: buildCommand,
   test: async (invocation) => (await import('./test.ts')).testCommand(invocation),
+  types: async (invocation) => (await import('./types.ts')).typesCommand(invocation),
 };
 
 async function main(args: string[]): Promise<number> {

@@ -8,5 +8,6 @@ export type { Change } from './output/existing.ts';
 export type { Job, Target } from './pipeline/job.ts';
 export { isPartialName, outputName } from './pipeline/lookup.ts';
 export type { Observation } from './project/files.ts';
+export { projectFiles } from './project/project.ts';
 export { renderText } from './pipeline/render-text.ts';
-export { runBuild, runCheck, runPreview } from './pipeline/run-job.ts';
+export { runBuild, runCheck, runPreview, writeDocuments } from './pipeline/run-job.ts';

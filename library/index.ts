@@ -1,6 +1,8 @@
+import type { ApiSymbol } from '../core/api/model.ts';
 import type { Options, Result, TestOptions, TestResult } from '../core/base/contract.ts';
-import { ReadwrightError, fail, renderText, runBuild, runCheck } from '../core/index.ts';
+import { ReadwrightError, fail, projectFiles, renderText, runBuild, runCheck } from '../core/index.ts';
 
+export type { ApiParameter, ApiSignature, ApiSymbol, SymbolKind } from '../core/api/model.ts';
 export type {
   BlockTest,
   Diagnostic,
@@ -57,6 +59,38 @@ export async function render(text: string, options: Options = {}): Promise<strin
 export async function test(options: TestOptions = {}): Promise<TestResult> {
   const { runBlockTests } = await import('../testing/blocks/index.ts');
   return runBlockTests({ options: checked(options) });
+}
+
+/**
+ * Reads what a file exports, without running it: JavaScript, TypeScript, or tagged comments in another language.
+ * @param file The path, from `cwd`.
+ * @param options.cwd The project root.
+ * @param options.private Keep private and `@internal` symbols.
+ * @throws If the file is missing, or has a syntax error.
+ */
+export async function readSource(
+  file: string,
+  options: { cwd?: string; private?: boolean } = {},
+): Promise<ApiSymbol[]> {
+  const [{ ApiReader }, { withoutHidden }] = await Promise.all([
+    import('../core/api/read.ts'),
+    import('../core/api/symbols.ts'),
+  ]);
+  const symbols = new ApiReader(projectFiles(checked(options)), '', (message) => fail('missing-file', message)).read([
+    file,
+  ]);
+  return options.private ? symbols : withoutHidden(symbols);
+}
+
+/**
+ * Reads the text of a types.xml file into the same model as {@link readSource}.
+ * @param text The file's content.
+ * @param file Its name, for symbols and errors.
+ * @throws If an element is not closed, or lacks its name.
+ */
+export async function readTypesXml(text: string, file = 'types.xml'): Promise<ApiSymbol[]> {
+  const { parseTypesXml } = await import('../core/api/types-xml.ts');
+  return parseTypesXml(text.replace(/^\uFEFF|\r(?=\n)/g, ''), file).symbols;
 }
 
 function checked<Given extends Options>(options: Given): Given {

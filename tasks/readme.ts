@@ -38,6 +38,7 @@ export function registerReadme(grunt: IGrunt): void {
         const job: Job = {
           options,
           onProgress: plainProgress((line) => grunt.log.writeln(line)),
+          onNote: (line) => void grunt.log.verbose.writeln(line),
           grunt: grunt as unknown as Job['grunt'],
           ...targetsOf(this.files as Mapping[], this.data),
         };

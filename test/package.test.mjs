@@ -28,7 +28,7 @@ describe('the package', function () {
     const site = project().link();
     const names = (entry) =>
       succeeds(site.node('-p', `Object.keys(require('${entry}')).sort().join(' ')`)).stdout.trim();
-    assert.equal(names('readwright'), 'build check render test');
+    assert.equal(names('readwright'), 'build check readSource readTypesXml render test');
     assert.equal(typeof (await import('readwright/gulp')).default, 'function');
   });
 

@@ -7,6 +7,7 @@ import type { MarkdownIt, MarkdownItOptions } from 'markdown-it';
 type Functions = Record<string, unknown>;
 
 export const libraries = {
+  commentParser: (): typeof import('comment-parser') => require('comment-parser'),
   dateformat: (): typeof import('dateformat') => require('dateformat'),
   diff: (): typeof import('diff') => require('diff'),
   ignore: (): typeof import('ignore') => require('ignore'),

@@ -1,5 +1,5 @@
 /** Files shown as they are. */
-import { fail } from '../base/diagnostics.ts';
+import { countLines, fail, lineStart } from '../base/diagnostics.ts';
 import { Traced } from '../base/traced.ts';
 import { type Rule, STRING } from '../project/options.ts';
 import { type Line, dedent, linesOf, selectLines, selectRegion, traceLines } from '../source/excerpt.ts';
@@ -10,6 +10,7 @@ import { REPLACEMENTS, type Replacements, applyReplacements } from './replacemen
 export interface CodeOptions {
   lines?: string | number;
   region?: string;
+  symbol?: string;
   lang?: string;
   replace?: Replacements;
 }
@@ -17,6 +18,7 @@ export interface CodeOptions {
 export const CODE_RULES: Record<keyof CodeOptions, Rule> = {
   lines: { expected: 'a range such as "2-5"', accepts: (value) => /^(?:string|number)$/.test(typeof value) },
   region: STRING,
+  symbol: STRING,
   lang: STRING,
   replace: REPLACEMENTS,
 };
@@ -40,12 +42,27 @@ export function readSource(call: Call, file: string): string {
   return source.includes('\0') ? fail('binary', `${call.files.name(file)} is not a text file.`) : source;
 }
 
-/** With a region, `lines` counts within it. */
-export function chooseLines(call: Call, file: string, source: string, { region, lines }: CodeOptions): Line[] {
+const loadSymbolRanges = (): Promise<typeof import('../api/symbol-range.ts')> => import('../api/symbol-range.ts');
+
+/** With a region or a symbol, `lines` counts within it. */
+export function chooseLines(call: Call, file: string, source: string, { region, symbol, lines }: CodeOptions): Line[] {
   const name = call.files.name(file);
-  const chosen = region === undefined ? linesOf(source) : selectRegion(linesOf(source), region, name);
-  const where = region === undefined ? name : `"${region}" in ${name}`;
-  return lines === undefined ? chosen : selectLines(chosen, String(lines), where);
+  if (symbol !== undefined && region !== undefined) fail('bad-argument', 'Choose a region or a symbol, not both.');
+  let chosen = region === undefined ? linesOf(source) : selectRegion(linesOf(source), region, name);
+  if (symbol !== undefined) {
+    chosen = call
+      .load(loadSymbolRanges)
+      .symbolRanges(name, source, symbol)
+      .flatMap(({ start, end }) => {
+        const indent = /^[ \t]*/.exec(source.slice(lineStart(source, start), start))?.[0] ?? '';
+        const above = countLines(source, 0, start);
+        return linesOf(indent + source.slice(start, end)).map(({ text, number }) => ({ text, number: number + above }));
+      });
+  }
+  const part = region ?? symbol;
+  return lines === undefined
+    ? chosen
+    : selectLines(chosen, String(lines), part === undefined ? name : `"${part}" in ${name}`);
 }
 
 export function showLines(call: Call, file: string, lines: Line[], { lang, replace }: CodeOptions): string {

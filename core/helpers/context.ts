@@ -96,7 +96,10 @@ export class Call implements HelperContext {
   }
 
   read(path: string): string {
-    return this.files.read(this.text(path, 'a path'));
+    const file = this.files.resolve(this.text(path, 'a path'));
+    // Another document may be rendered again, once all have their entries.
+    if (this.files.outputs.has(file)) this.step.markVolatile();
+    return this.files.read(file);
   }
 
   warn(message: string, code = 'helper'): void {

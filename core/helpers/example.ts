@@ -15,7 +15,7 @@ export function example(this: Call, given: unknown, second?: unknown): string {
   const file = resolveScript(this.files, named) ?? named;
   const source = readSource(this, file);
   const lines = chooseLines(this, file, isScript(file) ? withPublicImports(this, file, source) : source, options);
-  const isWhole = options.lines === undefined && options.region === undefined;
+  const isWhole = (options.lines ?? options.region ?? options.symbol) === undefined;
   return showLines(this, file, withoutBlankEnds(isWhole ? selectSnips(lines, this.files.name(file)) : lines), options);
 }
 

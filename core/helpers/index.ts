@@ -18,10 +18,13 @@ function lazy<Name extends string>(
 
 const markup = (): Promise<typeof import('./markup.ts')> => import('./markup.ts');
 const programs = (): Promise<typeof import('./programs.ts')> => import('./programs.ts');
+const reference = (): Promise<typeof import('./api.ts')> => import('./api.ts');
 
 const BUILT_IN: Record<string, BuiltInHelper> = {
   about,
   anchor,
+  api: lazy(reference, 'api'),
+  args: lazy(() => import('./args.ts'), 'args'),
   badge,
   code,
   contrib,
@@ -50,9 +53,12 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   run: lazy(programs, 'run'),
   safename: shortname,
   shortname,
+  signature: lazy(reference, 'signature'),
+  symbols: lazy(reference, 'symbols'),
   table: lazy(() => import('./table.ts'), 'table'),
   toc,
   tree: lazy(() => import('./tree.ts'), 'tree'),
+  types: lazy(reference, 'types'),
   username,
 };
 

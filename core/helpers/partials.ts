@@ -118,6 +118,7 @@ function renderFile(call: Call, file: string, shift: boolean): Traced {
   const keepFrontMatter = call.site.tag?.inCode === true || /^\.(?:ya?ml|hbs|handlebars)$/i.test(path.extname(file));
   const { template, data } = loadTemplate(call.session, file, { shift, keepFrontMatter });
   const step = call.step.child('file');
+  if (call.files.outputs.has(file)) step.markVolatile();
   const request = { template, variables: constants(data), step, site: call.site, path: file, shifted: shift };
   const rendered = call.session.renderer.render(request);
   return keepFrontMatter ? rendered : rebaseLinks(call.session, rendered, file);

@@ -1,9 +1,9 @@
 import type { Data, Options } from '../base/contract.ts';
-import type { ProgressListener } from '../base/progress.ts';
 import type { Block } from '../markdown/blocks.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Decoded } from '../project/encoding.ts';
 import type { Observation } from '../project/files.ts';
+import type { Listeners } from '../project/project.ts';
 
 /** Sources that a caller names. Several are joined. */
 export interface Target {
@@ -15,7 +15,7 @@ export interface Target {
 }
 
 /** What a way in asks of the core. */
-export interface Job {
+export interface Job extends Listeners {
   options: Options;
   /** In place of the project's own documents. */
   targets?: Target[];
@@ -33,7 +33,6 @@ export interface Job {
   only?: string[];
   /** Told of each file and folder as the build comes to depend on it. */
   observer?: (observation: Observation) => void;
-  onProgress?: ProgressListener;
   /** The running Grunt, for templates to use. */
   grunt?: { template: object; util: { _: Data } };
 }

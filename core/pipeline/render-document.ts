@@ -20,19 +20,30 @@ import { finish } from './stages.ts';
 
 type Produced = Pick<Rendered, 'traced' | 'inPlace'>;
 
-export async function renderDocument(project: Project, job: Job, plan: Plan, files: Files): Promise<Rendered> {
+/** Each call of the result renders the document; a further one runs no program again. */
+export function documentRenderer(project: Project, job: Job, plan: Plan, files: Files): () => Promise<Rendered> {
   const session = createSession(project, job, plan.path, files);
-  if (!plan.blockFile) refuseOwnOutput(files, plan, plan.sources);
-  const produced = await produce(session, job, plan);
-  if (!produced.inPlace) refuseOwnOutput(files, plan, files.inputs);
   const atTime = async (time: number): Promise<string> => {
     session.clock = new Clock(time);
     session.renderer.replay.frozen = true;
     return (await produce(session, job, plan)).traced.text;
   };
-  const { path, isScaffold = false, isStarter = false } = plan;
-  const name = files.name(path);
-  return { ...produced, path, name, files, isScaffold, isStarter, atTime: session.clock.wasRead ? atTime : undefined };
+  return async () => {
+    if (!plan.blockFile) refuseOwnOutput(files, plan, plan.sources);
+    const produced = await produce(session, job, plan);
+    if (!produced.inPlace) refuseOwnOutput(files, plan, files.inputs);
+    const { path, isScaffold = false, isStarter = false } = plan;
+    const name = files.name(path);
+    return {
+      ...produced,
+      path,
+      name,
+      files,
+      isScaffold,
+      isStarter,
+      atTime: session.clock.wasRead ? atTime : undefined,
+    };
+  };
 }
 
 async function produce(session: Session, job: Job, plan: Plan): Promise<Produced> {

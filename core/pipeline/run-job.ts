@@ -1,6 +1,5 @@
 /** options → project → render → finish → documents → write or compare. */
 import type { Diagnostic, Document, Result } from '../base/contract.ts';
-import { Progress } from '../base/progress.ts';
 import { type Change, changeOf } from '../output/existing.ts';
 import type { Rendered } from '../output/rendered.ts';
 import { refuseStarterOverProse } from '../output/safeguards.ts';
@@ -23,7 +22,7 @@ export async function openProject(job: Job): Promise<Project> {
   for (const [file, bytes] of job.supplied ?? []) {
     files.overlay.set(files.resolve(file), () => decode(bytes, files.name(file)).text);
   }
-  return loadProject(job.options, files, new Progress(job.onProgress));
+  return loadProject(job.options, files, job);
 }
 
 export async function prepare(job: Job): Promise<Prepared> {
@@ -34,14 +33,16 @@ export async function prepare(job: Job): Promise<Prepared> {
 /** Renders the documents and hands them to `write`, unless `strict` finds a warning. */
 export async function runBuild(job: Job, write: (changes: Change[]) => void = writeChanges): Promise<Result> {
   const { project, documents } = await prepare({ scaffold: true, ...job });
-  const changes = documents.map(changeOf);
   if (failsStrictly(project)) return resultOf(false, documents, () => false, project.warnings.list());
-  const copies = await prepareToWrite(changes, project.options.force);
+  const result = await writeDocuments(documents, project.options.force, write);
+  return { ...result, diagnostics: [...project.warnings.list(), ...result.diagnostics] };
+}
+
+export async function writeDocuments(documents: Rendered[], force?: boolean, write = writeChanges): Promise<Result> {
+  const changes = documents.map(changeOf);
+  const copies = await prepareToWrite(changes, force);
   write(changes);
-  return resultOf(true, documents, (index) => changes[index]?.differs === true, [
-    ...project.warnings.list(),
-    ...copies,
-  ]);
+  return resultOf(true, documents, (index) => changes[index]?.differs === true, copies);
 }
 
 export async function runCheck(job: Job): Promise<Result> {

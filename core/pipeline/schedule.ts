@@ -1,16 +1,18 @@
 import { fail } from '../base/diagnostics.ts';
 import { Suspension } from '../base/suspension.ts';
+import { createCrossReferences } from '../helpers/cross-references.ts';
 import type { Rendered } from '../output/rendered.ts';
 import type { Files } from '../project/files.ts';
 import type { Project } from '../project/project.ts';
 import type { Job, Plan } from './job.ts';
-import { renderDocument } from './render-document.ts';
+import { documentRenderer } from './render-document.ts';
 
 interface Task {
   plan: Plan;
   files: Files;
   /** The documents whose output it reads. */
   needs: Set<Task>;
+  render?: () => Promise<Rendered>;
   started?: Promise<Rendered>;
   outcome?: { rendered: Rendered } | { error: unknown };
 }
@@ -18,13 +20,17 @@ interface Task {
 /** Renders documents in order, except that one whose output another reads is rendered when that one asks for it. */
 export async function renderAll(project: Project, job: Job, plans: Plan[]): Promise<Rendered[]> {
   const tasks = plans.map((plan): Task => ({ plan, files: project.files.fork(plan.path), needs: new Set() }));
+  /** In the order in which they were finished, which has each after those that it reads. */
+  const finished = new Set<Task>();
   const start = (task: Task): Promise<Rendered> => (task.started ??= run(task));
   const run = async (task: Task): Promise<Rendered> => {
     // The asker's template is still on the stack.
     await Promise.resolve();
     try {
-      const rendered = await renderDocument(project, job, task.plan, task.files);
+      task.render ??= documentRenderer(project, job, task.plan, task.files);
+      const rendered = await task.render();
       task.outcome = { rendered };
+      finished.add(task);
       return rendered;
     } catch (error) {
       task.outcome = { error };
@@ -52,6 +58,18 @@ export async function renderAll(project: Project, job: Job, plans: Plan[]): Prom
     if (task.plan.kind !== 'copy') project.files.outputs.add(task.plan.path);
   }
   for (const task of tasks) if (job.only?.includes(task.plan.path) ?? true) await start(task);
+  const references = project.store(createCrossReferences);
+  // Any of the others may hold an entry, or link to one.
+  if (references.isUsed) for (const task of tasks) await start(task);
+  if (references.hasLinks) {
+    for (const task of tasks) references.settle(task.plan.path, (await start(task)).traced);
+    const renewed: string[] = [];
+    for (const task of finished) {
+      if (!references.isOutdated(task.plan.path) && !renewed.some((path) => task.files.inputs.has(path))) continue;
+      await (task.started = run(task));
+      renewed.push(task.plan.path);
+    }
+  }
   return Promise.all(tasks.flatMap(({ started }) => started ?? []));
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Data, Diagnostic, Options, SharedPackages } from '../base/contract.ts';
 import { fail, formatDiagnostic } from '../base/diagnostics.ts';
-import type { Progress } from '../base/progress.ts';
+import { Progress, type ProgressListener } from '../base/progress.ts';
 import { toArray } from '../base/values.ts';
 import { loadConfig } from './config.ts';
 import { readMapping } from './data-file.ts';
@@ -12,6 +12,11 @@ import { OPTION_RULES, checkOptions } from './options.ts';
 import { listedPackages, mainFile, sharedPackage } from './packages.ts';
 
 export const DEFAULT_TEMPLATES = 'docs/templates';
+
+export interface Listeners {
+  onProgress?: ProgressListener;
+  onNote?: (message: string) => void;
+}
 
 export interface Project {
   options: Options;
@@ -29,6 +34,8 @@ export interface Project {
   /** The root without links, as programs see it. */
   realRoot: string;
   progress: Progress;
+  /** For what only `--verbose` shows. */
+  note(message: string): void;
   /** This build's one result of `create`. */
   store<State>(create: (project: Project) => State): State;
 }
@@ -56,7 +63,7 @@ export function projectFiles(options: Options): Files {
 export async function loadProject(
   given: Options,
   files: Files,
-  progress: Progress,
+  listeners: Listeners,
   warnings = new Warnings(),
 ): Promise<Project> {
   const warn = warnings.add;
@@ -66,7 +73,12 @@ export async function loadProject(
   const options = { ...stored, ...caller };
   if (cwd && files.resolve(cwd) !== files.root && !caller.cwd) {
     const { config: _config, ...moved } = options;
-    return loadProject({ ...moved, cwd: files.resolve(cwd) }, new Files(files.resolve(cwd), files), progress, warnings);
+    return loadProject(
+      { ...moved, cwd: files.resolve(cwd) },
+      new Files(files.resolve(cwd), files),
+      listeners,
+      warnings,
+    );
   }
 
   const listed = listedPackages(manifest);
@@ -79,6 +91,7 @@ export async function loadProject(
   if (shared.metadata) layers.splice(-1, 0, { base: files.root, metadata: mainFile(files, shared.metadata) });
   const folders = searchFolders(files, options, shared, layers);
   const merged = await loadMetadata(files, manifest, layers, warn);
+  const notes = new Set<string>();
   const stores = new Map<unknown, unknown>();
   const project: Project = {
     options,
@@ -89,7 +102,11 @@ export async function loadProject(
     shared,
     folders,
     warnings,
-    progress,
+    progress: new Progress(listeners.onProgress),
+    note(message) {
+      if (!notes.has(message)) listeners.onNote?.(message);
+      notes.add(message);
+    },
     realRoot: realPath(files.root),
     store<State>(create: (project: Project) => State): State {
       if (!stores.has(create)) stores.set(create, create(project));

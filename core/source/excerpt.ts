@@ -130,3 +130,10 @@ export function selectSnips(lines: Line[], file: string): Line[] {
   if (open) fail('missing-region', 'This example is never closed.', { file, line: open.number, excerpt: open.text });
   return parts.length > 0 ? parts.flatMap(dedent) : lines;
 }
+
+/** The text at the margin, without blank lines at its ends. */
+export function dedentText(text: string): string {
+  return dedent(withoutBlankEnds(linesOf(text)))
+    .map((line) => line.text)
+    .join('\n');
+}

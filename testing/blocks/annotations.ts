@@ -5,7 +5,7 @@ import { didYouMean } from '../../core/base/suggest.ts';
 import { containerPrefix } from '../../core/markdown/container.ts';
 import type { Markdown, Token } from '../../core/markdown/parse.ts';
 import { leavesOf, scanText } from '../../core/markdown/scan.ts';
-import { dedent, linesOf, withoutBlankEnds } from '../../core/source/excerpt.ts';
+import { dedentText } from '../../core/source/excerpt.ts';
 
 export interface Located {
   text: string;
@@ -137,16 +137,10 @@ function itemsOf(markdown: Markdown, refuse: (reason: string, at: { offset: numb
       const argument = (isQuoted ? rest.replace(/^(?: *>)+ ?/gm, '') : rest).trimEnd();
       const isSetup = match[1] === 'setup';
       const last = first + countLines(isSetup ? content.trimEnd() : content);
-      const words = isSetup ? dedented(argument) : argument.trim();
+      const words = isSetup ? dedentText(argument) : argument.trim();
       return [{ command: match[1] ?? '', text: words.replaceAll('#-', '-'), first, last, offset: leaf.start + start }];
     });
   });
-}
-
-function dedented(code: string): string {
-  return dedent(withoutBlankEnds(linesOf(code)))
-    .map(({ text }) => text)
-    .join('\n');
 }
 
 /** Blanks out CDATA sections, since comments in them do not count. */

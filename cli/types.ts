@@ -1,0 +1,16 @@
+/** `readwright types`. */
+import { refreshTypedefs } from '../core/typedefs/refresh.ts';
+import { vendorTypedefs } from '../core/typedefs/vendor.ts';
+import { projectFiles, writeDocuments } from '../core/index.ts';
+import { type Invocation, UsageError } from './arguments.ts';
+import { reportResult } from './report.ts';
+
+export async function typesCommand({ operands, flags }: Invocation): Promise<number> {
+  if (operands.length > 0 === Boolean(flags.vendor))
+    throw new UsageError('types takes files, or --vendor with a configuration file.');
+  const files = projectFiles({ cwd: flags.cwd });
+  const styles = (['closure', 'externs'] as const).filter((name) => flags[name]);
+  const documents = flags.vendor ? await vendorTypedefs(files, flags.vendor) : refreshTypedefs(files, operands, styles);
+  reportResult(await writeDocuments(documents), 'build', flags);
+  return 0;
+}

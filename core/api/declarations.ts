@@ -1,0 +1,142 @@
+/** One declaration or value as a symbol. */
+import type { Class, Node } from 'oxc-parser';
+import { type Doc, NO_DOC, describedBy, tagsNamed } from './doc-comment.ts';
+import { classMembers, constructorProperties, enumMembers, isFunction, typeMembers } from './members.ts';
+import type { ApiSymbol, SymbolKind } from './model.ts';
+import type { Written } from './scope.ts';
+import { type FunctionLike, type Reading, literalType, readSignature, shortValue } from './signatures.ts';
+import { createSymbol } from './symbols.ts';
+import { propertyOf } from './tagged-comments.ts';
+
+export function declaredSymbol(reading: Reading, written: Written, node: Node): ApiSymbol {
+  const { source } = reading;
+  const { holder, declarator, isConstant = true } = written;
+  const doc = source.docOf(holder);
+  const id = (node as { id?: Node | null }).id;
+  const place = source.placeOf(holder);
+  const symbol = (kind: SymbolKind, parts: Partial<ApiSymbol>): ApiSymbol =>
+    createSymbol(kind, id?.type === 'Identifier' ? id.name : '', place, { ...describedBy(doc), ...parts });
+  const annotation = (declarator?.id as { typeAnnotation?: { typeAnnotation: Node } } | undefined)?.typeAnnotation
+    ?.typeAnnotation;
+  const typeParameters = source.lineOf((node as FunctionLike).typeParameters);
+
+  if (isFunction(annotation)) return symbol('function', { signatures: [readSignature(reading, annotation, doc)] });
+  if (isFunction(node)) {
+    const overloads = source
+      .commentsAbove(holder)
+      .filter(({ value }) => /@overload\b/.test(value))
+      .map((comment) => source.parse(comment));
+    const signatures =
+      overloads.length > 0
+        ? overloads.map((each) => readSignature(reading, { params: [] }, each))
+        : [readSignature(reading, node, doc)];
+    const own = symbol('function', { signatures, type: source.lineOf(annotation) });
+    return tagsNamed(doc, 'class', 'constructor').length > 0 ? asClass(reading, own, node) : own;
+  }
+  switch (node.type) {
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return symbol('class', { typeParameters, ...classParts(reading, node, doc) });
+    case 'TSInterfaceDeclaration':
+      return symbol('interface', {
+        typeParameters,
+        extends: node.extends.map((each) => source.lineOf(each) ?? ''),
+        members: typeMembers(reading, node.body.body),
+      });
+    case 'TSEnumDeclaration':
+      return symbol('enum', { members: enumMembers(reading, node) });
+    case 'TSTypeAliasDeclaration': {
+      const type = node.typeAnnotation;
+      const literals = (type.type === 'TSIntersectionType' ? type.types : [type]).filter(
+        (part) => part.type === 'TSTypeLiteral',
+      );
+      const members = literals.flatMap((literal) => typeMembers(reading, literal.members));
+      const signatures = isFunction(type) ? [readSignature(reading, type, doc)] : [];
+      const isTable = type.type === 'TSTypeLiteral' && members.length > 0;
+      const code = source.codeOf(type);
+      return symbol('type', {
+        typeParameters,
+        members,
+        signatures,
+        type: isTable ? undefined : code.startsWith('|') ? code.replace(/\n\s*\|/g, '\n  |') : code,
+      });
+    }
+    default: {
+      const documented = tagsNamed(doc, 'type', 'constant', 'enum')[0]?.type;
+      // What a call returns is unknown, but a comment with parameters says that it is a function.
+      if (tagsNamed(doc, 'param', 'returns').length > 0 && !documented)
+        return symbol('function', { signatures: [readSignature(reading, { params: [] }, doc)] });
+      const isData = /Literal$|^(?:Unary|Array|Object|Binary)Expression$/.test(node.type);
+      const listed = annotation?.type === 'TSTypeLiteral' ? typeMembers(reading, annotation.members) : [];
+      return symbol(isConstant ? 'constant' : 'variable', {
+        type:
+          listed.length > 0
+            ? undefined
+            : (source.lineOf(annotation) ?? documented ?? (isData ? undefined : literalType(node))),
+        value: isData ? shortValue(source, node) : undefined,
+        members: [...listed, ...tagsNamed(doc, 'property').map((tag) => propertyOf(tag, place))],
+      });
+    }
+  }
+}
+
+function classParts(reading: Reading, node: Class, doc: Doc): Partial<ApiSymbol> {
+  const { source } = reading;
+  const members = classMembers(reading, node);
+  const base = node.superClass && `${source.lineOf(node.superClass)}${source.lineOf(node.superTypeArguments) ?? ''}`;
+  const constructor = node.body.body.find((each) => 'kind' in each && each.kind === 'constructor');
+  const own = members.find(({ kind }) => kind === 'constructor');
+  // The constructor's parameters are often described above the class.
+  if (
+    own &&
+    constructor &&
+    'kind' in constructor &&
+    source.docOf(constructor) === NO_DOC &&
+    tagsNamed(doc, 'param').length > 0
+  ) {
+    own.signatures = [{ ...readSignature(reading, constructor.value, doc), description: '' }];
+  }
+  const documented = tagsNamed(doc, 'property').map((tag) => propertyOf(tag, source.placeOf(node)));
+  return {
+    members: [...documented, ...members.filter(({ name }) => !documented.some((each) => each.name === name))],
+    extends: base ? [tagsNamed(doc, 'extends')[0]?.type ?? base] : [],
+    implements: node.implements?.map((each) => source.lineOf(each) ?? ''),
+    modifiers: node.abstract ? ['abstract'] : [],
+  };
+}
+
+/** A function that is called with `new`. */
+export function asClass(reading: Reading, symbol: ApiSymbol, node?: FunctionLike): ApiSymbol {
+  const signatures = symbol.signatures.map((signature) => ({ ...signature, description: '', returns: undefined }));
+  const constructor = createSymbol('constructor', 'constructor', symbol, { signatures });
+  const properties = node ? constructorProperties(reading, node, constructor) : [];
+  return { ...symbol, kind: 'class', signatures: [], members: [constructor, ...properties, ...symbol.members] };
+}
+
+/** Joins declarations of one name: overloads, a reopened interface, a namespace with its function or class. */
+export function mergeDeclarations(symbols: ApiSymbol[]): ApiSymbol[] {
+  const groupOf = ({ kind }: ApiSymbol): string =>
+    kind === 'interface' && symbols.some((each) => each.kind === 'class') ? 'class' : kind;
+  const groups = new Map<string, ApiSymbol>();
+  for (const symbol of symbols.toSorted((a, b) => Number(a.kind === 'namespace') - Number(b.kind === 'namespace'))) {
+    const host =
+      symbol.kind === 'namespace'
+        ? [...groups.keys()].find((kind) => kind !== 'interface' && kind !== 'type')
+        : undefined;
+    const key = host ?? groupOf(symbol);
+    const first = groups.get(key);
+    groups.set(
+      key,
+      !first
+        ? symbol
+        : {
+            ...first,
+            ...(symbol.kind === 'class' && symbol),
+            description: first.description || symbol.description,
+            signatures: [...first.signatures, ...symbol.signatures],
+            members: [...first.members, ...symbol.members],
+          },
+    );
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,70 @@
+/** Symbols written as TypeScript would declare them. */
+import type { ApiParameter, ApiSignature, ApiSymbol } from './model.ts';
+
+const WIDEST_LINE = 90;
+
+export function ownParameters({ parameters }: ApiSignature): ApiParameter[] {
+  return parameters.filter(({ name }) => !/[.[]/.test(name));
+}
+
+export function parameterName({ name, rest, optional }: ApiParameter): string {
+  return rest ? `...${name}` : `${name}${optional ? '?' : ''}`;
+}
+
+function parameterList(signature: ApiSignature): string[] {
+  return ownParameters(signature).map(
+    (parameter) => parameterName(parameter) + (parameter.type ? `: ${parameter.type}` : ''),
+  );
+}
+
+export function callNotation(head: string, signature: ApiSignature, wraps = true): string {
+  const opening = `${head}${signature.typeParameters ?? ''}(`;
+  const closing = `)${signature.returns?.type ? `: ${signature.returns.type}` : ''}`;
+  const parameters = parameterList(signature);
+  const line = opening + parameters.join(', ') + closing;
+  if (!wraps || line.length <= WIDEST_LINE || parameters.length === 0) return line;
+  return `${opening}\n${parameters.map((parameter) => `  ${parameter}`).join(',\n')}\n${closing}`;
+}
+
+export function arrowNotation(signature: ApiSignature): string {
+  return `${signature.typeParameters ?? ''}(${parameterList(signature).join(', ')}) => ${signature.returns?.type ?? 'void'}`;
+}
+
+export function typeOfMember({ type, signatures: [signature] }: ApiSymbol): string | undefined {
+  return type ?? (signature && arrowNotation(signature));
+}
+
+/** The words before a function's name. */
+export function callHead({ kind, name, modifiers }: ApiSymbol, signature: ApiSignature, owner?: ApiSymbol): string {
+  if (kind === 'constructor') return `new ${owner?.name ?? name}`;
+  const words = modifiers.filter((modifier) => ['protected', 'private', 'static', 'abstract'].includes(modifier));
+  const isFunction = kind === 'function';
+  const marked = modifiers.includes('optional') ? `${name}?` : name;
+  return [
+    ...(modifiers.includes('default') ? ['export default'] : words),
+    signature.async && 'async',
+    isFunction && 'function',
+    marked,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The declaration of anything but a function; empty where it would only repeat the heading. */
+export function declarationOf(symbol: ApiSymbol): string {
+  const { kind, name, typeParameters = '', type, value, modifiers, members, signatures } = symbol;
+  const clauses = (['extends', 'implements'] as const)
+    .map((word) => (symbol[word]?.length ? ` ${word} ${symbol[word].join(', ')}` : ''))
+    .join('');
+  const prefix = `${modifiers.includes('default') ? 'export default ' : ''}${modifiers.includes('abstract') ? 'abstract ' : ''}`;
+  if (kind === 'class') return `${prefix}class ${name}${typeParameters}${clauses}`;
+  if (kind === 'interface')
+    return typeParameters || clauses || members.length === 0 ? `interface ${name}${typeParameters}${clauses}` : '';
+  if (kind === 'type') {
+    const meaning = type ?? (signatures[0] && arrowNotation({ ...signatures[0], typeParameters: undefined }));
+    if (meaning) return `type ${name}${typeParameters} =${meaning.startsWith('|') ? '\n  ' : ' '}${meaning}`;
+    return typeParameters && `type ${name}${typeParameters}`;
+  }
+  if (kind === 'enum' || kind === 'namespace' || (type === undefined && value === undefined)) return '';
+  return `${kind === 'variable' ? 'let' : 'const'} ${name}${type ? `: ${type}` : ''}${value ? ` = ${value}` : ''}`;
+}

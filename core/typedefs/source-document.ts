@@ -1,0 +1,22 @@
+import { type Edit, Traced } from '../base/traced.ts';
+import type { Rendered } from '../output/rendered.ts';
+import { normalizeLineEnds } from '../project/encoding.ts';
+import type { Files } from '../project/files.ts';
+
+/** A source file with edits to its LF text, as a document: written atomically, in its own encoding, with a copy kept. */
+export function editedSource(files: Files, path: string, editsFor: (text: string, name: string) => Edit[]): Rendered {
+  const name = files.name(path);
+  const original = files.readFromDisk(path);
+  const text = normalizeLineEnds(original.text);
+  const edits = editsFor(text, name);
+  const traced = Traced.copied(text, name).edit(edits);
+  return {
+    path,
+    name,
+    traced,
+    files,
+    isScaffold: false,
+    isStarter: false,
+    inPlace: { original, edits, isFromDisk: true },
+  };
+}
