@@ -89,7 +89,7 @@ export function describedBy(doc: Doc): Pick<ApiSymbol, 'description' | 'tags'> {
 /** `T=` and `...T` say something of the parameter, not of its type. */
 export function parameterOf({ name, type, text, optional, default: value }: DocTag): ApiParameter {
   return {
-    name: name.replace(/^\.\.\.|:$/g, ''),
+    name: name.replace(/^`?\.\.\.|:$|`/g, ''),
     type: type
       ?.replace(/=$/, '')
       .replace(/^\.\.\.(.*)/s, (_all, item: string) => (/^[\w.$]+$/.test(item) ? `${item}[]` : `Array<${item}>`)),
@@ -114,7 +114,7 @@ export function signatureOf(doc: Doc): ApiSignature {
     description: describedBy(doc).description,
     typeParameters: templates.length > 0 ? `<${templates.join(', ')}>` : undefined,
     parameters: [...parameters, ...options],
-    returns: returns && { type: returns.type, description: returns.text },
+    returns: returns && { type: returns.type?.replace(/=$/, ' | undefined'), description: returns.text },
     throws: tagsNamed(doc, 'throws').map(({ type, text }) => ({ type, description: text })),
     async: tagsNamed(doc, 'async').length > 0,
   };

@@ -4,6 +4,7 @@ import { type Doc, describedBy, tagsNamed } from './doc-comment.ts';
 import type { ApiSymbol, SymbolKind } from './model.ts';
 import { type FunctionLike, type Reading, literalType, readSignature, shortValue } from './signatures.ts';
 import { createSymbol } from './symbols.ts';
+import { withoutUndefined } from './notation.ts';
 
 export function isFunction(node: Node | null | undefined): node is Node & FunctionLike {
   return /^(?:(?:Arrow)?Function(?:Expression|Declaration)|TSDeclareFunction|TSEmptyBodyFunctionExpression|TSFunctionType)$/.test(
@@ -54,9 +55,11 @@ function property(
 ): ApiSymbol {
   const { source } = reading;
   const [tag] = tagsNamed(doc, 'type', 'returns');
+  const written = source.lineOf(type);
   const described = doc.description || !tag?.text ? doc : { ...doc, description: tag.text };
   return member(reading, 'property', name, node, described, {
-    type: source.lineOf(type) ?? tag?.type ?? literalType(value),
+    type:
+      ('optional' in node && node.optional ? withoutUndefined(written) : written) ?? tag?.type ?? literalType(value),
     value: /Literal$|^Unary|^Array|^Object/.test(value?.type ?? '') ? shortValue(source, value) : undefined,
   });
 }

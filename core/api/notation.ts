@@ -66,5 +66,10 @@ export function declarationOf(symbol: ApiSymbol): string {
     return typeParameters && `type ${name}${typeParameters}`;
   }
   if (kind === 'enum' || kind === 'namespace' || (type === undefined && value === undefined)) return '';
-  return `${kind === 'variable' ? 'let' : 'const'} ${name}${type ? `: ${type}` : ''}${value ? ` = ${value}` : ''}`;
+  return `${kind === 'property' ? '' : kind === 'variable' ? 'let ' : 'const '}${name}${type ? `: ${type}` : ''}${value ? ` = ${value}` : ''}`;
+}
+
+/** A question mark has said that already. */
+export function withoutUndefined(type: string | undefined): string | undefined {
+  return type?.includes('=>') ? type : type?.replace(/ \| undefined$/, '');
 }

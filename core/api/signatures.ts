@@ -2,7 +2,7 @@
 import type { Node, ParamPattern, TSTypeAnnotation, TSTypeParameterDeclaration } from 'oxc-parser';
 import { type Doc, signatureOf } from './doc-comment.ts';
 import type { ApiParameter, ApiSignature, ApiSymbol } from './model.ts';
-import { typeOfMember } from './notation.ts';
+import { typeOfMember, withoutUndefined } from './notation.ts';
 import type { SourceFile } from './source-file.ts';
 
 export interface FunctionLike {
@@ -50,7 +50,13 @@ export function readSignature(reading: Reading, node: FunctionLike, doc: Doc): A
     const byPosition = unclaimed.find((tag) => tag === tags[index]) ?? (declared[index] ? undefined : unclaimed[0]);
     const tag = tags.find(({ name }) => name === declared[index]) ?? byPosition;
     if (tag && unclaimed.includes(tag)) unclaimed.splice(unclaimed.indexOf(tag), 1);
-    return readParameter(reading, param, tag, documented.parameters);
+    return readParameter(
+      reading,
+      param,
+      tag,
+      documented.parameters,
+      declared.includes('options') ? 'settings' : 'options',
+    );
   });
   // Such a function reads `arguments`.
   const extra = tags.slice(params.length).filter((tag) => unclaimed.includes(tag));
@@ -93,19 +99,21 @@ function readParameter(
   param: Node,
   tag: ApiParameter | undefined,
   documented: ApiParameter[],
+  nameIfNone: string,
 ): ApiParameter[] {
   const { source } = reading;
   const { pattern, type, value, rest, optional } = partsOf(param);
   const name =
     pattern.type === 'Identifier'
       ? pattern.name
-      : (tag?.name ?? (pattern.type === 'ArrayPattern' ? 'items' : 'options'));
+      : (tag?.name ?? (pattern.type === 'ArrayPattern' ? 'items' : nameIfNone));
   const nested = new Map<string, ApiParameter>();
   const add = (key: string, parts: Partial<ApiParameter>): void => {
     const known = Object.entries(parts).filter(([, part]) => part);
     nested.set(key, { name: key, description: '', ...nested.get(key), ...Object.fromEntries(known) });
   };
-  for (const member of type && !rest ? reading.unlistedMembers(type) : []) {
+  const members = type && !rest ? reading.unlistedMembers(type) : [];
+  for (const member of members.filter((each) => each.name !== '()' && each.kind !== 'constructor')) {
     const { description, value: initial, modifiers } = member;
     add(`${name}.${member.name}`, {
       type: typeOfMember(member),
@@ -131,7 +139,7 @@ function readParameter(
   }
   const own: ApiParameter = {
     name,
-    type: source.lineOf(type) ?? tag?.type ?? literalType(value),
+    type: (optional ? withoutUndefined(source.lineOf(type)) : source.lineOf(type)) ?? tag?.type ?? literalType(value),
     description: tag?.description || source.docOf(param).description,
     optional: optional || tag?.optional,
     rest: rest || tag?.rest,

@@ -53,7 +53,7 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   run: lazy(programs, 'run'),
   safename: shortname,
   shortname,
-  signature: lazy(reference, 'signature'),
+  signature: lazy(() => import('./signature.ts'), 'signature'),
   symbols: lazy(reference, 'symbols'),
   table: lazy(() => import('./table.ts'), 'table'),
   toc,

@@ -91,7 +91,11 @@ export function renderEntry(entry: Entry, link: Linker): Traced {
           prose(each.description),
           ...signatureBlocks(each, link),
         ])
-      : [code && fence(code, language), prose(description), ...(described ? signatureBlocks(described, link) : [])]),
+      : [
+          code && code !== `${symbol.name}()` && fence(code, language),
+          prose(description),
+          ...(described ? signatureBlocks(described, link) : []),
+        ]),
     symbol.kind === 'import' && `From ${inlineCode(symbol.type ?? '')}.`,
     !isCalled && relatedTypes(symbol, link),
     membersTable(symbol, link),
@@ -112,30 +116,38 @@ export function signatureBlocks({ parameters, returns, throws }: ApiSignature, l
       parameters.some(({ name }) => name.startsWith(`${parameter.name}.`)),
     ),
   );
-  const saysMore = rows.some(({ type, value, description }) => description || value || type.includes(']('));
+  const hasTable =
+    rows.some(({ value, description }) => description || value) || parameters.some(({ name }) => name.includes('.'));
   const sentence = (label: string, type: string | undefined, description: string): string =>
     `**${label}** ${[type && typeText(type, link), oneLine(proseLines(description, link))].filter(Boolean).join(' – ')}`;
-  const result = returns ? sentence('Returns', returns.type, returns.description) : '';
+  const result = returns?.description === returns?.type ? undefined : returns?.description;
+  const unshown = [...(hasTable ? [] : parameters.map(({ type }) => type)), result ? '' : returns?.type];
   return [
-    saysMore ? rowsTable('Parameter', 'Default', rows) : '',
-    returns?.description || result.includes('](') ? result : '',
+    hasTable ? rowsTable('Parameter', 'Default', rows) : '',
+    result ? sentence('Returns', returns?.type, result) : '',
     ...throws.map(({ type, description }) => sentence('Throws', type, description)),
+    linksToTypes(unshown, link),
   ];
 }
 
 /** A fence cannot hold links, so the types that it mentions are linked below it. */
-function relatedTypes(symbol: ApiSymbol, link: Linker): string {
-  const mentioned = [
-    symbol.kind === 'import' ? '' : symbol.type,
-    ...(symbol.extends ?? []),
-    ...(symbol.implements ?? []),
-  ].join(' ');
-  const names = new Set(mentioned.replace(/'[^'\n]*'|"[^"\n]*"|[\w$]+\??:/g, ' ').match(/[\w$][\w$.]*/g));
+function linksToTypes(types: (string | undefined)[], link: Linker, own?: string): string {
+  const names = new Set(
+    types
+      .join(' ')
+      .replace(/'[^'\n]*'|"[^"\n]*"|[\w$]+\??:/g, ' ')
+      .match(/[\w$][\w$.]*/g),
+  );
   const links = [...names]
-    .filter((name) => name !== symbol.name)
+    .filter((name) => name !== own)
     .map((name) => typeText(name, link))
     .filter((text) => text.startsWith('['));
-  return links.length > 0 && symbol.signatures.length === 0 ? `**Uses** ${links.join(', ')}` : '';
+  return links.length > 0 ? `**Uses** ${links.join(', ')}` : '';
+}
+
+function relatedTypes({ kind, name, type, signatures, ...symbol }: ApiSymbol, link: Linker): string {
+  const mentioned = [type, ...(symbol.extends ?? []), ...(symbol.implements ?? [])];
+  return kind === 'import' || signatures.length > 0 ? '' : linksToTypes(mentioned, link, name);
 }
 
 function membersTable(symbol: ApiSymbol, link: Linker): string {
@@ -143,6 +155,8 @@ function membersTable(symbol: ApiSymbol, link: Linker): string {
   // The value above shows them all.
   if (symbol.value && listed.every(({ description }) => !description)) return '';
   const rows = listed.map((member) => memberRow(member, link));
+  if (rows.length > 0 && rows.every(({ type, value, description }) => !type && !value && !description))
+    return `**Properties** ${rows.map(({ name }) => name).join(', ')}`;
   if (symbol.kind === 'enum') return rowsTable('Member', 'Value', rows);
   return rowsTable('Property', ['interface', 'type', 'class'].includes(symbol.kind) ? 'Default' : 'Value', rows);
 }

@@ -1,0 +1,78 @@
+/** One method's heading. */
+import type { ApiSignature } from '../api/model.ts';
+import { callNotation } from '../api/notation.ts';
+import { findSymbols, symbolPath } from '../api/symbols.ts';
+import { fail } from '../base/diagnostics.ts';
+import { libraries } from '../base/libraries.ts';
+import { isRecord, toArray, toText } from '../base/values.ts';
+import { inlineCode } from '../markdown/escape.ts';
+import { BOOLEAN, STRING, integer } from '../project/options.ts';
+import { linkerFor } from './api-links.ts';
+import { filesNamed, readerFor } from './api-sources.ts';
+import type { Call } from './context.ts';
+import { currentHeadingLevel } from './heading-level.ts';
+
+interface Described {
+  name: string;
+  /** Each is `[name, type]`; a type that ends in `=` is optional. */
+  args?: unknown[];
+  returns?: string;
+  async?: boolean;
+  level?: number;
+}
+
+export function signature(this: Call, source: unknown, name?: unknown, given?: unknown): string {
+  const rules = {
+    name: STRING,
+    args: { expected: 'a list', accepts: Array.isArray },
+    returns: STRING,
+    async: BOOLEAN,
+    level: integer(1, 6),
+  };
+  const described = isRecord(source) ? this.options<Described>(source, rules) : undefined;
+  const { level = currentHeadingLevel(this) + 1 } =
+    described ?? this.options<Pick<Described, 'level'>>(given, { level: rules.level });
+  const title = this.text(described ? described.name : name, "a method's name");
+  const [symbol] = described ? [] : findSymbols(readerFor(this).read(filesNamed(this, source)), title, toText(source));
+  const found = described
+    ? signatureFrom(described)
+    : (symbol?.signatures[0] ?? fail('missing-symbol', `${title} is not a function.`));
+  const text = callNotation(`${found.async ? 'async ' : ''}${title}`, found, false);
+  if (symbol)
+    linkerFor(this, [
+      {
+        names: [symbolPath(title)],
+        title: text,
+        anchor: libraries.slugger().slug(text),
+        file: symbol.file,
+        line: symbol.line,
+      },
+    ]);
+  return this.traced(this.own(`${'#'.repeat(Math.min(level, 6))} ${inlineCode(text)}`), 'block');
+}
+
+function signatureFrom({ args = [], returns, async }: Described): ApiSignature {
+  const typeOf = (type: unknown): string =>
+    isRecord(type)
+      ? `{ ${Object.entries(type)
+          .map(([key, value]) => `${key}: ${typeOf(toArray(value)[0])}`)
+          .join(', ')} }`
+      : toText(type);
+  const parameters = args.map((arg) => {
+    const [name = '', type = ''] = toArray(arg).map(typeOf);
+    return {
+      name: name.replace(/^\.\.\.|[=?]$/g, ''),
+      type: type.replace(/=$/, ''),
+      description: '',
+      optional: /[=?]$/.test(name) || type.endsWith('='),
+      rest: name.startsWith('...'),
+    };
+  });
+  return {
+    description: '',
+    parameters,
+    returns: returns ? { type: returns, description: '' } : undefined,
+    throws: [],
+    async,
+  };
+}
