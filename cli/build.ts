@@ -1,24 +1,9 @@
 /** `readwright build` and `readwright check`. */
-import { type Job, type Options, type Result, renderText, runBuild, runCheck, runPreview } from '../core/index.ts';
+import { type Job, type Result, renderText, runBuild, runCheck, runPreview } from '../core/index.ts';
 import { type Invocation, UsageError } from './arguments.ts';
-import type { Flags } from './flags.ts';
-import { progressListener } from './progress.ts';
+import { optionsFrom, stagesFrom } from './options.ts';
+import { noteListener, progressListener } from './progress.ts';
 import { type Mode, reportResult } from './report.ts';
-import { log } from './terminal.ts';
-
-export function optionsFrom(flags: Flags): Options {
-  const { cwd, config, strict, force, jobs } = flags;
-  if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs))
-    throw new UsageError(`--jobs needs a whole number from 1 up, not "${jobs}".`);
-  return {
-    cwd,
-    config,
-    strict,
-    force,
-    jobs: jobs ? Number(jobs) : undefined,
-    cache: flags['no-cache'] ? false : undefined,
-  };
-}
 
 export async function readStdin(): Promise<Buffer> {
   const { buffer } = await import('node:stream/consumers');
@@ -31,9 +16,14 @@ export async function buildCommand(invocation: Invocation): Promise<number> {
 
 export function modeOf({ command, operands, flags }: Invocation): Mode {
   const isPiped = operands.includes('-');
-  const toStdout = flags.stdout || flags.output === '-' || (isPiped && flags.output === undefined);
+  const isFilter = isPiped || flags.plain || flags.format === 'ansi';
+  const toStdout = flags.stdout || flags.output === '-' || (isFilter && flags.output === undefined);
   if (isPiped && operands.length > 1) throw new UsageError('"-" cannot be combined with file names.');
-  if (flags.output !== undefined && operands.length > 1) throw new UsageError('--output takes one template.');
+  if (flags.output !== undefined && operands.length > 1 && !flags.plain)
+    throw new UsageError('--output takes one template.');
+  if (flags.plain && operands.length === 0) throw new UsageError('--plain needs file names, or "-".');
+  if (flags['git-add'] && (toStdout || command === 'check'))
+    throw new UsageError('--git-add goes with a build that writes files.');
   if (command === 'check' && toStdout) throw new UsageError('check compares files, so it cannot print to stdout.');
 
   return command === 'check' ? 'check' : toStdout ? 'preview' : 'build';
@@ -54,13 +44,17 @@ async function run(mode: Mode, { operands, flags }: Invocation, extra: Partial<J
     options,
     output,
     onProgress: progressListener(flags),
-    onNote: flags.verbose ? log : undefined,
+    onNote: noteListener(flags),
+    stages: stagesFrom(flags),
+    isPlain: flags.plain,
+    gitAdd: flags['git-add'],
     ...extra,
   };
   if (operands[0] === '-') {
-    if (mode === 'preview') return renderText(await readStdin(), '<stdin>', options);
+    if (mode === 'preview') return renderText(await readStdin(), '<stdin>', job);
     job.supplied = new Map([['<stdin>', await readStdin()]]);
     job.targets = [{ sources: ['<stdin>'], output }];
-  } else if (operands.length > 0) job.named = operands;
+  } else if (flags.plain) job.targets = [{ sources: operands, output: output ?? '<stdout>' }];
+  else if (operands.length > 0) job.named = operands;
   return { build: runBuild, check: runCheck, preview: runPreview }[mode](job);
 }

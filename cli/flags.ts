@@ -1,9 +1,17 @@
 export const FLAGS = {
   output: { type: 'string', short: 'o', value: 'FILE', description: 'Write the one named template to this file' },
   stdout: { type: 'boolean', description: 'Print the documents and write nothing' },
+  format: { type: 'string', short: 'f', value: 'NAME', description: 'markdown, html, text, ansi, man, json or xml' },
+  title: { type: 'string', value: 'TEXT', description: 'The title of a web or manual page' },
+  style: { type: 'string', multiple: true, value: 'FILE', description: 'Write this CSS into a web page' },
+  header: { type: 'string', value: 'FILE', description: 'Put this HTML or Markdown at the top of a web page' },
+  footer: { type: 'string', value: 'FILE', description: 'Put this HTML or Markdown at its end' },
+  stage: { type: 'string', multiple: true, value: 'NAME[=VALUE]', description: 'Turn a finishing stage on' },
+  plain: { type: 'boolean', description: 'Take the input as finished Markdown, and run no tags' },
   cwd: { type: 'string', value: 'DIR', description: 'The project root' },
   config: { type: 'string', value: 'FILE', description: 'Use this configuration file' },
   watch: { type: 'boolean', short: 'w', description: 'Build again whenever an input changes' },
+  'git-add': { type: 'boolean', description: 'Stage the documents in git' },
   strict: { type: 'boolean', description: 'Fail on warnings' },
   force: { type: 'boolean', description: 'Let the starter replace a README that it did not write' },
   jobs: { type: 'string', short: 'j', value: 'N', description: 'Run at most this many programs at once' },
@@ -19,4 +27,6 @@ export const FLAGS = {
   version: { type: 'boolean', short: 'v', description: 'Show the version' },
 } as const;
 
-export type Flags = { [Name in keyof typeof FLAGS]?: (typeof FLAGS)[Name]['type'] extends 'string' ? string : boolean };
+type ValueOf<Flag> = Flag extends { multiple: true } ? string[] : Flag extends { type: 'string' } ? string : boolean;
+
+export type Flags = { [Name in keyof typeof FLAGS]?: ValueOf<(typeof FLAGS)[Name]> };

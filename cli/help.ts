@@ -4,6 +4,8 @@ const COMMANDS: [string, string][] = [
   ['[build] [file…]', "Build the project's documents, or the named files; - is stdin"],
   ['check [file…]', 'Write nothing; fail if a document is stale, or on any warning'],
   ['test [file…]', 'Run the annotated code blocks of README.md, or of the named files'],
+  ['init', 'Create a template, from the README if there is one, and npm scripts'],
+  ['eject [name]', 'Copy a bundled partial into the project; no name lists them'],
   ['types file…', 'Refresh the typedefs under each /* typal types.xml */ line'],
 ];
 

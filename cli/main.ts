@@ -12,6 +12,8 @@ const COMMANDS: Record<string, (invocation: Invocation) => Promise<number>> = {
   build: buildCommand,
   check: buildCommand,
   test: async (invocation) => (await import('./test.ts')).testCommand(invocation),
+  init: async (invocation) => (await import('./setup.ts')).initCommand(invocation),
+  eject: async (invocation) => (await import('./setup.ts')).ejectCommand(invocation),
   types: async (invocation) => (await import('./types.ts')).typesCommand(invocation),
 };
 

@@ -1,4 +1,4 @@
-import { type ProgressListener, plainProgress } from '../core/index.ts';
+import { type Job, type ProgressListener, plainProgress } from '../core/index.ts';
 import type { Flags } from './flags.ts';
 import { log } from './terminal.ts';
 
@@ -15,5 +15,11 @@ export function progressListener({ quiet }: Flags): ProgressListener | undefined
       Math.max(20, process.stderr.columns - 20),
     );
     process.stderr.write(CLEAR_LINE + (state.running.length > 0 ? `${line} (${state.done} done)` : ''));
+  };
+}
+
+export function noteListener({ quiet, verbose }: Flags): Job['onNote'] {
+  return (message, isDetail) => {
+    if (isDetail ? verbose : !quiet) log(message);
   };
 }

@@ -10,4 +10,5 @@ export { isPartialName, outputName } from './pipeline/lookup.ts';
 export type { Observation } from './project/files.ts';
 export { projectFiles } from './project/project.ts';
 export { renderText } from './pipeline/render-text.ts';
-export { runBuild, runCheck, runPreview, writeDocuments } from './pipeline/run-job.ts';
+export { openProject, runBuild, runCheck, runPreview, writeDocuments } from './pipeline/run-job.ts';
+export { FORMAT_ENDINGS } from './project/options.ts';

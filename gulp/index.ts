@@ -54,6 +54,9 @@ async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<
     options: { ...options, cwd: options.cwd === undefined || typeof options.cwd === 'string' ? root : options.cwd },
     targets: templates.map((file) => ({ sources: [file.path], output: outputName(file.relative), blocks: 'itself' })),
     onProgress: plainProgress(console.warn),
+    onNote: (line, isDetail) => {
+      if (!isDetail) console.warn(line);
+    },
     supplied: new Map([...held].map(([file, bytes]) => [file.path, bytes])),
     partials: [...held.keys()].map((file) => file.path).filter(isPartialName),
   };

@@ -8,12 +8,16 @@ export type {
   Diagnostic,
   Document,
   DocumentContext,
+  Format,
   Helper,
   HelperContext,
   Options,
+  Page,
   Plugin,
   Result,
   Stage,
+  StageContext,
+  Stages,
   TestOptions,
   TestResult,
 } from '../core/base/contract.ts';
@@ -46,7 +50,12 @@ export async function check(options: Options = {}): Promise<Result> {
  */
 export async function render(text: string, options: Options = {}): Promise<string> {
   if (typeof text !== 'string') fail('bad-argument', 'render needs the text of a template, as a string.');
-  const { ok, documents, diagnostics } = await renderText(Buffer.from(text), '<text>', checked(options), 'never');
+  const { ok, documents, diagnostics } = await renderText(
+    Buffer.from(text),
+    '<text>',
+    { options: checked(options) },
+    'never',
+  );
   if (!ok && diagnostics[0]) throw new ReadwrightError({ ...diagnostics[0], severity: 'error' });
   return documents[0]?.text ?? '';
 }

@@ -1,7 +1,9 @@
 import { registerReadmeTest } from './readme-test.ts';
 import { registerReadme } from './readme.ts';
+import { registerSildoc } from './sildoc.ts';
 
 export default function register(grunt: IGrunt): void {
   registerReadme(grunt);
   registerReadmeTest(grunt);
+  registerSildoc(grunt);
 }

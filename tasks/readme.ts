@@ -6,11 +6,10 @@ import {
   fail,
   isPartialName,
   outputName,
-  plainProgress,
   runBuild,
   runCheck,
 } from '../core/index.ts';
-import { STRICT_FAILURE, runInTask } from './report.ts';
+import { STRICT_FAILURE, gruntSide, runInTask } from './report.ts';
 
 interface TaskOptions extends Options {
   check?: unknown;
@@ -37,9 +36,7 @@ export function registerReadme(grunt: IGrunt): void {
           fail('bad-option', `The option "check" must be true or false, but is ${JSON.stringify(check)}.`);
         const job: Job = {
           options,
-          onProgress: plainProgress((line) => grunt.log.writeln(line)),
-          onNote: (line) => void grunt.log.verbose.writeln(line),
-          grunt: grunt as unknown as Job['grunt'],
+          ...gruntSide(grunt),
           ...targetsOf(this.files as Mapping[], this.data),
         };
         return check ? runCheck(job) : runBuild(job);

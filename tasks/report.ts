@@ -1,4 +1,12 @@
-import { type Diagnostic, type Result, annotationFor, formatDiagnostic, toDiagnostic } from '../core/index.ts';
+import {
+  type Diagnostic,
+  type Job,
+  type Result,
+  annotationFor,
+  formatDiagnostic,
+  plainProgress,
+  toDiagnostic,
+} from '../core/index.ts';
 
 /** Grunt's own exit codes. */
 const TASK_FAILURE = 3;
@@ -6,6 +14,15 @@ const TEMPLATE_ERROR = 4;
 const TEMPLATE_CODES = new Set(['template', 'syntax', 'unknown-name']);
 
 export const STRICT_FAILURE = 'Nothing was written, because "strict" is set and there were warnings.';
+
+/** The parts of a job that lead back to Grunt. */
+export function gruntSide(grunt: IGrunt): Pick<Job, 'grunt' | 'onNote' | 'onProgress'> {
+  return {
+    onProgress: plainProgress((line) => grunt.log.writeln(line)),
+    onNote: (line, isDetail) => void (isDetail ? grunt.log.verbose : grunt.log).writeln(line),
+    grunt: grunt as unknown as Job['grunt'],
+  };
+}
 
 /** Runs the core within an asynchronous task, and shows its outcome in Grunt's log. */
 export function runInTask(grunt: IGrunt, task: grunt.task.ITask, failure: string, work: () => Promise<Result>): void {

@@ -46,6 +46,24 @@ describe('the package', function () {
     assert.equal(site.read(), '# tide');
   });
 
+  it('builds a README from the example of a shared package, once both are installed', () => {
+    const site = project({ 'readwright.config.json': { plugins: ['readwright-house-style'] } });
+    succeeds(site.run('npm', [...INSTALL, '--save-dev', pack()]));
+    succeeds(
+      site.run('npm', [...INSTALL, '--save-dev', '--install-links', './node_modules/readwright/examples/house-style']),
+    );
+    const command = (...args) => succeeds(site.run(site.at('node_modules/.bin/readwright'), args));
+    command();
+    assert.match(
+      site.read(),
+      /^<!-- This file is generated.*\n\n# tide\n\n<p.*Tide tables.[^]*--save-dev tide[^]*## Support\n\n.*support\/tide/,
+    );
+    command('eject', 'support');
+    site.write({ 'docs/templates/includes/support.md': 'Ask us.' });
+    command();
+    assert.match(site.read(), /Ask us\.\n$/);
+  });
+
   it('installs from a git URL, and has types for import and require', () => {
     const checkout = copyOfCheckout();
     for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Copy']]) checkout.git(...args);

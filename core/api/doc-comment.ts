@@ -9,6 +9,8 @@ export interface DocTag {
   optional: boolean;
   default: string | undefined;
   text: string;
+  /** The text with its leading dash, if it has one. */
+  written: string;
 }
 
 export interface Doc {
@@ -58,14 +60,9 @@ export function parseDoc(comment: string): Doc {
     : comment.replace(/(`[^`]*`|\{@[^}]*\})| (?=@[a-z]+(?:\s|\*))/gi, (_all, kept?: string) => kept ?? '\n * ');
   const [block] = parse(spread, { spacing: 'preserve', tokenizers: [readHead, tokenizers.description('preserve')] });
   const tags = (block?.tags ?? []).map(({ tag, type, name, optional, default: value, description }): DocTag => {
-    const text =
-      tag === 'example'
-        ? description.replace(/^\s*\n/, '').trimEnd()
-        : description
-            .trim()
-            .replace(/^- /, '')
-            .replace(/\n[ \t]+(?![-*\d ])/g, '\n');
-    return { tag, type: type.trim() || undefined, name, optional, default: value, text };
+    const written = description.trim().replace(/\n[ \t]+(?![-*\d ])/g, '\n');
+    const text = tag === 'example' ? description.replace(/^\s*\n/, '').trimEnd() : written.replace(/^- /, '');
+    return { tag, type: type.trim() || undefined, name, optional, default: value, text, written };
   });
   const stated = tags.filter(({ tag }) => tag === 'description' || tag === 'classdesc').map(({ text }) => text);
   return { description: [block?.description.trim(), ...stated].filter(Boolean).join('\n\n'), tags };

@@ -41,9 +41,7 @@ export function readSignature(reading: Reading, node: FunctionLike, doc: Doc): A
   const documented = signatureOf(doc);
   const params = node.params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
   const tags = documented.parameters.filter(({ name }) => !/[.[]/.test(name));
-  const declared = params
-    .map((param) => partsOf(param).pattern)
-    .map((pattern) => (pattern.type === 'Identifier' ? pattern.name : undefined));
+  const declared = params.map(ownName);
   const unclaimed = tags.filter(({ name }) => !declared.includes(name));
   const parameters = params.flatMap((param, index) => {
     // A destructured parameter has its name only in the comment.
@@ -87,6 +85,12 @@ function partsOf(param: Node): Parts {
   const { typeAnnotation, optional = false } = param as { typeAnnotation?: TSTypeAnnotation; optional?: boolean };
   const rest = param.type === 'RestElement';
   return { pattern: rest ? param.argument : param, type: typeAnnotation?.typeAnnotation, rest, optional };
+}
+
+/** A destructured parameter has none. */
+export function ownName(param: Node): string | undefined {
+  const { pattern } = partsOf(param);
+  return pattern.type === 'Identifier' ? pattern.name : undefined;
 }
 
 function nestedIn(name: string, documented: ApiParameter[]): ApiParameter[] {

@@ -31,8 +31,8 @@ export interface DocumentContext {
   /** The template's variables. */
   readonly data: Data;
   /** Reads a file from the root, and records it as an input of the document. */
-  read(path: string): string;
-  warn(message: string): void;
+  read: (path: string) => string;
+  warn: (message: string) => void;
 }
 
 /** `this` in a helper. */
@@ -51,19 +51,70 @@ export interface HelperContext extends DocumentContext {
 // oxlint-disable-next-line typescript/no-explicit-any
 export type Helper<Context = HelperContext> = (this: Context, ...args: any[]) => unknown;
 
+/** What a stage gets beside the text. */
+export interface StageContext extends DocumentContext {
+  /** Runs the stage of this name in the layer beneath. If there is none, it gives the text back. */
+  previous: (text: string) => Promise<string>;
+}
+
 /** Rewrites a rendered document. It may run more than once for a document, so it should have no side effects. */
-export type Stage<Context = DocumentContext> = (text: string, context: Context) => string | Promise<string>;
+export type Stage<Context = StageContext> = (text: string, context: Context) => string | Promise<string>;
+
+/** The settings of the built-in stages. Each is off until it has one. */
+export interface BuiltInStages {
+  /** Take out the blocks of these types. */
+  drop: string | string[];
+  /** Take out all blocks but those of these types. */
+  keep: string | string[];
+  /** Move every heading by this many levels, or by the first number for level 1, the second for level 2, and so on. */
+  shift: number | number[];
+  stripComments: true;
+  /** A string is the `base`. */
+  absoluteLinks: true | string | { base?: string; images?: string; ref?: string; anchors?: boolean };
+  gatherLinks: true;
+  /** A string is the `text`. */
+  notice: true | string | { text?: string; position?: 'start' | 'end' };
+}
+
+/** A function adds a stage, or replaces that of its name. `false` turns one off. */
+export type Stages = { [Name in keyof BuiltInStages]?: BuiltInStages[Name] | Stage | false } & {
+  [name: string]: BuiltInStages[keyof BuiltInStages] | Stage | false | undefined;
+};
+
+export type Format = 'markdown' | 'html' | 'text' | 'ansi' | 'man' | 'json' | 'xml';
+
+/** What surrounds a document in the `html` and `man` formats. */
+export interface Page {
+  /** Default: the document's first heading, or else the package's name. */
+  title?: string;
+  /** CSS files, which are written into the page after our own styles. */
+  style?: string | string[];
+  /** An HTML or Markdown file that stands above the document. */
+  header?: string;
+  /** An HTML or Markdown file that stands below the document. */
+  footer?: string;
+  /** The page's language. Default: `en`. */
+  lang?: string;
+  /** The section of the manual. Default: 1. */
+  section?: number;
+}
 
 export type MetadataSource = string | Data | ((data: Data) => Data | Promise<Data>);
 
 export interface Plugin {
   /** Shown in errors. Default: the package's name, or the plugin's position in the list. */
   name?: string;
+  /** Functions that templates call as `_.name`. */
   helpers?: Record<string, Helper>;
-  stages?: Stage[] | Record<string, Stage>;
+  /** What is done to each document after it is rendered. In a list, a name turns that built-in stage on. */
+  stages?: (Stage | keyof BuiltInStages)[] | Stages;
+  /** More variables: an object, a JSON or YAML path or glob, a function of the data so far, or a list of these. */
   metadata?: MetadataSource | MetadataSource[];
+  /** Folders for `_.include`, `_.contrib` and `_.badge`. A project's default is `docs/templates`. */
   templates?: string | string[];
+  /** Outputs and their sources: a template, a folder of sections, or the output itself. */
   documents?: Record<string, string>;
+  /** Objects, paths or package names. Each lies over those before it. */
   plugins?: (Plugin | string)[];
 }
 
@@ -91,6 +142,7 @@ export interface Options extends Omit<Plugin, 'name'> {
   readme?: string;
   /** Folders for `_.doc`. Default: `docs`. */
   docs?: string | string[];
+  /** Take `readme`, `docs`, `templates`, `metadata` or `cwd` from packages that package.json lists. */
   resolve?: SharedPackages;
   /** Stands between included files, followed by a newline. */
   sep?: string;
@@ -100,6 +152,7 @@ export interface Options extends Omit<Plugin, 'name'> {
   remove?: string | string[];
   /** Create CONTRIBUTING.md when the project has none. Default: true. */
   contributing?: boolean;
+  /** More templates to render: a glob, or `{ src, dest }`. */
   alt?: string | string[] | Alternates;
   /** As `alt`, built after it. */
   test?: string | string[] | Alternates;
@@ -109,6 +162,10 @@ export interface Options extends Omit<Plugin, 'name'> {
   html?: string;
   /** The template of that page. */
   layout?: string;
+  /** Write the documents in this format, beside their Markdown. Default: `markdown`. */
+  format?: Format;
+  /** The title, styles, header and footer of a web page. */
+  page?: Page;
   /** Globs of link addresses that `check` is not to follow. */
   ignoreLinks?: string | string[];
   /** How many programs may run at once. Default: the number of processors. */

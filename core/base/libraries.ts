@@ -10,6 +10,7 @@ export const libraries = {
   commentParser: (): typeof import('comment-parser') => require('comment-parser'),
   dateformat: (): typeof import('dateformat') => require('dateformat'),
   diff: (): typeof import('diff') => require('diff'),
+  highlight: (): typeof import('highlight.js').default => require('highlight.js/lib/common').default,
   ignore: (): typeof import('ignore') => require('ignore'),
   levenshtein: (): typeof import('fastest-levenshtein') => require('fastest-levenshtein'),
   lodash: (): Functions & ((value: unknown) => unknown) => require('lodash'),
@@ -19,5 +20,6 @@ export const libraries = {
   slugger: (): typeof import('github-slugger') => require('github-slugger'),
   strings: (): Functions & { exports(): Functions } => require('underscore.string'),
   template: (): typeof import('lodash.template') => require('lodash.template'),
+  xss: (): typeof import('xss') => require('xss'),
   yaml: (): typeof import('js-yaml') => require('js-yaml'),
 };

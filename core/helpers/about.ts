@@ -1,5 +1,5 @@
 /** The project's people and addresses in one shape, whatever form package.json has them in. */
-import { textOrField } from '../base/values.ts';
+import { textOrField, toText } from '../base/values.ts';
 import * as escape from '../markdown/escape.ts';
 import { licenseNames } from '../project/computed.ts';
 import { relativeLink } from '../project/files.ts';
@@ -8,8 +8,12 @@ import { type Person, parsePeople } from '../project/people.ts';
 import { parseRepository } from '../project/repository.ts';
 import { type UsualFile, findUsualFile } from '../project/usual-files.ts';
 import type { Call } from './context.ts';
+import { oneLine } from '../markdown/inline.ts';
+import { commandsOf, entryPoints, isScript } from '../project/entry-points.ts';
 
 interface About {
+  /** On one line, and with nothing in it that a page would take for HTML. */
+  description: string;
   /** The author, then those in AUTHORS, each once. */
   authors: Person[];
   contributors: Person[];
@@ -19,6 +23,12 @@ interface About {
   slug: string;
   issues: string;
   packageManager: string;
+  /** The names of the package's commands, of those whose files are there. */
+  commands: string[];
+  /** Whether package.json leads to a module that `_.api` can read. */
+  isLibrary: boolean;
+  /** The path of `examples/example.*`, or empty. */
+  example: string;
   /** Links from the document to these files; empty for one that the project lacks. */
   files: Record<UsualFile, string>;
 }
@@ -27,7 +37,16 @@ export function about(this: Call): About {
   const { merged } = this.session;
   const repository = parseRepository(merged.repository);
   const tracker = repository && `${repository.url}/${repository.host.includes('gitlab') ? '-/' : ''}issues`;
+  const { files } = this;
+  const commands = commandsOf(merged).filter(([, file]) => files.kind(file) === 'file');
+  const examples = files.list('examples', /^example\.\w+$/i).map(({ name }) => `examples/${name}`);
   return {
+    description: oneLine(toText(merged.description)),
+    commands: [
+      ...new Map(commands.toReversed().map(([name, file]) => [files.resolve(file), name])).values(),
+    ].toReversed(),
+    isLibrary: entryPoints(files, merged).some((entry) => entry.files.some(isScript)),
+    example: examples.find(isScript) ?? examples[0] ?? '',
     authors: mergePeople([...parsePeople(merged.author), ...parsePeople(this.data.authors)]),
     contributors: mergePeople(parsePeople(merged.contributors)),
     licenses: licenseNames(merged),
@@ -55,9 +74,4 @@ function mergePeople(people: Person[]): Person[] {
     byName.set(person.name, { name: person.name, email: known?.email || person.email, url: known?.url || person.url });
   }
   return [...byName.values()];
-}
-
-/** A Markdown link with both parts escaped; without an address, the text alone. */
-export function link(this: Call, text: unknown, url?: unknown): string {
-  return escape.link(textOrField(text, 'name'), textOrField(url, 'url'));
 }

@@ -41,6 +41,8 @@ export interface Session {
   helpers: Map<string, Registered>;
   /** Files that a Gruntfile or a stream handed over as partials. */
   partials: string[];
+  /** That of the document's own template. */
+  frontMatter: Data;
   /** package.json, metadata and front matter, merged. */
   merged: Data;
   /** The finished document of the round before, if there was one. */

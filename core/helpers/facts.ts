@@ -1,7 +1,7 @@
 /** Facts about the project: grunt-readme's mixins. */
 import type { Data } from '../base/contract.ts';
-import { isRecord, toArray, toText } from '../base/values.ts';
-import { escapeUrl } from '../markdown/escape.ts';
+import { isRecord, textOrField, toArray, toText } from '../base/values.ts';
+import * as escape from '../markdown/escape.ts';
 import * as computed from '../project/computed.ts';
 import { parsePeople } from '../project/people.ts';
 import { prefixesOf } from '../project/variables.ts';
@@ -59,10 +59,15 @@ function valueAt(data: Data, key: string): unknown {
 }
 
 export function nodei(this: Call, flags?: string | string[], months?: number): string {
-  const name = escapeUrl(toText(this.session.merged.name));
+  const name = escape.escapeUrl(toText(this.session.merged.name));
   const switches = toText(flags)
     .split(',')
     .filter((flag) => flag.trim() !== '');
   const query = [...switches.map((flag) => `${flag.trim()}=true`), ...(months ? [`months=${months}`] : [])].join('&');
   return `[![NPM](https://nodei.co/npm/${name}.png${query && `?${query}`})](https://nodei.co/npm/${name}/)`;
+}
+
+/** A Markdown link with both parts escaped; without an address, the text alone. */
+export function link(this: Call, text: unknown, url?: unknown): string {
+  return escape.link(textOrField(text, 'name'), textOrField(url, 'url'));
 }

@@ -1,9 +1,8 @@
 import type { Layer } from '../project/layers.ts';
-import { about, link } from './about.ts';
 import { code, exists, read } from './code.ts';
 import { anchor, toc } from './contents.ts';
 import type { BuiltInHelper, Call, Registered } from './context.ts';
-import { contributors, copyright, homepage, license, meta, nodei, pkg, shortname, username } from './facts.ts';
+import { contributors, copyright, homepage, license, link, meta, nodei, pkg, shortname, username } from './facts.ts';
 import { badge, contrib, doc, include, resolve } from './partials.ts';
 
 /** A helper whose file is loaded when a template first calls it. */
@@ -18,14 +17,16 @@ function lazy<Name extends string>(
 
 const markup = (): Promise<typeof import('./markup.ts')> => import('./markup.ts');
 const programs = (): Promise<typeof import('./programs.ts')> => import('./programs.ts');
+const published = (): Promise<typeof import('./package.ts')> => import('./package.ts');
 const reference = (): Promise<typeof import('./api.ts')> => import('./api.ts');
 
 const BUILT_IN: Record<string, BuiltInHelper> = {
-  about,
+  about: lazy(() => import('./about.ts'), 'about'),
   anchor,
   api: lazy(reference, 'api'),
   args: lazy(() => import('./args.ts'), 'args'),
   badge,
+  badges: lazy(() => import('./badges.ts'), 'badges'),
   code,
   contrib,
   contributors,
@@ -40,6 +41,7 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   html: lazy(markup, 'html'),
   http: lazy(() => import('./http.ts'), 'http'),
   include,
+  install: lazy(published, 'install'),
   jsdocs: lazy(() => import('./jsdocs.ts'), 'jsdocs'),
   json: lazy(markup, 'json'),
   license,
@@ -47,6 +49,7 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   macro: lazy(() => import('./macro.ts'), 'macro'),
   meta,
   nodei,
+  optional: lazy(() => import('./optional.ts'), 'optional'),
   pkg,
   read,
   resolve,
@@ -54,6 +57,7 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   safename: shortname,
   shortname,
   signature: lazy(() => import('./signature.ts'), 'signature'),
+  sourceUrl: lazy(published, 'sourceUrl'),
   symbols: lazy(reference, 'symbols'),
   table: lazy(() => import('./table.ts'), 'table'),
   toc,

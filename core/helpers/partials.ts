@@ -15,7 +15,7 @@ import { constants } from '../project/variables.ts';
 import type { Call } from './context.ts';
 import { describeMiss, findPartials, templateFolders } from './find-partials.ts';
 import { rebaseLinks } from './rebase.ts';
-import { loadTemplate } from './template-files.ts';
+import { isLiteralName, loadTemplate } from './template-files.ts';
 
 interface PartialOptions {
   sep?: string;
@@ -25,6 +25,8 @@ interface PartialOptions {
 }
 
 const RULES = { sep: STRING, shift: integer(-5, 5), section: STRING, reverse: BOOLEAN };
+
+export const loadLiteral = (): Promise<typeof import('./literal.ts')> => import('./literal.ts');
 
 export function doc(this: Call, pattern: unknown, options?: unknown): string {
   return includeFrom(this, this.project.folders.docs, pattern, options);
@@ -116,10 +118,12 @@ function shiftsByDefault({ site }: Call): boolean {
 
 function renderFile(call: Call, file: string, shift: boolean): Traced {
   const keepFrontMatter = call.site.tag?.inCode === true || /^\.(?:ya?ml|hbs|handlebars)$/i.test(path.extname(file));
-  const { template, data } = loadTemplate(call.session, file, { shift, keepFrontMatter });
+  const dialect = isLiteralName(file) ? call.load(loadLiteral).literalDialect : undefined;
+  const { template, data } = loadTemplate(call.session, file, { shift, keepFrontMatter, syntax: dialect?.syntax });
+  const variables = { ...dialect?.variables(call.session, file), ...constants(data) };
   const step = call.step.child('file');
   if (call.files.outputs.has(file)) step.markVolatile();
-  const request = { template, variables: constants(data), step, site: call.site, path: file, shifted: shift };
+  const request = { template, variables, step, site: call.site, path: file, shifted: shift };
   const rendered = call.session.renderer.render(request);
   return keepFrontMatter ? rendered : rebaseLinks(call.session, rendered, file);
 }

@@ -88,6 +88,8 @@ export function runProgram(
   const start = (): ReturnType<Runner['run']> => {
     replay.refuseWhenFrozen();
     if (serial) replay.awaitTurn();
+    // Nobody asked for this program by name.
+    if (files.isBundled(call.site.place.file)) project.note(`Running ${label}, to show its output`, false);
     const run: Run = {
       label,
       command,

@@ -4,11 +4,21 @@ import { braces } from '../template/braces.ts';
 import { type Template, compile } from '../template/compile.ts';
 import { type Syntax, plainText } from '../template/syntax.ts';
 import type { Session } from './context.ts';
+import type { Variables } from '../project/variables.ts';
 
 export interface LoadedTemplate {
   template: Template;
   /** Its front matter. */
   data: Data;
+}
+
+/** Another tool's kind of template: its syntax, and the names that it expects. Nothing is trimmed from its result. */
+export interface Dialect {
+  syntax: Syntax;
+  /** `file` is the template. */
+  variables(session: Session, file: string): Variables;
+  /** Several sources are one template, and front matter is text. */
+  joinsSources?: boolean;
 }
 
 export interface Reading {
@@ -33,7 +43,7 @@ export function templateFromText(
 /** Compiles a file once for all the passes over a document. */
 export function loadTemplate(session: Session, path: string, reading: Reading = {}): LoadedTemplate {
   const text = session.files.read(path);
-  const key = JSON.stringify([path, reading]);
+  const key = JSON.stringify([path, reading.shift, reading.keepFrontMatter, reading.syntax !== undefined]);
   const cached = session.stores.get(key) as { text: string; loaded: LoadedTemplate } | undefined;
   if (cached?.text === text) return cached.loaded;
   // Another document's output has been rendered once, and what it printed is data.
@@ -41,4 +51,18 @@ export function loadTemplate(session: Session, path: string, reading: Reading = 
   const loaded = templateFromText(text, session.files.name(path), { ...reading, syntax });
   session.stores.set(key, { text, loaded });
   return loaded;
+}
+
+export function joinedTemplate({ files }: Session, paths: string[], syntax: Syntax): Template {
+  const texts = paths.map((path) => files.read(path));
+  let end = 0;
+  const parts = texts.map((text, index) => ({
+    file: files.name(paths[index] ?? ''),
+    start: (end += text.length + 1) - text.length - 1,
+  }));
+  return compile({ file: parts[0]?.file ?? '', text: texts.join('\n'), firstLine: 1, parts }, syntax, false);
+}
+
+export function isLiteralName(file: string): boolean {
+  return /\.t\.md$/i.test(file);
 }

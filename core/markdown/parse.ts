@@ -13,7 +13,7 @@ const createParser = once((): MarkdownIt => {
   return parser;
 });
 
-const FRONT_MATTER = /^---[ \t]*\n(?:#.*\n)*[\w"'$-][^\n:]*:(?:.*\n)*?---[ \t]*(?=\n|$)/;
+export const FRONT_MATTER = /^---[ \t]*\n(?:#.*\n)*[\w"'$-][^\n:]*:(?:.*\n)*?---[ \t]*(?=\n|$)/;
 
 /** A document's blocks. Inline content is parsed only where it is asked for, which halves the cost. */
 export class Markdown {

@@ -6,7 +6,7 @@ export type Alignment = 'left' | 'center' | 'right';
 const WIDEST_PADDING = 100;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/gu;
 
-function widthOf(cell: string): number {
+export function widthOf(cell: string): number {
   return /^[ -~]*$/.test(cell) ? cell.length : cell.replace(/\p{M}/gu, '').replace(WIDE, '  ').length;
 }
 

@@ -14,11 +14,14 @@ import { Files, isWithin, statOf } from '../project/files.ts';
 import { foldersInRepository } from '../project/packages.ts';
 import { isMarkdownFile, isMdx } from '../project/sections.ts';
 import type { Rendered } from './rendered.ts';
+import type { Traced } from '../base/traced.ts';
 
 /** Fragments that browsers or code hosts answer themselves. */
 const ALWAYS_THERE = /^(?:|top|readme|L\d+(?:C\d+)?(?:-L?\d+(?:C\d+)?)?)$/i;
 /** Suggestions compare with every anchor, so they stop when a document has very many dead links. */
 const MOST_SUGGESTIONS = 50;
+
+type Located = Pick<Rendered, 'files' | 'path' | 'traced'>;
 
 export function findDeadLinks(documents: Rendered[], ignored?: string | string[]): Diagnostic[] {
   const isIgnored = (url: string): boolean =>
@@ -45,6 +48,18 @@ export function findDeadLinks(documents: Rendered[], ignored?: string | string[]
     });
 }
 
+/** The text with each dead link reduced to its label, and each dead image to its description. */
+export function withoutDeadLinks(document: Located): Traced {
+  const { text } = document.traced;
+  const targets = new Targets([document]);
+  const edits = linksOf(new Markdown(text)).flatMap(({ url, start, end }) => {
+    const opening = /!?\[([^[\]]*)\]\(<?$/.exec(text.slice(Math.max(0, start - 500), start));
+    if (!opening || !targets.problemWith(document, url)) return [];
+    return { start: start - opening[0].length, end: text.indexOf(')', end) + 1, text: opening[1] ?? '' };
+  });
+  return document.traced.edit(edits);
+}
+
 /** A definition that nothing refers to is no link, and is a common way to write a comment. */
 function isUsed(text: string, { kind, start }: Link): boolean {
   const label = kind === 'definition' && /\[.*\](?=:)/.exec(text.slice(lineStart(text, start), start))?.[0];
@@ -52,13 +67,13 @@ function isUsed(text: string, { kind, start }: Link): boolean {
 }
 
 class Targets {
-  readonly #documents: Map<string, Rendered>;
+  readonly #documents: Map<string, Located>;
   readonly #parsed = new Map<string, Markdown>();
   readonly #anchors = new Map<string, Set<string>>();
   #suggestions = 0;
   #top: string | undefined;
 
-  constructor(documents: Rendered[]) {
+  constructor(documents: Located[]) {
     this.#documents = new Map(documents.map((document) => [document.path, document]));
   }
 
@@ -69,7 +84,7 @@ class Targets {
     return markdown;
   }
 
-  problemWith({ files, path: from }: Rendered, url: string): string | undefined {
+  problemWith({ files, path: from }: Located, url: string): string | undefined {
     const target = localTarget(url);
     if (!target || (isMdx(from) && url.startsWith('{'))) return undefined;
     this.#top ??= foldersInRepository(files.root).at(-1) ?? files.root;

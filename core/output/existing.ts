@@ -39,7 +39,7 @@ export function readExisting(path: string, name: string): Existing | undefined {
   return { bytes, text: normalizeLineEnds(text), lineEnd: usualLineEnd(text) };
 }
 
-/** New output is UTF-8 with LF; a file that has CRLF keeps it, and one that is updated in place its encoding too. */
+/** New output is UTF-8 with LF; a file that has CRLF keeps it, and one that is updated in place, or not changed, its encoding too. */
 export function changeOf(document: Rendered): Change {
   const { inPlace, name } = document;
   const existing = readExisting(document.path, name);
@@ -49,7 +49,9 @@ export function changeOf(document: Rendered): Change {
   const text = document.traced.text.replaceAll('\r\n', '\n');
   const bytes = inPlace
     ? splice(inPlace.original, inPlace.edits, name)
-    : Buffer.from(existing?.lineEnd === '\r\n' ? text.replaceAll('\n', '\r\n') : text);
+    : existing?.text === text
+      ? existing.bytes
+      : Buffer.from(existing?.lineEnd === '\r\n' ? text.replaceAll('\n', '\r\n') : text);
   if (bytes.length > LIMITS.outputBytes) {
     fail('limit', `The output is over the limit of ${LIMITS.outputBytes / MEGABYTE} MB.`, { file: document.name });
   }

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { statOf } from '../project/files.ts';
+import { fail } from '../base/diagnostics.ts';
+import { realPath, statOf } from '../project/files.ts';
 import { ancestors } from '../project/packages.ts';
 
 export async function git(folder: string, ...args: string[]): Promise<{ ok: boolean; output: string }> {
@@ -18,4 +19,13 @@ export async function gitHolds(file: string): Promise<boolean> {
     if ((await git(folder, 'rev-parse', '--verify', '--quiet', version)).output === current.output) return true;
   }
   return false;
+}
+
+/** A link's target is staged with it. */
+export async function gitAdd(root: string, documents: string[]): Promise<void> {
+  const files = new Set(
+    documents.flatMap((file) => [path.relative(root, file), path.relative(realPath(root), realPath(file))]),
+  );
+  const { ok, output } = await git(root, '--literal-pathspecs', 'add', '--', ...files);
+  if (!ok) fail('git', 'The documents were written, but git could not stage them.', { detail: output });
 }

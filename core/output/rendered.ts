@@ -16,6 +16,8 @@ export interface Rendered {
   /** From the project root. */
   name: string;
   traced: Traced;
+  /** What `traced` was made from, if it is in another format. */
+  markdown?: Traced;
   inPlace?: InPlace;
   /** Knows what the document was made from. */
   files: Files;

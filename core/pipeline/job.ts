@@ -1,9 +1,10 @@
-import type { Data, Options } from '../base/contract.ts';
+import type { Data, Format, Options, Stages } from '../base/contract.ts';
 import type { Block } from '../markdown/blocks.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Decoded } from '../project/encoding.ts';
 import type { Observation } from '../project/files.ts';
 import type { Listeners } from '../project/project.ts';
+import type { Dialect } from '../helpers/template-files.ts';
 
 /** Sources that a caller names. Several are joined. */
 export interface Target {
@@ -12,6 +13,8 @@ export interface Target {
   output?: string;
   /** `itself`: a source with in-place blocks is its own output, whatever `output` says. `never`: markers are text. */
   blocks?: 'itself' | 'never';
+  /** In place of the one that the file's name implies. */
+  dialect?: Dialect;
 }
 
 /** What a way in asks of the core. */
@@ -27,8 +30,14 @@ export interface Job extends Listeners {
   supplied?: Map<string, Buffer>;
   /** Files that helpers can find by name, wherever they lie. */
   partials?: string[];
+  /** Laid over the project's stages. */
+  stages?: Stages;
+  /** The targets are finished Markdown: no tag runs, and none of the project's own stages. */
+  isPlain?: boolean;
   /** Add the files that are created only once, such as CONTRIBUTING.md. */
   scaffold?: boolean;
+  /** Stage the documents in git once they are written. */
+  gitAdd?: boolean;
   /** Build just these documents, by absolute path, and those that they read. */
   only?: string[];
   /** Told of each file and folder as the build comes to depend on it. */
@@ -50,6 +59,10 @@ export interface Plan {
   kind: 'template' | 'sections' | 'blocks' | 'page' | 'copy';
   sources: string[];
   blockFile?: BlockFile;
+  /** `literal` is loaded when the document is rendered. */
+  dialect?: Dialect | 'literal';
+  /** What the Markdown is turned into. */
+  format?: Exclude<Format, 'markdown'>;
   /** A template whose front matter lies beneath this one's. */
   inherits?: string;
   /** Created once, and never compared. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { warning } from '../base/diagnostics.ts';
+import { fail, warning } from '../base/diagnostics.ts';
 import { BUNDLED, type Files } from '../project/files.ts';
-import { mainFile } from '../project/packages.ts';
+import { installedPackage, mainFile } from '../project/packages.ts';
 import { type Project, ownDocsFolders } from '../project/project.ts';
 
 const TEMPLATE_ENDING = /\.(?:tmpl\.(mdx?|markdown)|(mdx?|markdown)\.tmpl|t\.(md))$/i;
@@ -58,4 +58,16 @@ export function findReadmeTemplate({ files, options, folders, shared, warnings }
     (shared.readme ? mainFile(files, shared.readme) : undefined) ??
     inDocs(folders.docs)
   );
+}
+
+/** A template literal: the file or package that `readmeTemplate` names, or else README.t.md. */
+export function findLiteralTemplate({ files, manifest: { readmeTemplate: named } }: Project): string | undefined {
+  if (named === undefined) return files.find('.', 'README.t.md');
+  if (typeof named !== 'string' || named === '')
+    fail('bad-option', '"readmeTemplate" must be a path or the name of a package.', { file: 'package.json' });
+  if (named.startsWith('.') || path.isAbsolute(named) || files.kind(named) === 'file')
+    return files.kind(named) === 'folder' ? mainFile(files, files.resolve(named)) : files.resolve(named);
+  const [, name = named, inner] = /^((?:@[^/]+\/)?[^/]+)\/(.+)/.exec(/^@[^/]+\/[^/]+$/.test(named) ? '' : named) ?? [];
+  const folder = installedPackage(files, name);
+  return inner ? path.join(folder, inner) : mainFile(files, folder);
 }

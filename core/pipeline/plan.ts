@@ -7,9 +7,10 @@ import { realPath } from '../project/files.ts';
 import { globAll } from '../project/glob.ts';
 import type { Project } from '../project/project.ts';
 import type { Job, Plan } from './job.ts';
-import { STARTER, findIn, findReadmeTemplate, isReadme, readmePath } from './lookup.ts';
+import { STARTER, findLiteralTemplate, findReadmeTemplate, isReadme, readmePath } from './lookup.ts';
 import { planBoilerplate, planContributing } from './scaffolds.ts';
 import { planListed, planNamed, planTarget, readBlockFile } from './targets.ts';
+import { FORMAT_ENDINGS } from '../project/options.ts';
 
 export function planDocuments(project: Project, job: Job): Plan[] {
   const copies = planBoilerplate(project);
@@ -26,6 +27,8 @@ export function planDocuments(project: Project, job: Job): Plan[] {
   // An alternate may replace the README.
   const plans = [...new Map([...main, ...alternates].map((plan) => [plan.path, plan])).values()];
   const shown = readme ?? (isNamed ? undefined : main[0]);
+  const { format = 'markdown' } = project.options;
+  if (format !== 'markdown') return converted(project, plans, format, job.output !== undefined);
   if (html && shown) plans.push(planPage(project, html, shown));
   if (job.scaffold && readme && readme.kind !== 'blocks') plans.push(...planContributing(project, readme, plans));
   refuseRepeats(project, plans);
@@ -43,7 +46,7 @@ function redirect({ files }: Project, plans: Plan[], output: string): void {
   plan.path = files.resolve(output);
 }
 
-function planOwnDocuments(project: Project, job: Job): Plan[] {
+export function planOwnDocuments(project: Project, job: Job): Plan[] {
   const { files, layers, options } = project;
   const listed = layers.flatMap(({ documents = {}, base }) =>
     Object.entries(documents).flatMap(([output, source]) => planListed(files, job, output, source, base)),
@@ -59,6 +62,9 @@ function planReadme(project: Project, job: Job): Plan {
   const output = readmePath(files);
   const template = findReadmeTemplate(project);
   if (template) return planTarget(files, job, { output, sources: [template] });
+  const literal = findLiteralTemplate(project);
+  if (literal)
+    return { ...planTarget(files, job, { output, sources: [literal], blocks: 'never' }), dialect: 'literal' };
   const blockFile = files.kind(output) === 'file' ? readBlockFile(files, job, output) : undefined;
   if (blockFile) return { path: output, kind: 'blocks', sources: [output], blockFile };
   return { path: output, kind: 'template', sources: [STARTER], isStarter: true };
@@ -82,16 +88,25 @@ function templateOf(plan: Plan | undefined): string | undefined {
   return plan?.kind === 'blocks' ? undefined : plan?.sources[0];
 }
 
-function planPage({ files, options, folders }: Project, output: string, shown: Plan): Plan {
-  const inTemplates = folders.templates.map((folder) => path.join(folder, 'html'));
-  const layout = options.layout ? files.resolve(options.layout) : findIn(files, inTemplates, 'layout.tmpl');
+function planPage({ files }: Project, output: string, shown: Plan): Plan {
   return {
     path: files.resolve(output),
     kind: 'page',
-    sources: toArray(layout),
+    format: 'html',
+    sources: [],
     inherits: templateOf(shown),
     shows: shown.path,
   };
+}
+
+/** Each document goes beside its Markdown, which is left as it is. */
+function converted(project: Project, plans: Plan[], format: NonNullable<Plan['format']>, isNamed: boolean): Plan[] {
+  const result = plans.map((plan) => {
+    const output = isNamed ? plan.path : plan.path.replace(/(?:\.(?:mdx?|markdown))?$/i, FORMAT_ENDINGS[format]);
+    return { ...plan, path: output, format, isStarter: false };
+  });
+  refuseRepeats(project, result);
+  return result;
 }
 
 function refuseRepeats({ files }: Project, plans: Plan[]): void {

@@ -37,6 +37,7 @@ export async function renderBlocks(
   const file = files.name(path);
   files.use(path);
   const { data } = splitFrontMatter(markdown.text, file);
+  session.frontMatter = data;
   session.merged = mergedData(project, data);
   const syntax = inPlaceSyntax(
     markdown,

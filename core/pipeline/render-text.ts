@@ -1,10 +1,16 @@
-import type { Options, Result } from '../base/contract.ts';
+import type { Result } from '../base/contract.ts';
 import type { Job } from './job.ts';
 import { runPreview } from './run-job.ts';
 
 /** Renders a template that is no file, as if it were the README's. `name` stands for it in messages. */
-export function renderText(content: Buffer, name: string, options: Options, blocks?: 'never'): Promise<Result> {
+export function renderText(
+  content: Buffer,
+  name: string,
+  { options, ...rest }: Job,
+  blocks?: 'never',
+): Promise<Result> {
   const job: Job = {
+    ...rest,
     options: { ...options, alt: undefined, test: undefined, html: undefined },
     supplied: new Map([[name, content]]),
     // No file has this name either, so the template is free to read README.md.

@@ -9,6 +9,8 @@ import { type Project, loadProject, projectFiles } from '../project/project.ts';
 import type { Job } from './job.ts';
 import { planDocuments } from './plan.ts';
 import { renderAll } from './schedule.ts';
+import { stagesInForce } from './stages.ts';
+import { gitAdd } from '../output/git.ts';
 
 /** Everything rendered, and nothing touched. */
 export interface Prepared {
@@ -22,7 +24,12 @@ export async function openProject(job: Job): Promise<Project> {
   for (const [file, bytes] of job.supplied ?? []) {
     files.overlay.set(files.resolve(file), () => decode(bytes, files.name(file)).text);
   }
-  return loadProject(job.options, files, job);
+  const project = await loadProject(job.options, files, job);
+  if (job.isPlain) for (const layer of project.layers) delete layer.stages;
+  project.layers.push({ base: project.files.root, stages: job.stages });
+  // Now, so that a wrong name is reported even if no document comes to be finished.
+  await project.store(stagesInForce);
+  return project;
 }
 
 export async function prepare(job: Job): Promise<Prepared> {
@@ -35,6 +42,11 @@ export async function runBuild(job: Job, write: (changes: Change[]) => void = wr
   const { project, documents } = await prepare({ scaffold: true, ...job });
   if (failsStrictly(project)) return resultOf(false, documents, () => false, project.warnings.list());
   const result = await writeDocuments(documents, project.options.force, write);
+  if (job.gitAdd)
+    await gitAdd(
+      project.files.root,
+      documents.map(({ path }) => path),
+    );
   return { ...result, diagnostics: [...project.warnings.list(), ...result.diagnostics] };
 }
 

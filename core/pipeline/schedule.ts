@@ -62,7 +62,10 @@ export async function renderAll(project: Project, job: Job, plans: Plan[]): Prom
   // Any of the others may hold an entry, or link to one.
   if (references.isUsed) for (const task of tasks) await start(task);
   if (references.hasLinks) {
-    for (const task of tasks) references.settle(task.plan.path, (await start(task)).traced);
+    for (const task of tasks) {
+      const { markdown, traced } = await start(task);
+      references.settle(task.plan.path, markdown ?? traced);
+    }
     const renewed: string[] = [];
     for (const task of finished) {
       if (!references.isOutdated(task.plan.path) && !renewed.some((path) => task.files.inputs.has(path))) continue;

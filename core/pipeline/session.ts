@@ -24,6 +24,7 @@ export function createSession(project: Project, job: Job, path: string, files: F
     renderer,
     helpers,
     partials,
+    frontMatter: {},
     merged: {},
     draft: undefined,
     stores: new Map(),

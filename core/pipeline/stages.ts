@@ -1,86 +1,123 @@
 /** Finishing: what happens to a document between rendering and writing. */
-import type { DocumentContext, Stage } from '../base/contract.ts';
+import path from 'node:path';
+import type { BuiltInStages, DocumentContext, Stage } from '../base/contract.ts';
 import { ReadwrightError, fail, messageOf } from '../base/diagnostics.ts';
+import { didYouMean } from '../base/suggest.ts';
 import { Suspension, whenReady } from '../base/suspension.ts';
-import { Traced } from '../base/traced.ts';
+import type { Traced } from '../base/traced.ts';
 import { kindOf } from '../base/values.ts';
-import { blamePlugin } from '../project/layers.ts';
+import type { Session } from '../helpers/context.ts';
+import { type Layer, blamePlugin } from '../project/layers.ts';
+import { checkOptions } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
+import { isMarkdownFile } from '../project/sections.ts';
+import type { BuiltInStage, OwnStageContext } from '../stages/context.ts';
+import { retrace } from '../stages/retrace.ts';
+import { trimStart } from '../stages/trim-start.ts';
+import type { Plan } from './job.ts';
 
-/** Built-in stages see the text's origins too, and can keep them exactly. */
-export interface StageContext extends DocumentContext {
-  traced: Traced;
-  keep: (traced: Traced) => string;
-}
+/** `early` stages shape the document that the contents are taken from. `late` ones follow, and change no heading. */
+export type Phase = 'early' | 'late';
+
+/** Every stage, in the order in which it runs. Users' own stages end the early phase. */
+const ORDER = {
+  early: ['trimStart', 'drop', 'keep', 'shift'],
+  late: ['stripComments', 'absoluteLinks', 'gatherLinks', 'notice'],
+} as const;
+const BUILT_IN: string[] = [...ORDER.early.slice(1), ...ORDER.late];
 
 interface NamedStage {
   name: string;
-  run: Stage<StageContext>;
+  run: Stage<OwnStageContext>;
   plugin?: string;
+  isBuiltIn?: boolean;
+  replaced?: NamedStage;
 }
 
-/** Every stage, in the order in which it runs. */
-function tableOfStages({ layers }: Project): NamedStage[] {
-  const added = layers.flatMap(({ stages = [], plugin }) =>
-    Object.entries(stages).map(([key, run]) => ({
-      name: Array.isArray(stages) ? run.name || `stages[${key}]` : key,
-      run,
-      plugin,
-    })),
-  );
-  return [{ name: 'trim-start', run: trimStart }, ...added];
-}
-
-/** Takes away the blank lines that leading statement tags leave. A value's own white space stays. */
-function trimStart(text: string, { traced, keep }: StageContext): string {
-  let length = 0;
-  for (const piece of traced.pieces) {
-    const blank = (piece.kind === 'copied' ? /^\s*/ : /^\n*$/).exec(piece.text)?.[0].length ?? 0;
-    length += blank;
-    if (blank < piece.text.length) break;
+/** The stages that are on, by name. A later layer's replaces an earlier one's. */
+export async function stagesInForce({ layers, warnings }: Project): Promise<Map<unknown, NamedStage>> {
+  const stages = new Map<unknown, NamedStage>([['trimStart', { name: 'trimStart', run: trimStart }]]);
+  for (const layer of layers) {
+    for (const [key, name, value] of entriesOf(layer)) {
+      const { plugin } = layer;
+      if (typeof value === 'function')
+        stages.set(key, { name, run: value as Stage, plugin, replaced: stages.get(key) });
+      else if (value === false && (stages.has(key) || BUILT_IN.includes(name))) stages.delete(key);
+      else if (value !== undefined && value !== null) {
+        await blamePlugin(plugin, async () => {
+          if (!BUILT_IN.includes(name)) {
+            const known = [...new Set([...BUILT_IN, ...stages.keys()])].filter((each) => typeof each === 'string');
+            fail(
+              'bad-option',
+              `There is no stage "${name}".${didYouMean(name, known)} There are: ${known.join(', ')}.`,
+            );
+          }
+          const stage: BuiltInStage<unknown> = (await import('../stages/index.ts'))[name as keyof BuiltInStages];
+          const checking = { warn: warnings.add, prefix: 'stages.' };
+          const setting = checkOptions({ [name]: value }, { [name]: stage.rule }, checking)[name];
+          stages.set(key, {
+            name,
+            isBuiltIn: true,
+            run: (_text, context) => context.keep(stage.run(setting, context)),
+          });
+        });
+      }
+    }
   }
-  return length > 0 ? keep(traced.slice(length)) : text;
+  return stages;
 }
 
-export async function finish(rendered: Traced, project: Project, context: DocumentContext): Promise<Traced> {
+/** A function in a list has no key that another layer could name. */
+function entriesOf({ stages = [] }: Layer): [key: unknown, name: string, value: unknown][] {
+  if (!Array.isArray(stages)) return Object.entries(stages).map(([name, value]) => [name, name, value]);
+  return stages.map((item, index) =>
+    typeof item === 'string' ? [item, item, true] : [{}, item.name || `stages[${index}]`, item],
+  );
+}
+
+export async function finish(
+  rendered: Traced,
+  phase: Phase,
+  session: Session,
+  plan: Plan,
+  document: DocumentContext,
+): Promise<Traced> {
+  const { project, files, merged } = session;
+  const stages = await project.store(stagesInForce);
+  const added = [...stages.keys()].filter((key) => key !== 'trimStart' && !BUILT_IN.includes(key as string));
+  const isMarkdown = plan.format !== undefined || isMarkdownFile(plan.path) || path.extname(plan.path) === '';
+  const context = { ...document, files, merged, path: plan.path, sources: plan.sources };
   let traced = rendered;
-  for (const stage of tableOfStages(project)) {
-    traced = await blamePlugin(stage.plugin, () => runStage(stage, traced, context));
+  for (const key of [...ORDER[phase], ...(phase === 'early' ? added : [])]) {
+    const stage = stages.get(key);
+    // A scaffold is the user's own file from the start.
+    const isLeftOut = key === 'trimStart' ? plan.dialect : stage?.isBuiltIn && (plan.isScaffold || !isMarkdown);
+    if (stage && !isLeftOut) traced = await runStage(stage, traced, context);
   }
   return traced;
 }
 
-async function runStage({ name, run }: NamedStage, traced: Traced, context: DocumentContext): Promise<Traced> {
+async function runStage(
+  { name, run, plugin, replaced }: NamedStage,
+  traced: Traced,
+  context: Omit<OwnStageContext, 'traced' | 'keep' | 'previous'>,
+): Promise<Traced> {
   let kept = traced;
   const keep = (result: Traced): string => (kept = result).text;
-  const text: unknown = await whenReady(async () => {
+  const previous = async (text: string): Promise<string> =>
+    replaced ? keep(await runStage(replaced, retrace(text, traced), context)) : text;
+  const attempt = async (): Promise<string> => {
     try {
-      return await run(traced.text, { ...context, traced, keep });
+      const text: unknown = await run(traced.text, { ...context, traced, keep, previous });
+      if (typeof text === 'string') return text;
+      return fail('stage', `The stage ${name} must return a string, but gave ${kindOf(text)}.`, {
+        file: context.output,
+      });
     } catch (error) {
       if (error instanceof Suspension || error instanceof ReadwrightError) throw error;
       return fail('stage', `The stage ${name} failed: ${messageOf(error)}`, { file: context.output }, error);
     }
-  });
-  if (typeof text !== 'string')
-    fail('stage', `The stage ${name} must return a string, but gave ${kindOf(text)}.`, { file: context.output });
+  };
+  const text = await blamePlugin(plugin, () => whenReady(attempt));
   return text === kept.text ? kept : retrace(text, traced);
-}
-
-/** Gives each line that a stage left alone its old origin, and each other line that of the line before it. */
-function retrace(text: string, before: Traced): Traced {
-  const oldLines = before.text.split(/(?<=\n)/);
-  let offset = 0;
-  const origins = before.origins(oldLines.map((line) => (offset += line.length) - line.length));
-  const positions = new Map<string, number[]>();
-  for (const [index, line] of oldLines.entries()) {
-    if (!positions.has(line)) positions.set(line, []);
-    positions.get(line)?.push(index);
-  }
-  let last = -1;
-  const pieces = text.split(/(?<=\n)/).map((line) => {
-    const only = positions.get(line);
-    last = oldLines[last + 1] !== line && only?.length === 1 ? (only[0] ?? 0) : Math.min(last + 1, oldLines.length - 1);
-    return { file: '', line: 1, ...origins[last], text: line, kind: 'value' as const };
-  });
-  return new Traced(pieces);
 }

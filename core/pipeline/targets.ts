@@ -9,6 +9,10 @@ import { glob, globAll, globBase, isGlob } from '../project/glob.ts';
 import { isMdx, sectionsIn } from '../project/sections.ts';
 import type { BlockFile, Job, Plan, Target } from './job.ts';
 import { isPartialName, isReadme, isTemplateName, outputName } from './lookup.ts';
+import type { Dialect } from '../helpers/template-files.ts';
+import { plainText } from '../template/syntax.ts';
+
+const PLAIN: Dialect = { syntax: plainText, variables: () => ({}), joinsSources: true };
 
 /** Undefined for a file without blocks. `document` is the output that depends on the answer. */
 export function readBlockFile(project: Files, job: Job, file: string, document = file): BlockFile | undefined {
@@ -31,6 +35,8 @@ export function planTarget(files: Files, job: Job, target: Target): Plan {
   }
   const output = outputOf(files, first, target.output);
   if (files.kind(first) === 'folder') return planSections(files, first, output);
+  const dialect = job.isPlain ? PLAIN : target.dialect;
+  if (dialect) return { path: output, kind: 'template', sources, dialect };
   if (isTemplateName(first) || sources.length > 1 || target.blocks === 'never') {
     return { path: output, kind: 'template', sources };
   }

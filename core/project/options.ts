@@ -1,4 +1,4 @@
-import type { Data, Diagnostic, Options, Place } from '../base/contract.ts';
+import type { Data, Diagnostic, Format, Options, Place } from '../base/contract.ts';
 import { fail, warning } from '../base/diagnostics.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { isRecord, kindOf } from '../base/values.ts';
@@ -43,8 +43,9 @@ const ALTERNATES: Rule = orOff({
 export const PLUGIN_RULES = {
   helpers: { expected: 'an object of functions', accepts: (value) => isRecordOf(value, isFunction) },
   stages: {
-    expected: 'a list or object of functions',
-    accepts: (value) => (Array.isArray(value) ? value.every(isFunction) : isRecordOf(value, isFunction)),
+    expected: 'a list of functions and names, or an object',
+    accepts: (value) =>
+      Array.isArray(value) ? value.every((item) => isFunction(item) || isString(item)) : isRecord(value),
   },
   metadata: orOff({
     expected: 'an object, a path, a function, or a list of these',
@@ -57,6 +58,16 @@ export const PLUGIN_RULES = {
     accepts: (value) => Array.isArray(value) && value.every((item) => isString(item) || isRecord(item)),
   },
 } satisfies Record<string, Rule>;
+
+export const FORMAT_ENDINGS: Record<Format, string> = {
+  markdown: '.md',
+  html: '.html',
+  text: '.txt',
+  ansi: '.ans',
+  man: '.1',
+  json: '.json',
+  xml: '.xml',
+};
 
 export const OPTION_RULES: Record<keyof Options, Rule> = {
   ...PLUGIN_RULES,
@@ -78,6 +89,12 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
   boilerplate: orOff(STRING),
   html: orOff(STRING),
   layout: orOff(STRING),
+  format: oneOf(...Object.keys(FORMAT_ENDINGS)),
+  page: {
+    expected: 'an object',
+    accepts: isRecord,
+    keys: { title: STRING, style: STRINGS, header: STRING, footer: STRING, lang: STRING, section: integer(1, 9) },
+  },
   ignoreLinks: STRINGS,
   jobs: integer(1),
   cache: BOOLEAN,

@@ -15,7 +15,8 @@ export const DEFAULT_TEMPLATES = 'docs/templates';
 
 export interface Listeners {
   onProgress?: ProgressListener;
-  onNote?: (message: string) => void;
+  /** A detail is for `--verbose` alone. */
+  onNote?: (message: string, isDetail: boolean) => void;
 }
 
 export interface Project {
@@ -34,8 +35,8 @@ export interface Project {
   /** The root without links, as programs see it. */
   realRoot: string;
   progress: Progress;
-  /** For what only `--verbose` shows. */
-  note(message: string): void;
+  /** Tells the user something once. */
+  note(message: string, isDetail?: boolean): void;
   /** This build's one result of `create`. */
   store<State>(create: (project: Project) => State): State;
 }
@@ -70,7 +71,7 @@ export async function loadProject(
   const caller: Options = checkOptions(given as Data, OPTION_RULES, { warn });
   const manifest = readManifest(files);
   const { cwd, ...stored } = await loadConfig(files, manifest, caller.config, warn);
-  const options = { ...stored, ...caller };
+  const options = { ...stored, ...caller, page: { ...stored.page, ...caller.page } };
   if (cwd && files.resolve(cwd) !== files.root && !caller.cwd) {
     const { config: _config, ...moved } = options;
     return loadProject(
@@ -103,8 +104,8 @@ export async function loadProject(
     folders,
     warnings,
     progress: new Progress(listeners.onProgress),
-    note(message) {
-      if (!notes.has(message)) listeners.onNote?.(message);
+    note(message, isDetail = true) {
+      if (!notes.has(message)) listeners.onNote?.(message, isDetail);
       notes.add(message);
     },
     realRoot: realPath(files.root),

@@ -1,10 +1,10 @@
 import type { Place } from '../base/contract.ts';
 import { countLines, lineEnd, lineStart } from '../base/diagnostics.ts';
-import { type Edit, Traced } from '../base/traced.ts';
+import type { Edit, Traced } from '../base/traced.ts';
 import { once } from '../base/values.ts';
 import { type Program, compileProgram } from './program.ts';
 import { codeRanges, rangeTest, sourceShiftEdits } from './source-shift.ts';
-import { type Source, type Syntax, type Tag, maskTags } from './syntax.ts';
+import { type Source, type Syntax, type Tag, maskTags, placeIn, tracedOf } from './syntax.ts';
 
 export interface PlacedTag extends Tag {
   place: Required<Place>;
@@ -31,7 +31,7 @@ export function compile(source: Source, syntax: Syntax, shift: boolean): Templat
   const inComment = rangeTest(escapes.map(({ start, end }) => [start, end]));
   const kept = allTags.filter((tag) => tag.kind === 'code' || !inComment(tag.start));
   const inCode = rangeTest(code);
-  const placeOf = placeFinder(source);
+  const placeOf = source.parts ? (offset: number) => placeIn(source, offset) : placeFinder(source);
   const tags = kept.map((tag) => ({
     ...tag,
     place: placeOf(tag.at ?? tag.start),
@@ -63,8 +63,8 @@ function placeFinder({ file, text, firstLine }: Source): (offset: number) => Req
   };
 }
 
-function literalsOf({ file, text, firstLine }: Source, tags: Tag[], edits: Edit[]): Traced[] {
-  const stretches = Traced.copied(text, file, firstLine).cut(tags.flatMap(({ start, end }) => [start, end]));
+function literalsOf(source: Source, tags: Tag[], edits: Edit[]): Traced[] {
+  const stretches = tracedOf(source).cut(tags.flatMap(({ start, end }) => [start, end]));
   let next = 0;
   return stretches
     .filter((_stretch, index) => index % 2 === 0)

@@ -1,9 +1,9 @@
 /** Turns a template's tags into a function, through lodash.template, and finds the tag behind a line of that function. */
 import { Script } from 'node:vm';
 import type { Place } from '../base/contract.ts';
-import { fail, messageOf, placeAt } from '../base/diagnostics.ts';
+import { fail, messageOf } from '../base/diagnostics.ts';
 import { libraries } from '../base/libraries.ts';
-import type { Source, Tag } from './syntax.ts';
+import { type Source, type Tag, placeIn } from './syntax.ts';
 
 /** What the compiled function calls. Text never passes through lodash, which is how it keeps its origin. */
 export interface Sink {
@@ -81,7 +81,7 @@ function placeOfLine(generated: string, line: number, source: Source, tags: Tag[
   const within = Math.min(lines.length - 1 - marked, codeLines.length - 1);
   const lineOffset = tag.codeStart + codeLines.slice(0, within).join('\n').length + 1;
   const offset = within === 0 ? (tag.at ?? tag.start) : lineOffset + Math.max(0, codeLines[within]?.search(/\S/) ?? 0);
-  return placeAt(source.file, source.text, offset, source.firstLine);
+  return placeIn(source, offset);
 }
 
 function syntaxErrorOf(code: string): Error | undefined {
@@ -97,7 +97,7 @@ function syntaxErrorOf(code: string): Error | undefined {
 function reportSyntaxError(error: unknown, source: Source, tags: Tag[]): never {
   const report = (message: string, place: Place | undefined): never =>
     fail('syntax', message, place ?? { file: source.file, line: source.firstLine }, error);
-  const placeOfTag = (tag: Tag): Place => placeAt(source.file, source.text, tag.at ?? tag.start, source.firstLine);
+  const placeOfTag = (tag: Tag): Place => placeIn(source, tag.at ?? tag.start);
 
   for (const tag of tags.filter(({ kind }) => kind !== 'code')) {
     if (tag.code.trim() === '') report('This tag is empty.', placeOfTag(tag));

@@ -1,4 +1,6 @@
-import type { Edit, Origin, Traced } from '../base/traced.ts';
+import type { Place } from '../base/contract.ts';
+import { placeAt } from '../base/diagnostics.ts';
+import { type Edit, type Origin, Traced } from '../base/traced.ts';
 
 /** Template text and where it stands. */
 export interface Source {
@@ -6,6 +8,22 @@ export interface Source {
   text: string;
   /** The line of the file on which `text` starts. */
   firstLine: number;
+  /** When several files were joined to make the text: where each starts. */
+  parts?: { file: string; start: number }[];
+}
+
+export function placeIn({ file, text, firstLine, parts }: Source, offset: number): Required<Place> {
+  const part = parts?.findLast(({ start }) => start <= offset);
+  return part
+    ? placeAt(part.file, text.slice(part.start), offset - part.start)
+    : placeAt(file, text, offset, firstLine);
+}
+
+export function tracedOf({ file, text, firstLine, parts }: Source): Traced {
+  if (!parts) return Traced.copied(text, file, firstLine);
+  return Traced.join(
+    parts.map((part, index) => Traced.copied(text.slice(part.start, parts[index + 1]?.start), part.file)),
+  );
 }
 
 export interface Tag {

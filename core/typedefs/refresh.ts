@@ -11,7 +11,7 @@ import type { Files } from '../project/files.ts';
 import { glob, globAll, isGlob } from '../project/glob.ts';
 import { parseSource } from '../source/parse.ts';
 import { externLines, typedefLines } from './jsdoc.ts';
-import { editedSource } from './source-document.ts';
+import { editedSource } from '../output/edited.ts';
 
 const MARKER = /^\s*(?:typal|documentary) +(\S+\.xml)((?: +\S+)*?)\s*$/i;
 const FLAGS = ['closure', 'externs', 'namespace', 'noSuppress', 'skipNsDecl', 'noEmbed'];

@@ -2,14 +2,13 @@
 import path from 'node:path';
 import type { Comment } from 'oxc-parser';
 import { fail, lineEnd, placeAt } from '../base/diagnostics.ts';
-import { Traced } from '../base/traced.ts';
 import type { Rendered } from '../output/rendered.ts';
 import { readSettingsFile } from '../project/config.ts';
 import { resolveScript } from '../project/entry-points.ts';
 import { type Files, isWithin, relativeLink } from '../project/files.ts';
 import { ancestors, installedPackage, mainFile } from '../project/packages.ts';
 import { parseSource } from '../source/parse.ts';
-import { editedSource } from './source-document.ts';
+import { editedSource, newFile } from '../output/edited.ts';
 
 const IMPORT = /\bimport\((['"])(\.\.?(?:\/[^'"\n]*)?)\1\)/g;
 
@@ -65,10 +64,9 @@ export async function vendorTypedefs(files: Files, config: string): Promise<Rend
     return [{ start, end, text: block }];
   });
   const copies = [...imported].slice(1).map((file): Rendered => {
-    const traced = Traced.copied(rewritten(file, files.read(file)), files.name(file));
     if (copyOf(file) === receiver || copyOf(file) === file)
       fail('same-output', `A copy would replace ${files.name(copyOf(file))}.`);
-    return { path: copyOf(file), name: files.name(copyOf(file)), traced, files, isScaffold: false, isStarter: false };
+    return newFile(files, copyOf(file), rewritten(file, files.read(file)));
   });
   return [edited, ...copies];
 }

@@ -1,9 +1,9 @@
 import { type Edit, Traced } from '../base/traced.ts';
-import type { Rendered } from '../output/rendered.ts';
+import type { Rendered } from './rendered.ts';
 import { normalizeLineEnds } from '../project/encoding.ts';
 import type { Files } from '../project/files.ts';
 
-/** A source file with edits to its LF text, as a document: written atomically, in its own encoding, with a copy kept. */
+/** A file with edits to its LF text, as a document: written atomically, in its own encoding, with a copy kept. */
 export function editedSource(files: Files, path: string, editsFor: (text: string, name: string) => Edit[]): Rendered {
   const name = files.name(path);
   const original = files.readFromDisk(path);
@@ -19,4 +19,9 @@ export function editedSource(files: Files, path: string, editsFor: (text: string
     isStarter: false,
     inPlace: { original, edits, isFromDisk: true },
   };
+}
+
+export function newFile(files: Files, path: string, text: string): Rendered {
+  const name = files.name(path);
+  return { path, name, traced: Traced.copied(text, name), files, isScaffold: false, isStarter: false };
 }

@@ -1,0 +1,95 @@
+/** A document as a tree, with the node names of CommonMark's XML. */
+import { libraries } from '../base/libraries.ts';
+import { headingsOf } from '../markdown/headings.ts';
+import { FRONT_MATTER, Markdown, type Token } from '../markdown/parse.ts';
+
+export interface TreeNode {
+  type: string;
+  /** The text of a leaf. */
+  literal?: string;
+  level?: number;
+  anchor?: string;
+  info?: string;
+  destination?: string;
+  title?: string;
+  ordered?: boolean;
+  start?: number;
+  tight?: boolean;
+  align?: string;
+  children?: TreeNode[];
+}
+
+const RENAMED: Record<string, string> = {
+  blockquote: 'block_quote',
+  bullet_list: 'list',
+  ordered_list: 'list',
+  list_item: 'item',
+  fence: 'code_block',
+  code_inline: 'code',
+  hr: 'thematic_break',
+  em: 'emph',
+  s: 'strikethrough',
+  hardbreak: 'linebreak',
+  tr: 'table_row',
+  th: 'table_cell',
+  td: 'table_cell',
+};
+const LEAVES = /^(?:text|code|code_block|html_block|html_inline)$/;
+
+/** Without front matter, and with GitHub's anchor as the id of each Markdown heading. */
+export function tokensOf(whole: string): Token[] {
+  const text = whole.replace(FRONT_MATTER, '');
+  const parser = new (libraries.markdownIt().default)({ html: true, linkify: true });
+  // GitHub links an address, but not a word such as README.md.
+  parser.linkify.set({ fuzzyLink: false });
+  const tokens = parser.parse(text, {});
+  const headings = headingsOf(new Markdown(text)).filter(({ form }) => form === 'hashes' || form === 'underlined');
+  for (const [index, token] of tokens.filter(({ type }) => type === 'heading_open').entries()) {
+    token.attrSet('id', headings[index]?.anchor ?? '');
+  }
+  return tokens;
+}
+
+export function treeOf(text: string): TreeNode {
+  return { type: 'document', children: nodesOf(tokensOf(text)) };
+}
+
+function nodesOf(tokens: Token[]): TreeNode[] {
+  const root: TreeNode = { type: '', children: [] };
+  const open = [root];
+  for (const token of tokens) {
+    const siblings = open.at(-1)?.children ?? [];
+    if (/^(?:thead|tbody|reference)/.test(token.type) || (token.type === 'text' && token.content === '')) continue;
+    const list = open.at(-2);
+    if (token.type === 'paragraph_open' && list?.type === 'list') list.tight = token.hidden;
+    if (token.nesting < 0) open.pop();
+    else if (token.type === 'inline') for (const node of nodesOf(token.children ?? [])) siblings.push(node);
+    else siblings.push(nodeOf(token));
+    if (token.nesting > 0) open.push(siblings.at(-1) as TreeNode);
+  }
+  return root.children ?? [];
+}
+
+function nodeOf(token: Token): TreeNode {
+  const name = token.type.replace(/_open$/, '');
+  const type = RENAMED[name] ?? name;
+  const attribute = (key: string): string | undefined => token.attrGet(key)?.toString();
+  const ordered = name === 'ordered_list';
+  return {
+    type,
+    ...(type === 'heading' && { level: Number(token.tag[1]), anchor: attribute('id') }),
+    ...(type === 'list' && { ordered, start: ordered ? Number(attribute('start') ?? 1) : undefined, tight: true }),
+    info: (type === 'code_block' && token.info.trim()) || undefined,
+    destination: attribute('href') ?? attribute('src'),
+    title: attribute('title'),
+    align: attribute('style')?.replace('text-align:', ''),
+    literal: LEAVES.test(type) ? token.content : undefined,
+    children: token.nesting > 0 ? [] : type === 'image' ? nodesOf(token.children ?? []) : undefined,
+  };
+}
+
+/** A node's words, without markup. */
+export function wordsOf({ type, literal, children = [] }: TreeNode): string {
+  if (type.endsWith('break')) return ' ';
+  return type.startsWith('html') ? '' : (literal ?? children.map(wordsOf).join(''));
+}

@@ -1,0 +1,72 @@
+/** Gives a project a template and npm scripts, and overwrites nothing. */
+import path from 'node:path';
+import { fail } from '../base/diagnostics.ts';
+import { isRecord } from '../base/values.ts';
+import { linksOf, localTarget } from '../markdown/links.ts';
+import { Markdown } from '../markdown/parse.ts';
+import { editedSource, newFile } from '../output/edited.ts';
+import type { Rendered } from '../output/rendered.ts';
+import { STARTER_MARK } from '../output/safeguards.ts';
+import { STARTER, readmePath } from '../pipeline/lookup.ts';
+import { planOwnDocuments } from '../pipeline/plan.ts';
+import type { Files } from '../project/files.ts';
+import { listedPackages } from '../project/packages.ts';
+import { type Project, ownDocsFolders } from '../project/project.ts';
+import { asTemplate } from './as-template.ts';
+import { addEntries } from './json-edit.ts';
+
+const SCRIPTS = { readme: 'readwright', 'readme:check': 'readwright check', version: 'readwright --git-add' };
+
+export function planInit(project: Project): Rendered[] {
+  return [...planTemplate(project), ...planScripts(project)];
+}
+
+function planTemplate(project: Project): Rendered[] {
+  const { files, options } = project;
+  const plans = planOwnDocuments(project, { options });
+  if (!plans.some(({ isStarter }) => isStarter)) {
+    const sources = plans.flatMap((plan) => plan.sources).map((source) => files.name(source));
+    project.note(`No template is needed: the project is built from ${sources.join(', ')} already.`, false);
+    return [];
+  }
+  const template = options.readme
+    ? files.resolve(options.readme)
+    : files.resolve(ownDocsFolders(files, options)[0] ?? 'docs', 'README.tmpl.md');
+  const readme = readmePath(files);
+  const text = files.kind(readme) ? files.read(readme) : '';
+  if (text.trim() === '' || STARTER_MARK.test(text))
+    return [newFile(files, template, files.read(STARTER).replace(/.*\n/, ''))];
+  // The README is listed too, unchanged: its words are in the template now, so no later build needs to keep a copy.
+  return [
+    newFile(files, template, asTemplate(text, linksThatWouldMove(files, text, template))),
+    newFile(files, readme, text),
+  ];
+}
+
+function linksThatWouldMove(files: Files, text: string, template: string): number[] {
+  return linksOf(new Markdown(text)).flatMap(({ url, start }) => {
+    const file = localTarget(url)?.path;
+    return file && !files.kind(file) && files.kind(files.resolve(path.dirname(template), file)) ? start : [];
+  });
+}
+
+function planScripts(project: Project): Rendered[] {
+  const { files, manifest } = project;
+  const file = files.find('.', 'package.json');
+  if (!file || files.read(file).trim() === '') {
+    project.note('There is no package.json to add scripts to.', false);
+    return [];
+  }
+  const { scripts = {} } = manifest;
+  if (!isRecord(scripts)) fail('bad-data', '"scripts" must be an object.', { file: files.name(file) });
+  for (const [name, command] of Object.entries(SCRIPTS)) {
+    if (name in scripts && !String(scripts[name]).includes(command))
+      project.note(`The script "${name}" is left as it is. Add "${command}" to it, if you want that.`, false);
+  }
+  if (![...listedPackages(manifest), manifest.name].some((name) => name === 'readwright' || name === 'grunt-readme'))
+    project.note('The scripts need readwright among the devDependencies.', false);
+  const missing = Object.entries(SCRIPTS).filter(([name]) => !(name in scripts));
+  return missing.length === 0
+    ? []
+    : [editedSource(files, file, (text) => [addEntries(text, 'scripts', Object.fromEntries(missing))])];
+}

@@ -1,0 +1,45 @@
+/** Moves link definitions to the end of the document. */
+import { Traced } from '../base/traced.ts';
+import { Markdown, normalizeLabel } from '../markdown/parse.ts';
+import { removeLines } from '../markdown/remove.ts';
+import { type BuiltInStage, ON } from './context.ts';
+
+export const gatherLinks: BuiltInStage<true> = {
+  rule: ON,
+  run(_on, { traced, output, warn }) {
+    const markdown = new Markdown(traced.text);
+    const definitions = definitionsOf(markdown);
+    const parts = traced.cut(definitions.flatMap(({ range }) => range)).filter((_part, index) => index % 2 === 1);
+    const byLabel = new Map<string, Traced>();
+    for (const [index, { label }] of definitions.entries()) {
+      const whole = parts[index] as Traced;
+      const part = whole.slice(whole.text.indexOf('['), whole.text.trimEnd().length);
+      const first = byLabel.get(label);
+      if (!first) byLabel.set(label, part);
+      else if (first.text.replace(/.*?\]:\s*/s, '') !== part.text.replace(/.*?\]:\s*/s, '')) {
+        warn(`A link is defined twice, and the first counts: ${first.text} and ${part.text}`);
+        byLabel.set(`${label}\0${index}`, part);
+      }
+    }
+    if (byLabel.size === 0) return traced;
+    const body = traced.edit(
+      removeLines(
+        traced.text,
+        definitions.map(({ range }) => range),
+      ),
+    );
+    const own = (text: string): Traced => Traced.value(text, { file: output, line: 1 });
+    const gap = own(body.text === '' ? '' : body.text.endsWith('\n') ? '\n' : '\n\n');
+    return Traced.join([body, gap, Traced.join([...byLabel.values()], own('\n')), own('\n')]);
+  },
+};
+
+/** Those outside lists and quotes. A footnote only looks like one. */
+export function definitionsOf(markdown: Markdown): { label: string; range: [number, number] }[] {
+  return markdown.tokens.flatMap((token) => {
+    if (token.type !== 'reference_definition' || token.level > 0) return [];
+    const range = markdown.rangeOf(token);
+    const label = /\[((?:[^\\\]]|\\.)*)\]/s.exec(markdown.text.slice(...range))?.[1] ?? '^';
+    return label.startsWith('^') ? [] : { label: normalizeLabel(label), range };
+  });
+}

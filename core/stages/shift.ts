@@ -1,0 +1,16 @@
+import { headingsOf } from '../markdown/headings.ts';
+import { Markdown } from '../markdown/parse.ts';
+import { shiftEdits } from '../markdown/shift.ts';
+import { integer } from '../project/options.ts';
+import type { BuiltInStage } from './context.ts';
+
+export const shift: BuiltInStage<number | number[]> = {
+  rule: {
+    expected: 'a number of levels from -5 to 5, or a list with one for each level',
+    accepts: (value) => [value].flat().every((each) => integer(-5, 5).accepts(each)),
+  },
+  run(by, { traced }) {
+    const levelFor = (level: number): number => level + (Array.isArray(by) ? (by[level - 1] ?? 0) : by);
+    return traced.edit(shiftEdits(traced.text, headingsOf(new Markdown(traced.text)), levelFor));
+  },
+};

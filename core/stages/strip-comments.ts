@@ -1,0 +1,31 @@
+import { lineEnd, lineStart } from '../base/diagnostics.ts';
+import type { Edit } from '../base/traced.ts';
+import { Markdown } from '../markdown/parse.ts';
+import { removeLines } from '../markdown/remove.ts';
+import { constructsOf } from '../markdown/scan.ts';
+import { STARTER_MARK } from '../output/safeguards.ts';
+import { type BuiltInStage, ON } from './context.ts';
+
+export const stripComments: BuiltInStage<true> = {
+  rule: ON,
+  run(_on, { traced }) {
+    const { text } = traced;
+    const lines: [number, number][] = [];
+    const inline: Edit[] = [];
+    let line = { start: 0, end: -1 };
+    for (const { kind, start, end } of constructsOf(new Markdown(text))) {
+      // Without its mark, the starter would take its own README for one written by hand.
+      if (kind !== 'comment' || STARTER_MARK.test(text.slice(start, end))) continue;
+      const isFirst = start > line.end;
+      if (end > line.end) line = { start: lineStart(text, start), end: lineEnd(text, end) };
+      const endsLine = line.end - end < 80 && text.slice(end, line.end).trim() === '';
+      if (isFirst && endsLine && /^[\s>]*$/.test(text.slice(line.start, start))) {
+        lines.push([line.start, Math.min(text.length, line.end + 1)]);
+      } else {
+        const takesSpace = text[start - 1] === ' ' && (endsLine || text[end] === ' ');
+        inline.push({ start: start - Number(takesSpace), end, text: '' });
+      }
+    }
+    return traced.edit([...removeLines(text, lines), ...inline]);
+  },
+};

@@ -1,0 +1,72 @@
+/** From a target of the sildoc task to a job for the core. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { warning } from '../core/base/diagnostics.ts';
+import { isRecord } from '../core/base/values.ts';
+import { sildocDialect } from '../core/helpers/sildoc.ts';
+import {
+  type Data,
+  type Diagnostic,
+  type Job,
+  type Result,
+  type Target,
+  fail,
+  isPartialName,
+  runBuild,
+  runCheck,
+} from '../core/index.ts';
+import { isGlob } from '../core/project/glob.ts';
+import { BOOLEAN, STRING, checkOptions } from '../core/project/options.ts';
+import type { Mapping } from './readme.ts';
+
+interface SildocOptions {
+  meta?: Data;
+  data?: Data;
+  template?: string;
+  index?: unknown;
+  mainHeading?: unknown;
+  check?: boolean;
+}
+
+const OBJECT = { expected: 'an object', accepts: isRecord };
+const ANY = { expected: '', accepts: () => true };
+const RULES = { meta: OBJECT, data: OBJECT, template: STRING, index: ANY, mainHeading: ANY, check: BOOLEAN };
+
+export async function runSildoc(task: grunt.task.IMultiTask<unknown>, side: Partial<Job>): Promise<Result> {
+  const warnings: Diagnostic[] = [];
+  const warn = (code: string, message: string): void => void warnings.push(warning(code, message));
+  const options: SildocOptions = checkOptions(task.options<Data>({}), RULES, {
+    warn: ({ code, message }) => warn(code, message),
+  });
+  const { meta, data, template, index = 'none', mainHeading, check } = options;
+  if (index !== 'gfm' && index !== 'none')
+    warn('bad-option', 'The option "index" can only be "gfm" or "none", so there is no index.');
+
+  const targets = (task.files as Mapping[]).map(({ src = [], dest, orig }): Target => {
+    const named = (orig?.expand ? [] : (orig?.src ?? [])).filter((file) => !isGlob(file) && !file.startsWith('!'));
+    for (const file of new Set([...named, ...src]))
+      if (!fs.existsSync(file)) warn('missing-file', `There is no file ${file}, so it is skipped.`);
+    const sources = src.filter((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
+    for (const file of template ? sources.filter((each) => !isPartialName(each) && each !== template) : [])
+      warn('not-a-partial', `${file} is skipped: a partial's name starts with "_".`);
+    if (!dest) fail('bad-option', 'This target has sources, but no "dest".');
+    if (!template && sources.length === 0) fail('missing-file', `There is no source for ${dest}.`);
+    const dialect = sildocDialect({
+      meta: { ...meta, ...data },
+      partials: (template ? sources.filter(isPartialName) : []).map((file) => path.resolve(file)),
+      topLevel: index !== 'gfm' ? undefined : mainHeading ? 1 : 2,
+    });
+    return {
+      sources: (template ? [template] : sources).map((file) => path.resolve(file)),
+      output: path.resolve(dest),
+      dialect,
+    };
+  });
+  if (targets.length === 0) fail('missing-file', 'This target names no files.');
+  const result = await (check ? runCheck : runBuild)({ ...side, options: { cwd: '.' }, targets, scaffold: false });
+  return {
+    ...result,
+    ok: result.ok && !(check && warnings.length > 0),
+    diagnostics: [...warnings, ...result.diagnostics],
+  };
+}
