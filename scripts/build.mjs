@@ -14,6 +14,7 @@ process.chdir(path.join(import.meta.dirname, '..'));
 const ENTRIES = {
   index: 'library/index.ts',
   gulp: 'gulp/index.ts',
+  testing: 'testing/index.ts',
   grunt: 'tasks/index.ts',
   command: 'cli/main.ts',
   'watch-build': 'cli/watch-build.ts',

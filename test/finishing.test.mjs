@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { cases } from 'readwright/testing';
 import { MANIFEST, TEMPLATE, exitsWith, fenced, messages, project, succeeds } from './support/project.mjs';
 
 const finished = (text, stages, files) => project(files).render(text, { stages });
@@ -29,25 +30,13 @@ describe('built-in stages', () => {
     assert.match(messages(await p.check({ stages })), /gone\.md is dead/);
   });
 
-  const cases = [
-    [
-      { gatherLinks: true },
-      '[a]: /1\n\nText\n\n[A]: /1\n[b]: /2\n\n[^n]: Note\n',
-      'Text\n\n[^n]: Note\n\n[a]: /1\n[b]: /2\n',
-    ],
-    [{ notice: { text: 'N', position: 'end' } }, 'a', 'a\n\nN\n'],
-    [{ stripComments: true }, 'a <!-- x --> b\n\n<!-- y\n\nz -->\n\n`<!-- c -->`\n', 'a b\n\n`<!-- c -->`\n'],
-    [{ stripComments: true }, '# T\n{%= toc %}\n## A <!-- omit from toc -->\n## B\n', '# T\n* [B](#b)\n\n## A\n## B\n'],
-    [{ shift: 1 }, 'T\n=\n###### a\n```\n# c\n```', '## T\n###### a\n```\n# c\n```'],
-    [{ shift: [0, -1] }, '# a\n## b\n### c', '# a\n# b\n### c'],
-    [{ drop: ['code', 'quote'] }, 'a\n\n> q\n\n- b\n\n  ```\n  c\n  ```\n\nd\n', 'a\n\n- b\n\nd\n'],
-    [{ keep: 'code' }, 'a\n\n> 1. ```js\n>      b\n>    ```\n\n~~~\nc\n~~~', '```js\n  b\n```\n\n~~~\nc\n~~~\n'],
-    [{ keep: 'heading' }, '# [a]\n\n[b]\n\n[a]: /1\n[b]: /2\n', '# [a]\n\n[a]: /1\n'],
-  ];
-  for (const [stages, text, expected] of cases) {
-    it(`${JSON.stringify(stages)} on ${JSON.stringify(text)}`, async () =>
-      assert.equal(await finished(text, stages), expected));
-  }
+  cases('test/cases/stages', {
+    jsProps: ['stages'],
+    getResults() {
+      return finished(`${this.input}\n`, this.stages);
+    },
+    mapActual: (text) => text.replace(/\n$/, ''),
+  });
 
   it('puts a notice on a document, but not on a scaffold or a hand-kept file', async () => {
     const block = '<!-- readwright: 1 -->\n1\n<!-- /readwright -->\n';

@@ -29,6 +29,7 @@ describe('the package', function () {
     const names = (entry) =>
       succeeds(site.node('-p', `Object.keys(require('${entry}')).sort().join(' ')`)).stdout.trim();
     assert.equal(names('readwright'), 'build check readSource readTypesXml render test');
+    assert.equal(names('readwright/testing'), 'cases fork snapshot snapshotFile snapshotHttp');
     assert.equal(typeof (await import('readwright/gulp')).default, 'function');
   });
 
@@ -68,7 +69,7 @@ describe('the package', function () {
     const checkout = copyOfCheckout();
     for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Copy']]) checkout.git(...args);
     const usage =
-      "import { build, type Options } from 'readwright';\nimport readme from 'readwright/gulp';\nconst options: Options = { strict: true };\nvoid build(options).then(({ ok }) => ok && readme(options));\n// @ts-expect-error\nvoid build({ strict: 1 });\n";
+      "import { build, type Options } from 'readwright';\nimport readme from 'readwright/gulp';\nimport { cases, snapshot } from 'readwright/testing';\ncases('a', { getResults() { return snapshot(this.input).key; } });\nconst options: Options = { strict: true };\nvoid build(options).then(({ ok }) => ok && readme(options));\n// @ts-expect-error\nvoid build({ strict: 1 });\n";
     const site = project({ [TEMPLATE]: '{%= version %}', 'a.mts': usage, 'b.cts': usage });
     succeeds(site.run('npm', [...INSTALL, `git+file://${checkout.cwd}`]));
     succeeds(site.run(site.at('node_modules/.bin/readwright'), []));

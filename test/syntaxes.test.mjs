@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
+import { cases } from 'readwright/testing';
 import { MANIFEST, exitsWith, project, succeeds } from './support/project.mjs';
 
 describe('*.t.md', () => {
   const built = async (text, files) => (await project({ 'README.t.md': text, ...files }).build()).documents[0].text;
 
-  it('reads as the inside of a template literal', async () => {
-    const cases = [
-      ['\n```${null} ${[1, 2]}```', '\n```null 1,2```'],
-      [String.raw`\${x} $x \\ \* \t\u00e9\u{1F30A} {%= x %}`.replace('\\$', '\\$'), '${x} $x \\ * \té🌊 {%= x %}'],
-      ['a\\\nb\\n${1}', 'ab\n1'],
-      ["${'`}${a}'} ${{ a: `${'}'}` }.a} ${'a}'.replace(/[}']/, '')}", '`}${a} } a'],
-      ['${license} ${repository} ${_.shortname()}', 'ISC https://github.com/harbour/tide tide'],
-    ];
-    for (const [template, expected] of cases) assert.equal(await built(template), expected);
+  cases('test/cases/literals', {
+    getResults() {
+      return built(this.input);
+    },
+  });
+
+  it('trims nothing, and splits the name at its dots', async () => {
+    assert.equal(await built('\n${namespaces}', { 'package.json': { name: '@a/b.c' } }), '\nb,b.c');
   });
 
   it('gives the place of a bad escape, an open tag and an unknown name', async () => {
@@ -42,20 +42,6 @@ function second(other) {}`;
       'read(this[, port, opts, rest])|{"this":"The gauge.","port":"- Where,\\nby code."}|this,port,opts,rest|Metres.|Reads.|null';
     assert.equal(await built(template, { 'index.js': source }), expected);
     assert.equal(await built('${api}'), 'null');
-  });
-
-  it('joins lists, objects, iterables and enumerators, and never expands a value', async () => {
-    const enumerable = '{ getEnumerator: () => ({ current: 0, moveNext() { return this.current++ < 2; } }) }';
-    const cases = {
-      "join('${i}:${key}=${value}', { a: '${name}', b: 2 })": '0:a=${name},1:b=2',
-      "join('${typeof key}', namespaces, '')": 'stringstring',
-      "join('${value}', { a: 1 }, ' ', ['b', 'a'])": 'undefined 1',
-      "join('${key}${value}', new Map([['a', 1]])) + join('${value}', new Set([2, 3]))": 'a12,3',
-      [`join('\${value}', ${enumerable})`]: '1,2',
-      "join(\"${join('${value}', value, '-')}\", [[1, 2], [3]])": '1-2,3',
-    };
-    for (const [call, expected] of Object.entries(cases))
-      assert.equal(await built(`\${${call}}`, { 'package.json': { name: '@a/b.c' } }), expected);
   });
 
   it('takes its template from a package, and includes from the project', async () => {

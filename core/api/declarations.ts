@@ -73,7 +73,8 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
           listed.length > 0
             ? undefined
             : (source.lineOf(annotation) ?? documented ?? (isData ? undefined : literalType(node))),
-        value: isData ? shortValue(source, node) : undefined,
+        // An empty list or object is filled later.
+        value: (isData && shortValue(source, node)?.replace(/^(?:\[\]|\{\})$/, '')) || undefined,
         members: [...listed, ...tagsNamed(doc, 'property').map((tag) => propertyOf(tag, place))],
       });
     }

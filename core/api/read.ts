@@ -118,7 +118,7 @@ export class ApiReader {
   #nameFor(file: string): string {
     const stem = path.basename(file).replace(/\..*/, '');
     const words = /^(?:index|main)$/.test(stem) ? this.#packageName || stem : stem;
-    return words.replace(/[^\p{L}\p{N}$_]+(.?)/gu, (_gap, next: string) => next.toUpperCase());
+    return words.replace(/[^\p{L}\p{N}$]+(.?)/gu, (_gap, next: string) => next.toUpperCase());
   }
 
   #withExamples(symbol: ApiSymbol): ApiSymbol {

@@ -117,7 +117,7 @@ function readParameter(
     nested.set(key, { name: key, description: '', ...nested.get(key), ...Object.fromEntries(known) });
   };
   const members = type && !rest ? reading.unlistedMembers(type) : [];
-  for (const member of members.filter((each) => each.name !== '()' && each.kind !== 'constructor')) {
+  for (const member of members.filter((each) => !/^[[(]/.test(each.name) && each.kind !== 'constructor')) {
     const { description, value: initial, modifiers } = member;
     add(`${name}.${member.name}`, {
       type: typeOfMember(member),

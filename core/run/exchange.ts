@@ -41,14 +41,14 @@ export function completeRequest({
 }
 
 /** A server that was not listening is closed again; one that was is left as it is. */
-export async function exchange(app: unknown, request: HttpRequest): Promise<HttpResponse> {
+export async function exchange(app: unknown, request: HttpRequest, signal?: AbortSignal): Promise<HttpResponse> {
   const server = await serverFor(app);
   if (!server) throw new TypeError('Expected a request handler or an HTTP server.');
   const wasListening = server.listening;
   if (!wasListening) await once(server.listen(0, LOOPBACK), 'listening');
   try {
     const { address, port } = server.address() as net.AddressInfo;
-    return await send(address === '::1' ? address : LOOPBACK, port, request);
+    return await send(address === '::1' ? address : LOOPBACK, port, request, signal);
   } finally {
     if (!wasListening) {
       (server as http.Server).closeAllConnections?.();
@@ -57,11 +57,11 @@ export async function exchange(app: unknown, request: HttpRequest): Promise<Http
   }
 }
 
-async function send(host: string, port: number, request: HttpRequest): Promise<HttpResponse> {
+async function send(host: string, port: number, request: HttpRequest, signal?: AbortSignal): Promise<HttpResponse> {
   const { body, ...head } = completeRequest(request);
   const length = body === '' ? {} : { 'Content-Length': Buffer.byteLength(body) };
   const outgoing = http
-    .request({ ...head, headers: { ...length, ...head.headers }, host, port, agent: false })
+    .request({ ...head, headers: { ...length, ...head.headers }, host, port, agent: false, signal })
     .end(body);
   const [incoming] = (await once(outgoing, 'response')) as [http.IncomingMessage];
   const { statusCode = 0, statusMessage = '', rawHeaders } = incoming;

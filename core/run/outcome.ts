@@ -19,6 +19,8 @@ export interface Command {
   /** Both streams go to `stdout`, in the order in which they were written. */
   merged?: boolean;
   timeout?: number;
+  /** How long it may stay silent while a prompt is awaited. */
+  patience?: number;
   /** Opens descriptor 3, on which our own code within the program reports. */
   reports?: boolean;
   onOutput?: (stream: 'stdout' | 'stderr', text: string) => void;
@@ -30,7 +32,7 @@ export interface Outcome {
   code: number | null;
   signal: string | null;
   /** Why we ended it. */
-  stopped?: 'timeout' | 'flood';
+  stopped?: 'timeout' | 'flood' | 'silence';
   /** The prompt that never came. */
   unanswered?: string;
   report?: string;
@@ -43,6 +45,7 @@ export function describeStop(
 ): string | undefined {
   if (stopped === 'flood') return `was stopped at the limit of ${LIMITS.programBytes / MEGABYTE} MB of output`;
   const waiting = unanswered === undefined ? '' : `, and never showed the prompt ${unanswered}`;
+  if (stopped === 'silence') return `fell silent, and was stopped${waiting}`;
   if (stopped) return `was stopped at its time limit (timeout: ${timeout} ms)${waiting}`;
   return signal ? `was killed by ${signal}` : undefined;
 }

@@ -33,6 +33,9 @@ export function runProcess(command: Command): Promise<Outcome> {
   const timers = [setTimeout(stop, Math.min(timeout, 2 ** 31 - 1), 'timeout')];
 
   const dialogue = new Dialogue(command.answers ?? []);
+  const silence = command.patience
+    ? setTimeout(() => dialogue.waitingFor && stop('silence'), command.patience)
+    : undefined;
   const endInputWhenAnswered = (): void => {
     if (dialogue.waitingFor === undefined) child.stdin?.end();
   };
@@ -43,6 +46,7 @@ export function runProcess(command: Command): Promise<Outcome> {
       if (outcome.stopped === 'flood') return;
       if ((size += Buffer.byteLength(text)) > LIMITS.programBytes) return stop('flood');
       outcome[into] += text;
+      silence?.refresh();
       command.onOutput?.(stream, text);
       const reply = dialogue.replyTo(stream, text);
       if (reply === undefined) return;
@@ -72,7 +76,7 @@ export function runProcess(command: Command): Promise<Outcome> {
       return fail('program', `Cannot run ${file}: ${reason}.`, {}, error);
     })
     .finally(() => {
-      timers.forEach(clearTimeout);
+      [...timers, silence].forEach(clearTimeout);
       release();
       if (child.pid !== undefined) stopGroup(child.pid);
     });

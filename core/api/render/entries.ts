@@ -20,6 +20,8 @@ export interface Entry {
   level: number;
 }
 
+const MOST_BARE_ROWS = 20;
+
 /** A member with more to say than a table's row can hold. */
 function hasOwnEntry(member: ApiSymbol, owner: ApiSymbol): boolean {
   const { kind, signatures, description, tags } = member;
@@ -91,11 +93,7 @@ export function renderEntry(entry: Entry, link: Linker): Traced {
           prose(each.description),
           ...signatureBlocks(each, link),
         ])
-      : [
-          code && code !== `${symbol.name}()` && fence(code, language),
-          prose(description),
-          ...(described ? signatureBlocks(described, link) : []),
-        ]),
+      : [code && fence(code, language), prose(description), ...(described ? signatureBlocks(described, link) : [])]),
     symbol.kind === 'import' && `From ${inlineCode(symbol.type ?? '')}.`,
     !isCalled && relatedTypes(symbol, link),
     membersTable(symbol, link),
@@ -104,7 +102,15 @@ export function renderEntry(entry: Entry, link: Linker): Traced {
     tags.since && `**Since** ${line(tags.since[0] ?? '')}`,
     tags.see && `**See** ${tags.see.map((text) => line(asReference(text))).join(', ')}`,
   ];
-  return Traced.value(blocks.filter(Boolean).join('\n\n'), symbol);
+  const shown = blocks.filter(Boolean);
+  if (shown.length === 1 && symbol.members.every((member) => !hasOwnEntry(member, symbol)))
+    shown.push(
+      fence(
+        `${symbol.kind === 'constant' ? 'const' : symbol.kind === 'variable' ? 'let' : symbol.kind} ${symbol.name}`,
+        language,
+      ),
+    );
+  return Traced.value(shown.join('\n\n'), symbol);
 }
 
 /** Only what the declaration above cannot show: words, defaults, options and links. */
@@ -120,11 +126,13 @@ export function signatureBlocks({ parameters, returns, throws }: ApiSignature, l
     rows.some(({ value, description }) => description || value) || parameters.some(({ name }) => name.includes('.'));
   const sentence = (label: string, type: string | undefined, description: string): string =>
     `**${label}** ${[type && typeText(type, link), oneLine(proseLines(description, link))].filter(Boolean).join(' – ')}`;
-  const result = returns?.description === returns?.type ? undefined : returns?.description;
+  const [result, ...below] =
+    returns?.description === returns?.type ? [] : (returns?.description.split(/\n\s*\n/) ?? []);
   const unshown = [...(hasTable ? [] : parameters.map(({ type }) => type)), result ? '' : returns?.type];
   return [
     hasTable ? rowsTable('Parameter', 'Default', rows) : '',
     result ? sentence('Returns', returns?.type, result) : '',
+    proseBlocks(below.join('\n\n'), 5, link),
     ...throws.map(({ type, description }) => sentence('Throws', type, description)),
     linksToTypes(unshown, link),
   ];
@@ -153,7 +161,9 @@ function relatedTypes({ kind, name, type, signatures, ...symbol }: ApiSymbol, li
 function membersTable(symbol: ApiSymbol, link: Linker): string {
   const listed = symbol.members.filter((member) => !hasOwnEntry(member, symbol) && member.kind !== 'constructor');
   // The value above shows them all.
-  if (symbol.value && listed.every(({ description }) => !description)) return '';
+  // A long constant without a word of comment is data.
+  const isData = symbol.value || (symbol.kind === 'constant' && listed.length > MOST_BARE_ROWS);
+  if (isData && listed.every(({ description }) => !description)) return '';
   const rows = listed.map((member) => memberRow(member, link));
   if (rows.length > 0 && rows.every(({ type, value, description }) => !type && !value && !description))
     return `**Properties** ${rows.map(({ name }) => name).join(', ')}`;

@@ -76,7 +76,7 @@ function stretchesOf(markdown: string): Stretch[] {
 }
 
 /** Blocks of Markdown, whose own headings go below `level`. */
-export function proseBlocks(markdown: string, level: number, link: Linker): string {
+export function proseBlocks(markdown: string, level: number, link: Linker, usualLanguage = ''): string {
   if (!/[<{#`~]/.test(markdown)) return markdown;
   const paragraph = (text: string): string => {
     if (/^(?: {4}|\t)/.test(text)) return text;
@@ -93,7 +93,7 @@ export function proseBlocks(markdown: string, level: number, link: Linker): stri
           .split(/\n\s*\n/)
           .map(paragraph)
           .join('\n\n')
-      : fence(text, language),
+      : fence(text, language || usualLanguage),
   );
   return blocks.join('\n\n');
 }
@@ -123,6 +123,8 @@ export function proseLines(markdown: string, link: Linker): string {
 
 export function exampleBlock(example: string, language: string, level: number, link: Linker): string {
   const [, caption, code = example] = /^\s*<caption>(.*?)<\/caption>\s*([^]*)/.exec(example) ?? [];
-  const body = /^\s*(?:```|~~~)/m.test(code) ? proseBlocks(code, level, link) : fence(dedentText(code), language);
+  const body = /^\s*(?:```|~~~)/m.test(code)
+    ? proseBlocks(code, level, link, language)
+    : fence(dedentText(code), language);
   return caption ? `${inlineText(caption, link)}\n\n${body}` : body;
 }

@@ -1,0 +1,36 @@
+import { fail } from '../../core/base/diagnostics.ts';
+import { applyEdits } from '../../core/base/traced.ts';
+import { quietly, writeAtomically } from '../../core/output/atomic.ts';
+import { withLock } from '../../core/output/lock.ts';
+import { splice } from '../../core/output/splice.ts';
+import { normalizeLineEnds } from '../../core/project/encoding.ts';
+import type { Files } from '../../core/project/files.ts';
+import { type Property, type Separators, parseCases } from './parse.ts';
+
+/** Rewrites one value in the file as it is by now, and no other byte. */
+export function updateValue(
+  files: Files,
+  path: string,
+  name: string,
+  property: string,
+  value: string,
+  separators: Separators,
+): void {
+  const file = files.name(path);
+  const find = (text: string): Property | undefined =>
+    parseCases(text, file, separators)
+      .cases.find((each) => each.name === name)
+      ?.properties.get(property);
+  withLock(path, file, () => {
+    const original = files.readFromDisk(path);
+    const text = normalizeLineEnds(original.text);
+    const { start, end } = find(text) ?? fail('changed', `"${property}" is no longer in this case.`);
+    const edits = [{ start, end, text: value && `\n${value}` }];
+    if (!value.isWellFormed() || quietly(() => find(normalizeLineEnds(applyEdits(text, edits))))?.value !== value)
+      fail(
+        'bad-cases',
+        `The new "${property}" would not read back the same: it holds a separator of this file, or a carriage return.`,
+      );
+    writeAtomically([{ path, name: file, bytes: splice(original, edits, file) }]);
+  });
+}

@@ -1,0 +1,36 @@
+/** What the environment asks of a run. */
+import type { SnapshotOptions } from './types.ts';
+
+const CI_VARIABLES = ['CI', 'CONTINUOUS_INTEGRATION', 'BUILD_NUMBER', 'RUN_ID', 'GITHUB_ACTIONS', 'TF_BUILD'];
+
+export const isSet = (...names: string[]): boolean => names.some((name) => process.env[name]);
+
+export function isCi({ ci }: SnapshotOptions = {}): boolean {
+  return ci ?? (!/^(?:false|0)$/i.test(process.env.CI ?? '') && isSet(...CI_VARIABLES));
+}
+
+export function wantsUpdate({ update }: SnapshotOptions): boolean {
+  return update ?? isSet('SNAPSHOT_UPDATE', 'SNAPSHOTS_UPDATE', 'SNAP_SHOT_UPDATE');
+}
+
+export function allowsPruning(): boolean {
+  const switches = ['SKIP', 'NO', 'STOP'].flatMap((verb) => [`SNAPSHOT_${verb}_PRUNING`, `SNAPSHOT_${verb}_PRUNE`]);
+  return !isCi() && !isSet('SNAPSHOT_DRY', ...switches);
+}
+
+export function hasTerminal(): boolean {
+  return process.stdin.isTTY && process.stdout.isTTY && process.env.MOCHA_WORKER_ID === undefined;
+}
+
+/** Only for when `hasTerminal` holds. Ending the input means no. */
+export async function confirm(question: string, usual: boolean): Promise<boolean> {
+  const { createInterface } = await import('node:readline');
+  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+  return new Promise((resolve) => {
+    terminal.once('close', () => resolve(false));
+    terminal.question(`${question} ${usual ? '[Y/n]' : '[y/N]'} `, (answer) => {
+      resolve(answer.trim() === '' ? usual : /^\s*y/i.test(answer));
+      terminal.close();
+    });
+  });
+}
