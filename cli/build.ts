@@ -5,6 +5,8 @@ import { optionsFrom, stagesFrom } from './options.ts';
 import { noteListener, progressListener } from './progress.ts';
 import { type Mode, reportResult } from './report.ts';
 
+const RUNNERS = { build: runBuild, check: runCheck, preview: runPreview };
+
 export async function readStdin(): Promise<Buffer> {
   const { buffer } = await import('node:stream/consumers');
   return buffer(process.stdin);
@@ -21,6 +23,8 @@ export function modeOf({ command, operands, flags }: Invocation): Mode {
   if (isPiped && operands.length > 1) throw new UsageError('"-" cannot be combined with file names.');
   if (flags.output !== undefined && operands.length > 1 && !flags.plain)
     throw new UsageError('--output takes one template.');
+  if (flags.workspaces && (operands.length > 0 || flags.output !== undefined))
+    throw new UsageError('--workspaces goes with neither file names nor --output.');
   if (flags.plain && operands.length === 0) throw new UsageError('--plain needs file names, or "-".');
   if (flags['git-add'] && (toStdout || command === 'check'))
     throw new UsageError('--git-add goes with a build that writes files.');
@@ -32,17 +36,10 @@ export function modeOf({ command, operands, flags }: Invocation): Mode {
 /** Does the job and reports its result. */
 export async function runInvocation(invocation: Invocation, extra: Partial<Job> = {}): Promise<Result> {
   const mode = modeOf(invocation);
-  const result = await run(mode, invocation, extra);
-  reportResult(result, mode, invocation.flags);
-  return result;
-}
-
-async function run(mode: Mode, { operands, flags }: Invocation, extra: Partial<Job>): Promise<Result> {
-  const options = optionsFrom(flags);
-  const output = flags.output === '-' ? undefined : flags.output;
+  const { flags } = invocation;
   const job: Job = {
-    options,
-    output,
+    options: optionsFrom(flags),
+    output: flags.output === '-' ? undefined : flags.output,
     onProgress: progressListener(flags),
     onNote: noteListener(flags),
     stages: stagesFrom(flags),
@@ -50,11 +47,19 @@ async function run(mode: Mode, { operands, flags }: Invocation, extra: Partial<J
     gitAdd: flags['git-add'],
     ...extra,
   };
+  if (flags.workspaces) return (await import('./workspaces.ts')).runEachWorkspace(job, RUNNERS[mode], mode, flags);
+  const result = await run(mode, invocation, job);
+  reportResult(result, mode, flags);
+  return result;
+}
+
+async function run(mode: Mode, { operands, flags }: Invocation, job: Job): Promise<Result> {
+  const { output } = job;
   if (operands[0] === '-') {
     if (mode === 'preview') return renderText(await readStdin(), '<stdin>', job);
     job.supplied = new Map([['<stdin>', await readStdin()]]);
     job.targets = [{ sources: ['<stdin>'], output }];
   } else if (flags.plain) job.targets = [{ sources: operands, output: output ?? '<stdout>' }];
   else if (operands.length > 0) job.named = operands;
-  return { build: runBuild, check: runCheck, preview: runPreview }[mode](job);
+  return RUNNERS[mode](job);
 }

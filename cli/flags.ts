@@ -10,6 +10,7 @@ export const FLAGS = {
   plain: { type: 'boolean', description: 'Take the input as finished Markdown, and run no tags' },
   cwd: { type: 'string', value: 'DIR', description: 'The project root' },
   config: { type: 'string', value: 'FILE', description: 'Use this configuration file' },
+  workspaces: { type: 'boolean', description: 'Do it for every package of a monorepo' },
   watch: { type: 'boolean', short: 'w', description: 'Build again whenever an input changes' },
   'git-add': { type: 'boolean', description: 'Stage the documents in git' },
   strict: { type: 'boolean', description: 'Fail on warnings' },

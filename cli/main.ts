@@ -27,6 +27,8 @@ async function main(args: string[]): Promise<number> {
       return 0;
     }
     refuseUnknownCommand(args, invocation);
+    if (flags.workspaces && COMMANDS[command] !== buildCommand)
+      throw new UsageError('--workspaces goes with build or check.');
     if (flags.watch) return await (await import('./watch.ts')).watch(invocation);
     return await (COMMANDS[command] ?? buildCommand)(invocation);
   } catch (error) {

@@ -14,9 +14,7 @@ export type Mode = 'build' | 'check' | 'preview';
 export function reportResult(result: Result, mode: Mode, flags: Flags): void {
   const { ok, documents, diagnostics } = result;
   for (const diagnostic of diagnostics) reportDiagnostic(diagnostic, flags, mode === 'preview');
-  if (flags.json) print(`${JSON.stringify(result, null, 2)}\n`);
-  else if (mode === 'preview' && ok) print(documents.map(({ text }) => text).join('\n'));
-
+  reportOutput(result, mode, flags);
   if (!ok && diagnostics.every(({ severity }) => severity === 'warning')) {
     log(
       mode === 'check' ? 'The check failed, because there were warnings.' : 'Nothing was written, because of --strict.',
@@ -27,6 +25,12 @@ export function reportResult(result: Result, mode: Mode, flags: Flags): void {
     log(changed ? `Wrote ${path}` : `${path} is up to date`);
     if (flags.verbose) for (const input of inputs) log(`  from ${input}`);
   }
+}
+
+/** What goes to stdout. */
+export function reportOutput(result: Result, mode: Mode, flags: Flags): void {
+  if (flags.json) print(`${JSON.stringify(result, null, 2)}\n`);
+  else if (mode === 'preview' && result.ok) print(result.documents.map(({ text }) => text).join('\n'));
 }
 
 export function reportDiagnostic(diagnostic: Diagnostic, flags: Flags = {}, stdoutIsTaken = false): void {

@@ -6,7 +6,7 @@ import { toText } from '../core/base/values.ts';
 import { quietly } from '../core/output/atomic.ts';
 import { resolveScript } from '../core/project/entry-points.ts';
 import { Files } from '../core/project/files.ts';
-import { readManifest } from '../core/project/project.ts';
+import { readManifest } from '../core/project/data-file.ts';
 import { type Answer, type Outcome, describeStop } from '../core/run/outcome.ts';
 import { differenceOf, mismatch } from './difference.ts';
 import type { Answers, ForkOptions, ForkResult } from './types.ts';

@@ -11,15 +11,17 @@ export default function setUp(workplace) {
   };
   const markdownToc = path.join(peers('markdown-toc@1.2.0'), 'markdown-toc', 'cli.js');
   const doctoc = path.join(peers('doctoc@2'), 'doctoc', 'doctoc.js');
+  const magic = path.join(peers('markdown-magic@4'), '.bin', 'md-magic');
   return {
     work: 'contents of a 50 KB README',
     contenders: {
       'markdown-toc': contender([markdownToc, '-i', 'README.md'], '<!-- toc -->\n<!-- tocstop -->'),
+      'markdown-magic': contender([magic, '--files', 'README.md'], '<!-- docs TOC -->\n<!-- /docs -->'),
       doctoc: contender([doctoc, 'README.md'], '<!-- START doctoc -->\n<!-- END doctoc -->'),
       readwright: contender([CLI], '<!-- readwright: toc -->\n<!-- /readwright -->'),
     },
     targets: [
-      { of: 'readwright', against: ['markdown-toc', 'doctoc'], most: 0.75 },
+      { of: 'readwright', against: ['markdown-toc', 'markdown-magic', 'doctoc'], most: 0.75 },
       { of: 'readwright', against: ['node'], most: 2 },
     ],
   };

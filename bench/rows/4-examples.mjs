@@ -32,12 +32,17 @@ export default function setUp(workplace) {
       isCold,
     ),
   });
+  const thought = contender(
+    [path.join(peers('thought@4'), '.bin', 'thought'), 'run'],
+    '.thought/templates/README.md.hbs',
+    (file) => `{{exec 'node ${file}'}}`,
+  );
   return [
     {
       work: '12 examples, cold',
       rounds: 11,
-      contenders: contenders(true),
-      targets: [{ of: 'readwright', against: ['documentary'], most: 1 }],
+      contenders: { thought, ...contenders(true) },
+      targets: [{ of: 'readwright', against: ['documentary', 'thought'], most: 1 }],
     },
     {
       work: '12 examples, cached',

@@ -25,9 +25,10 @@ export class Traced {
   readonly pieces: readonly Piece[];
   readonly text: string;
 
-  constructor(pieces: readonly Piece[]) {
+  /** `text` is that of the pieces, for a caller that has it already. */
+  constructor(pieces: readonly Piece[], text?: string) {
     this.pieces = pieces.filter((piece) => piece.text !== '');
-    this.text = this.pieces.map((piece) => piece.text).join('');
+    this.text = text ?? this.pieces.map((piece) => piece.text).join('');
   }
 
   static copied(text: string, file: string, line = 1): Traced {

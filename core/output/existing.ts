@@ -43,10 +43,12 @@ export function readExisting(path: string, name: string): Existing | undefined {
 export function changeOf(document: Rendered): Change {
   const { inPlace, name } = document;
   const existing = readExisting(document.path, name);
+  const text = document.traced.text.replaceAll('\r\n', '\n');
   if (inPlace?.isFromDisk && existing?.text !== normalizeLineEnds(inPlace.original.text)) {
+    // Another build got there first.
+    if (existing?.text === text) return { document, existing, bytes: existing.bytes, differs: false };
     fail('changed', 'This file was saved during the build, so it is left as it is. Build again.', { file: name });
   }
-  const text = document.traced.text.replaceAll('\r\n', '\n');
   const bytes = inPlace
     ? splice(inPlace.original, inPlace.edits, name)
     : existing?.text === text

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Diagnostic } from '../base/contract.ts';
 import { fail, warning } from '../base/diagnostics.ts';
 import { cacheFolder, digest } from '../project/cache-folder.ts';
-import { realPath } from '../project/files.ts';
+import { realPath, statOf } from '../project/files.ts';
 import { quietly, writeAtomically } from './atomic.ts';
 import type { Change } from './existing.ts';
 import { gitHolds } from './git.ts';
@@ -28,7 +28,7 @@ export async function keepCopy(change: Change): Promise<Diagnostic[]> {
   if (!existing || !differs) return [];
   const replaced = replacedTexts(change, existing.text).filter((text) => !/^[\s>]*$/.test(text));
   if (replaced.length === 0) return [];
-  const ours = new Set([...readRecord(change), ...fingerprintsOfNewText(change)]);
+  const ours = new Set([...readRecord(recordPath(change)), ...fingerprintsOfNewText(change)]);
   if (replaced.every((text) => ours.has(fingerprint(text))) || (await gitHolds(realPath(document.path)))) return [];
 
   const { name, ext } = path.parse(document.path);
@@ -45,14 +45,18 @@ export async function keepCopy(change: Change): Promise<Diagnostic[]> {
 
 /** Notes the document's text as ours. Without the note the next build only makes a needless copy, so it may fail. */
 export function recordAsOurs(change: Change): void {
-  const known = readRecord(change);
-  const current = fingerprintsOfNewText(change);
-  if (change.document.isScaffold || current.every((entry) => known.includes(entry))) return;
-  const entries = [...new Set([...current, ...known])].slice(0, current.length * REMEMBERED_VERSIONS);
+  if (change.document.isScaffold) return;
   const file = recordPath(change);
+  const known = readRecord(file);
+  const current = new Set(fingerprintsOfNewText(change));
+  const added = [...current].filter((entry) => !known.has(entry));
+  if (added.length === 0) return;
+  const most = current.size * REMEMBERED_VERSIONS;
   quietly(() => {
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, entries.join('\n'));
+    // Appending spoils nothing if it is cut short, or if another build does the same.
+    if (known.size < most * 2) fs.appendFileSync(file, `\n${added.join('\n')}`);
+    else writeAtomically([{ path: file, name: file, bytes: [...[...known].slice(-most), ...current].join('\n') }]);
   });
 }
 
@@ -78,6 +82,6 @@ function recordPath({ document }: Change): string {
   return path.join(folder, 'written', name.length > 200 ? digest(name) : name);
 }
 
-function readRecord(change: Change): string[] {
-  return quietly(() => fs.readFileSync(recordPath(change), 'utf8').split('\n')) ?? [];
+function readRecord(file: string): Set<string> {
+  return new Set(statOf(file) && quietly(() => fs.readFileSync(file, 'utf8').split('\n')));
 }

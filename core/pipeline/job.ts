@@ -3,7 +3,7 @@ import type { Block } from '../markdown/blocks.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Decoded } from '../project/encoding.ts';
 import type { Observation } from '../project/files.ts';
-import type { Listeners } from '../project/project.ts';
+import type { Project, Surroundings } from '../project/project.ts';
 import type { Dialect } from '../helpers/template-files.ts';
 
 /** Sources that a caller names. Several are joined. */
@@ -18,7 +18,7 @@ export interface Target {
 }
 
 /** What a way in asks of the core. */
-export interface Job extends Listeners {
+export interface Job extends Surroundings {
   options: Options;
   /** In place of the project's own documents. */
   targets?: Target[];
@@ -40,6 +40,8 @@ export interface Job extends Listeners {
   gitAdd?: boolean;
   /** Build just these documents, by absolute path, and those that they read. */
   only?: string[];
+  /** Whether the project is to be built at all, given the documents that it would have. */
+  wants?: (project: Project, plans: Plan[]) => boolean;
   /** Told of each file and folder as the build comes to depend on it. */
   observer?: (observation: Observation) => void;
   /** The running Grunt, for templates to use. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { fail, warning } from '../base/diagnostics.ts';
 import { BUNDLED, type Files } from '../project/files.ts';
 import { installedPackage, mainFile } from '../project/packages.ts';
-import { type Project, ownDocsFolders } from '../project/project.ts';
+import { type Project, inheritedDocs, ownDocsFolders } from '../project/project.ts';
 
 const TEMPLATE_ENDING = /\.(?:tmpl\.(mdx?|markdown)|(mdx?|markdown)\.tmpl|t\.(md))$/i;
 
@@ -43,7 +43,14 @@ export function findIn(files: Files, folders: string[], ...names: string[]): str
 }
 
 /** The template that the project has for its README, if any. */
-export function findReadmeTemplate({ files, options, folders, shared, warnings }: Project): string | undefined {
+export function findReadmeTemplate({
+  files,
+  options,
+  folders,
+  shared,
+  monorepo,
+  warnings,
+}: Project): string | undefined {
   if (options.readme) {
     const named = [files.root, shared.cwd].flatMap((base) => (base ? files.resolve(base, options.readme ?? '') : []));
     const found = named.find((file) => files.kind(file));
@@ -52,11 +59,13 @@ export function findReadmeTemplate({ files, options, folders, shared, warnings }
     warnings.add(warning('missing-template', message));
   }
   const inDocs = (list: string[]): string | undefined => findIn(files, list, 'README.tmpl.md', 'README.md.tmpl');
+  // A template in the docs of a monorepo's root is for the root's own README.
+  const rootDocs = monorepo ? inheritedDocs(files, monorepo) : [];
   return (
     inDocs(ownDocsFolders(files, options)) ??
     findIn(files, folders.templates.slice(0, -1), 'README.tmpl.md') ??
     (shared.readme ? mainFile(files, shared.readme) : undefined) ??
-    inDocs(folders.docs)
+    inDocs(folders.docs.filter((folder) => !rootDocs.includes(folder)))
   );
 }
 

@@ -3,19 +3,20 @@ import path from 'node:path';
 import type { Options } from '../base/contract.ts';
 import { fail, warning } from '../base/diagnostics.ts';
 import { isRecord, toArray } from '../base/values.ts';
-import { realPath } from '../project/files.ts';
+import { isWithin, realPath } from '../project/files.ts';
 import { globAll } from '../project/glob.ts';
+import { FORMAT_ENDINGS } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
 import type { Job, Plan } from './job.ts';
 import { STARTER, findLiteralTemplate, findReadmeTemplate, isReadme, readmePath } from './lookup.ts';
 import { planBoilerplate, planContributing } from './scaffolds.ts';
 import { planListed, planNamed, planTarget, readBlockFile } from './targets.ts';
-import { FORMAT_ENDINGS } from '../project/options.ts';
 
 export function planDocuments(project: Project, job: Job): Plan[] {
   const copies = planBoilerplate(project);
   const isNamed = Boolean(job.targets ?? job.named);
   const main = planMain(project, job);
+  if (job.wants && !job.wants(project, main)) return [];
   if (job.output !== undefined) redirect(project, main, job.output);
   refuseRepeats(project, main);
   const readme =
@@ -61,12 +62,16 @@ function planReadme(project: Project, job: Job): Plan {
   const { files } = project;
   const output = readmePath(files);
   const template = findReadmeTemplate(project);
-  if (template) return planTarget(files, job, { output, sources: [template] });
+  const isShared =
+    template !== undefined && project.monorepo && !project.options.readme && !isWithin(files.root, template);
+  if (template && !isShared) return planTarget(files, job, { output, sources: [template] });
   const literal = findLiteralTemplate(project);
   if (literal)
     return { ...planTarget(files, job, { output, sources: [literal], blocks: 'never' }), dialect: 'literal' };
   const blockFile = files.kind(output) === 'file' ? readBlockFile(files, job, output) : undefined;
   if (blockFile) return { path: output, kind: 'blocks', sources: [output], blockFile };
+  // What the root offers to all workspaces yields to their own, and is taken only by one that has a configuration.
+  if (template && project.isConfigured) return planTarget(files, job, { output, sources: [template] });
   return { path: output, kind: 'template', sources: [STARTER], isStarter: true };
 }
 

@@ -29,12 +29,18 @@ export function planBoilerplate({ files, options, warnings }: Project): Plan[] {
   });
 }
 
-export function planContributing({ files, options, folders }: Project, readme: Plan, planned: Plan[]): Plan[] {
+export function planContributing(
+  { files, options, folders, monorepo }: Project,
+  readme: Plan,
+  planned: Plan[],
+): Plan[] {
+  // A repository has one guide, at its root.
+  const { contributing = !monorepo } = options;
   const exists =
     findUsualFile(files, 'contributing') ||
     planned.some((plan) => /^contributing\.md$/i.test(path.basename(plan.path)));
   const source = findIn(files, folders.templates, 'CONTRIBUTING.tmpl.md', 'CONTRIBUTING.md');
-  if (options.contributing === false || exists || !source) return [];
+  if (!contributing || exists || !source) return [];
   return [
     {
       path: files.resolve('CONTRIBUTING.md'),

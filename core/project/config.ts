@@ -10,9 +10,15 @@ const ENDINGS = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml'];
 const CONFIG_NAME = new RegExp(`^readwright\\.config\\.(?:${ENDINGS.join('|')})$`, 'i');
 
 /** A folder's configuration files, the one in force first. */
-export function configFiles(files: Files, folder: string): string[] {
+function configFiles(files: Files, folder: string): string[] {
   const present = files.list(folder, CONFIG_NAME).map(({ name }) => files.resolve(folder, name));
   return ENDINGS.flatMap((ending) => present.filter((file) => file.toLowerCase().endsWith(`.${ending}`)));
+}
+
+/** Where the project stores options, the one in force first. */
+export function configSources(files: Files, manifest: Data, named?: string): string[] {
+  if (named) return [files.resolve(named)];
+  return [...configFiles(files, '.'), ...(manifest.readwright === undefined ? [] : [files.resolve('package.json')])];
 }
 
 export function isModule(file: string): boolean {
@@ -31,9 +37,7 @@ export async function loadConfig(
   named: string | undefined,
   warn: (diagnostic: Diagnostic) => void,
 ): Promise<Options> {
-  const found = configFiles(files, '.');
-  if (manifest.readwright !== undefined) found.push(files.resolve('package.json'));
-  const [file, ...others] = named ? [files.resolve(named)] : found;
+  const [file, ...others] = configSources(files, manifest, named);
   if (file === undefined) return {};
   for (const other of others) {
     const message = `This configuration is not read, because ${files.name(file)} comes first.`;

@@ -16,6 +16,11 @@ export function readMapping(files: Files, file: string): Data {
   return asMapping(readDataFile(files, file), files.name(file));
 }
 
+export function readManifest(files: Files): Data {
+  const file = files.find('.', 'package.json');
+  return file ? readMapping(files, file) : {};
+}
+
 export function asMapping(value: unknown, file: string): Data {
   if (value === undefined || isRecord(value)) return value ?? {};
   return fail('bad-data', `Expected names with their values, but found ${kindOf(value)}.`, { file, line: 1 });

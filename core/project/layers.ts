@@ -20,7 +20,7 @@ export interface Layer extends Omit<Plugin, 'plugins' | 'name'> {
 /** Flattens plugins, weakest first: each comes after the plugins that it brings. A package is loaded once. */
 export async function loadLayers(
   files: Files,
-  project: Plugin,
+  configurations: { parts: Plugin; base: string }[],
   warn: (diagnostic: Diagnostic) => void,
 ): Promise<Layer[]> {
   const layers: Layer[] = [];
@@ -42,7 +42,7 @@ export async function loadLayers(
     }
     layers.push({ ...parts, plugin: name, base });
   };
-  await visit(project, files.root);
+  for (const { parts, base } of configurations) await visit(parts, base);
   return layers;
 }
 

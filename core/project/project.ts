@@ -1,13 +1,14 @@
 import path from 'node:path';
-import type { Data, Diagnostic, Options, SharedPackages } from '../base/contract.ts';
+import type { Data, Diagnostic, Options, Plugin, SharedPackages } from '../base/contract.ts';
 import { fail, formatDiagnostic } from '../base/diagnostics.ts';
 import { Progress, type ProgressListener } from '../base/progress.ts';
 import { toArray } from '../base/values.ts';
-import { loadConfig } from './config.ts';
-import { readMapping } from './data-file.ts';
+import { configSources, loadConfig } from './config.ts';
+import { readManifest } from './data-file.ts';
 import { BUNDLED, Files, realPath, statOf } from './files.ts';
 import { type Layer, loadLayers } from './layers.ts';
 import { loadMetadata } from './metadata.ts';
+import { type Monorepo, findMonorepo } from './monorepo.ts';
 import { OPTION_RULES, checkOptions } from './options.ts';
 import { listedPackages, mainFile, sharedPackage } from './packages.ts';
 
@@ -17,6 +18,11 @@ export interface Listeners {
   onProgress?: ProgressListener;
   /** A detail is for `--verbose` alone. */
   onNote?: (message: string, isDetail: boolean) => void;
+}
+
+export interface Surroundings extends Listeners {
+  /** The monorepo of this workspace, if the caller has read it already. */
+  monorepo?: Monorepo;
 }
 
 export interface Project {
@@ -29,6 +35,10 @@ export interface Project {
   layers: Layer[];
   /** The folders of the packages that `resolve` names. */
   shared: SharedPackages;
+  /** For a workspace. */
+  monorepo: Monorepo | undefined;
+  /** It has a configuration of its own. */
+  isConfigured: boolean;
   /** Folders to search, nearest first. `templates` ends with the bundled ones. */
   folders: { docs: string[]; templates: string[] };
   warnings: Warnings;
@@ -64,33 +74,32 @@ export function projectFiles(options: Options): Files {
 export async function loadProject(
   given: Options,
   files: Files,
-  listeners: Listeners,
+  surroundings: Surroundings,
   warnings = new Warnings(),
 ): Promise<Project> {
   const warn = warnings.add;
   const caller: Options = checkOptions(given as Data, OPTION_RULES, { warn });
   const manifest = readManifest(files);
   const { cwd, ...stored } = await loadConfig(files, manifest, caller.config, warn);
-  const options = { ...stored, ...caller, page: { ...stored.page, ...caller.page } };
   if (cwd && files.resolve(cwd) !== files.root && !caller.cwd) {
-    const { config: _config, ...moved } = options;
-    return loadProject(
-      { ...moved, cwd: files.resolve(cwd) },
-      new Files(files.resolve(cwd), files),
-      listeners,
-      warnings,
-    );
+    const { config: _config, ...moved } = overlaid(stored, caller);
+    const root = files.resolve(cwd);
+    return loadProject({ ...moved, cwd: root }, new Files(root, files), surroundings, warnings);
   }
 
-  const listed = listedPackages(manifest);
+  const monorepo = surroundings.monorepo ?? (await findMonorepo(files, warn));
+  const own = overlaid(stored, caller);
+  const options = monorepo ? overlaid(inherited(files, monorepo), own) : own;
+  const listed = [...listedPackages(manifest), ...(monorepo?.listed ?? [])];
   const named = Object.entries(options.resolve ?? {}).filter(([, name]) => name !== '');
   const shared: SharedPackages = Object.fromEntries(
     named.map(([key, name]) => [key, sharedPackage(files, listed, name)]),
   );
-  const { helpers, stages, metadata, templates = DEFAULT_TEMPLATES, documents, plugins } = options;
-  const layers = await loadLayers(files, { helpers, stages, metadata, templates, documents, plugins }, warn);
+  const beneath = monorepo?.source ? [{ parts: pluginParts(monorepo.options), base: monorepo.root }] : [];
+  const layers = await loadLayers(files, [...beneath, { parts: pluginParts(own), base: files.root }], warn);
   if (shared.metadata) layers.splice(-1, 0, { base: files.root, metadata: mainFile(files, shared.metadata) });
   const folders = searchFolders(files, options, shared, layers);
+  if (monorepo) folders.docs.push(...inheritedDocs(files, monorepo));
   const merged = await loadMetadata(files, manifest, layers, warn);
   const notes = new Set<string>();
   const stores = new Map<unknown, unknown>();
@@ -101,11 +110,13 @@ export async function loadProject(
     metadata: merged,
     layers,
     shared,
+    monorepo,
+    isConfigured: configSources(files, manifest, caller.config).length > 0,
     folders,
     warnings,
-    progress: new Progress(listeners.onProgress),
+    progress: new Progress(surroundings.onProgress),
     note(message, isDetail = true) {
-      if (!notes.has(message)) listeners.onNote?.(message, isDetail);
+      if (!notes.has(message)) surroundings.onNote?.(message, isDetail);
       notes.add(message);
     },
     realRoot: realPath(files.root),
@@ -117,9 +128,30 @@ export async function loadProject(
   return project;
 }
 
-export function readManifest(files: Files): Data {
-  const file = files.find('.', 'package.json');
-  return file ? readMapping(files, file) : {};
+function overlaid(under: Options, over: Options): Options {
+  return { ...under, ...over, page: { ...under.page, ...over.page } };
+}
+
+/** The root's `readme` is also the root's own template, so it holds only where a workspace has such a file. */
+function inherited(files: Files, { options, source }: Monorepo): Options {
+  if (source) files.use(source);
+  const { readme, ...rest } = options;
+  return readme && !path.isAbsolute(readme) && files.kind(readme) ? options : rest;
+}
+
+export function inheritedDocs(files: Files, { root, options }: Monorepo): string[] {
+  return toArray(options.docs).map((folder) => files.resolve(root, folder));
+}
+
+function pluginParts({
+  helpers,
+  stages,
+  metadata,
+  templates = DEFAULT_TEMPLATES,
+  documents,
+  plugins,
+}: Options): Plugin {
+  return { helpers, stages, metadata, templates, documents, plugins };
 }
 
 export function ownDocsFolders(files: Files, options: Options): string[] {

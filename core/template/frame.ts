@@ -60,6 +60,11 @@ export class Frame {
     if (this.#length > LIMITS.outputBytes)
       fail('limit', `The output is over the limit of ${LIMITS.outputBytes / MEGABYTE} MB.`);
     for (const piece of pieces) this.pieces.push(piece);
+    if (this.pieces.length > LIMITS.outputPieces)
+      fail(
+        'limit',
+        `The output is over the limit of ${LIMITS.outputPieces / 1e6} million pieces. Does a loop never end?`,
+      );
     const lastBreak = text.lastIndexOf('\n');
     const line = lastBreak < 0 ? this.#line + text.slice(0, LONGEST_PREFIX) : text.slice(lastBreak + 1);
     this.#line = line.slice(0, LONGEST_PREFIX);

@@ -50,9 +50,11 @@ export class Renderer {
   }
 
   remember(traced: Traced, shape: Shape): string {
-    this.#latest = { traced, shape };
-    this.#known.set(traced.text, this.#latest);
-    return traced.text;
+    // Every call's result is kept for replays, so equal ones share one string.
+    const { text } = this.#known.get(traced.text)?.traced ?? traced;
+    this.#latest = { traced: new Traced(traced.pieces, text), shape };
+    this.#known.set(text, this.#latest);
+    return text;
   }
 
   render({ template, variables, step, site, path, shifted }: RenderRequest): Traced {

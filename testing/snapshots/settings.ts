@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { isRecord } from '../../core/base/values.ts';
 import { Files } from '../../core/project/files.ts';
-import { readManifest } from '../../core/project/project.ts';
+import { readManifest } from '../../core/project/data-file.ts';
 import { isSet } from '../environment.ts';
 import type { SnapshotOptions } from '../types.ts';
 
