@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { measure } from './support/measure.mjs';
-import { Workplace } from './support/workplace.mjs';
+import { ROOT, Workplace } from './support/workplace.mjs';
 
 const rowsFolder = path.join(import.meta.dirname, 'rows');
 const wanted = process.argv.slice(2);
@@ -13,6 +13,8 @@ console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus(
 console.log('| work | contender | median ms | × Node | target | measured | holds |');
 console.log('| --- | --- | --: | --: | --- | --: | --- |');
 for (const file of files) {
+  // As in a user's project, the compiled code that is kept is that of this work alone.
+  fs.rmSync(path.join(ROOT, 'node_modules', '.cache', 'compiled'), { recursive: true, force: true });
   const workplace = new Workplace();
   try {
     const { default: setUp } = await import(path.join(rowsFolder, file));

@@ -46,15 +46,23 @@ const vendorOnRequire = {
   },
 };
 
+/** The bundler copies every export of a built-in module into a namespace, of which a default import uses one. */
+const plainBuiltIns = {
+  name: 'plain-built-ins',
+  renderChunk: (code) =>
+    code.replace(/^(node_\w+) = (?:\w+\.)?__toESM\(\1\);$/gm, '$1 = { __proto__: $1, default: $1 };'),
+};
+
 async function bundle(input, output, plugins = [], define = {}) {
   const result = await build({
     input,
     platform: 'node',
     external: installed,
     makeAbsoluteExternalsRelative: false,
-    plugins,
+    plugins: [...plugins, plainBuiltIns],
     transform: { target: 'node20.19', define },
-    output: { format: 'cjs', comments: false, dynamicImportInCjs: false, ...output },
+    // One character beyond ASCII would double a file's size in memory.
+    output: { format: 'cjs', charset: 'ascii', comments: false, dynamicImportInCjs: false, ...output },
   });
   for (const chunk of result.output) {
     buildHash.update(chunk.code ?? '');

@@ -19,7 +19,7 @@ export default function setUp(workplace) {
   const [ours, theirs] = ["require('readwright/testing').snapshot", "require('snap-shot-it')"];
   return {
     work: 'new snapshots in one file, under Mocha',
-    rounds: 3,
+    rounds: 1,
     contenders: {
       'snap-shot-it, 500': contender(theirs, 500),
       'snap-shot-it, 5,000': contender(theirs, 5000),

@@ -50,7 +50,7 @@ export function http(this: Call, app: unknown, given?: unknown): string {
   };
   const launch = nodeCommand(
     { ...driver, root: this.root, manifest: this.project.manifest, traces: true },
-    environmentFor(options),
+    environmentFor(this, options),
   );
   const outcome = runProgram(this, label, launch, options);
   if (!outcome) return '';

@@ -21,7 +21,7 @@ export function run(this: Call, path: unknown, given?: unknown): string {
     traces: true,
   };
   const label = ['node', this.files.name(file), ...args].map(shellWord).join(' ');
-  const launch = nodeCommand(script, environmentFor(options));
+  const launch = nodeCommand(script, environmentFor(this, options));
   return show(this, label, options, runProgram(this, label, launch, { serial: false, ...options }));
 }
 
@@ -34,7 +34,7 @@ export function exec(this: Call, command: unknown, given?: unknown): string {
     ? [...command.map(toText), ...args]
     : [this.text(command, 'a command or a list of arguments'), ...args.map(shellWord)].join(' ');
   const label = typeof program === 'string' ? program : program.map(shellWord).join(' ');
-  const launch = { program, env: environmentFor(options) };
+  const launch = { program, env: environmentFor(this, options) };
   return show(this, label, options, runProgram(this, label, launch, { serial: true, ...options }));
 }
 

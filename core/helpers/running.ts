@@ -5,6 +5,7 @@ import { isWithin } from '../project/files.ts';
 import { globAll } from '../project/glob.ts';
 import { BOOLEAN, type Rule, STRING, STRINGS, integer, oneOf } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
+import type { Dependency } from '../run/dependencies.ts';
 import { type Command, type Outcome, describeStop } from '../run/outcome.ts';
 import { type Run, Runner } from '../run/runner.ts';
 import { screenText, withRelativePaths, withoutOurFrames } from '../run/screen.ts';
@@ -57,11 +58,14 @@ const SHOWN_OF_FAILURE = 4000;
 
 const createRunner = (project: Project): Runner => new Runner(project);
 
+/** Reading `process.env` is slow. */
+const copyEnvironment = (): NodeJS.ProcessEnv => ({ ...process.env });
+
 /** Ours, under the user's variables. One that is set to null is taken away. */
-export function environmentFor({ env = {} }: RunOptions): NodeJS.ProcessEnv {
-  const entries = Object.entries({ ...process.env, ...env }).filter(
-    ([, value]) => value !== null && value !== undefined,
-  );
+export function environmentFor({ project }: Call, { env }: RunOptions): NodeJS.ProcessEnv {
+  const ours = project.store(copyEnvironment);
+  if (!env) return ours;
+  const entries = Object.entries({ ...ours, ...env }).filter(([, value]) => value !== null && value !== undefined);
   return Object.fromEntries(entries.map(([name, value]) => [name, toText(value)]));
 }
 
@@ -103,18 +107,29 @@ export function runProgram(
     return project.store(createRunner).run(run);
   };
   const { outcome, dependencies } = call.wait(start, [launch.program, options], serial);
+  recordInputs(call, dependencies);
+  verify(call, label, outcome, options);
+  return outcome;
+}
+
+const createRecorded = (): Set<string> => new Set();
+
+/** The project's own files that a program depended on become inputs of the document. */
+function recordInputs(call: Call, dependencies: Dependency[]): void {
+  const { files, project } = call;
+  const recorded = project.store(createRecorded);
   for (const [aspect, subject] of dependencies) {
-    const isOwn =
-      aspect !== 'variable' &&
-      isWithin(project.realRoot, subject) &&
-      !subject.slice(project.realRoot.length).includes('node_modules');
-    const file = isOwn ? files.resolve(`.${subject.slice(project.realRoot.length)}`) : undefined;
-    if (!file || files.outputs.has(file)) continue;
+    const below =
+      aspect !== 'variable' && isWithin(project.realRoot, subject) && subject.slice(project.realRoot.length);
+    const key = `${call.session.path}\0${aspect}\0${subject}`;
+    if (below === false || below.includes('node_modules') || recorded.has(key)) continue;
+    recorded.add(key);
+    const file = files.resolve(`.${below}`);
+    // That a path is there or not matters only to a watch.
+    if (files.outputs.has(file) || (aspect === 'presence' && !files.observer)) continue;
     if (aspect === 'entries') files.list(file);
     else if (files.kind(file) === 'file' && aspect !== 'presence') files.use(file);
   }
-  verify(call, label, outcome, options);
-  return outcome;
 }
 
 function inputFiles(call: Call, inputs: RunOptions['inputs']): string[] | undefined {

@@ -28,7 +28,7 @@ export function readExisting(path: string, name: string): Existing | undefined {
     fail('unwritable', `Cannot write this file: it is ${stats.isDirectory() ? 'a folder' : 'not a regular file'}.`, {
       file: name,
     });
-  const bytes = readBytes(path, name, LIMITS.outputBytes);
+  const bytes = readBytes(path, name, LIMITS.outputBytes, stats);
   let text: string;
   try {
     text = decode(bytes, name).text;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { fail, reasonOf } from '../base/diagnostics.ts';
 import { LIMITS, MEGABYTE } from '../base/limits.ts';
 import { didYouMean } from '../base/suggest.ts';
-import { escapeRegExp } from '../base/values.ts';
+import { escapeRegExp, remembered } from '../base/values.ts';
 import { type Decoded, decode, normalizeLineEnds } from './encoding.ts';
 
 /** The templates that ship with the package. Every built chunk lies in `dist`, beside that folder. */
@@ -27,7 +27,11 @@ export function relativeLink(document: string, file: string): string {
 }
 
 export function isWithin(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(path.join(folder, path.sep));
+  return file === folder || file.startsWith(asPrefix(folder));
+}
+
+function asPrefix(folder: string): string {
+  return folder.endsWith(path.sep) ? folder : folder + path.sep;
 }
 
 export function statOf(file: string): fs.Stats | undefined {
@@ -43,8 +47,7 @@ export function realPath(file: string): string {
   return statOf(file) ? fs.realpathSync.native(file) : file;
 }
 
-export function readBytes(file: string, name: string, limit: number = LIMITS.fileBytes): Buffer {
-  const stats = statOf(file);
+export function readBytes(file: string, name: string, limit: number = LIMITS.fileBytes, stats = statOf(file)): Buffer {
   if (stats && !stats.isFile()) fail('unreadable', `Cannot read ${name}: it is not a file.`);
   if (stats && stats.size > limit) fail('limit', `${name} is over the limit of ${limit / MEGABYTE} MB for a file.`);
   try {
@@ -75,6 +78,8 @@ export class Files {
   readonly inputs: Set<string>;
   observer: ((observation: Observation) => void) | undefined;
   readonly #document: string | undefined;
+  /** Working a path out is slow, and each is asked for many times. */
+  readonly #known: { absolute: Map<string, string>; names: Map<string, string> };
 
   constructor(root: string, parent?: Files, document?: string) {
     this.root = root;
@@ -83,6 +88,7 @@ export class Files {
     this.inputs = new Set(parent?.inputs);
     this.observer = parent?.observer;
     this.#document = document;
+    this.#known = parent?.root === root ? parent.#known : { absolute: new Map(), names: new Map() };
   }
 
   /** One document's view, with a record of its own that starts as a copy of this one's. */
@@ -91,12 +97,16 @@ export class Files {
   }
 
   resolve(...parts: string[]): string {
-    return path.resolve(this.root, ...parts.map(toSlashes));
+    return remembered(this.#known.absolute, parts.join('\0'), () => path.resolve(this.root, ...parts.map(toSlashes)));
   }
 
   /** The path as users see it. */
   name(file: string): string {
-    return toSlashes(path.relative(this.root, this.resolve(file))) || '.';
+    return remembered(this.#known.names, file, () => {
+      const absolute = this.resolve(file);
+      const isBelow = absolute.startsWith(this.root + path.sep);
+      return toSlashes(isBelow ? absolute.slice(this.root.length + 1) : path.relative(this.root, absolute)) || '.';
+    });
   }
 
   isBundled(file: string): boolean {
@@ -148,8 +158,8 @@ export class Files {
     const absolute = this.resolve(file);
     const name = this.name(absolute);
     this.use(absolute);
-    if (!statOf(absolute)) fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
-    return decode(readBytes(absolute, name), name);
+    const stats = statOf(absolute) ?? fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
+    return decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
   }
 
   /** Records an input that is read by other means. */
@@ -170,7 +180,7 @@ export class Files {
   }
 
   #overlaid(folder: string): Entry[] {
-    const prefix = path.join(folder, path.sep);
+    const prefix = asPrefix(folder);
     return [...this.overlay.keys()].flatMap((file) => {
       if (!file.startsWith(prefix)) return [];
       const [name = '', ...below] = file.slice(prefix.length).split(path.sep);

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { remembered } from '../base/values.ts';
 import { quietly, sweepTemporaryFiles, writeAtomically } from '../output/atomic.ts';
 import { cacheFolder, digest } from '../project/cache-folder.ts';
 import { statOf } from '../project/files.ts';
@@ -21,6 +22,8 @@ interface Stored extends Entry {
 /** A file for each run: a checksum, then JSON. Nothing that goes wrong here can fail a build. */
 export class RunCache {
   readonly #folder: string;
+  /** Runs that are looked up together share most of their files. Emptied before any program can have ended. */
+  readonly #signatures = new Map<string, string>();
 
   constructor(root: string) {
     this.#folder = path.join(cacheFolder(root), 'runs');
@@ -30,7 +33,7 @@ export class RunCache {
     const [checksum, json = ''] = quietly(() => fs.readFileSync(this.#fileFor(key), 'utf8').split('\n')) ?? [];
     if (checksum !== digest(key + json)) return undefined;
     const stored = JSON.parse(json) as Stored;
-    return stored.dependencies.every((each, index) => signatureOf(each, env) === stored.signatures[index])
+    return stored.dependencies.every((each, index) => this.#signatureOf(each, env) === stored.signatures[index])
       ? stored
       : undefined;
   }
@@ -47,6 +50,12 @@ export class RunCache {
     const file = this.#fileFor(key);
     quietly(() => writeAtomically([{ path: file, name: file, bytes: `${digest(key + json)}\n${json}` }]));
     sweepTemporaryFiles([file]);
+  }
+
+  #signatureOf(dependency: Dependency, env: NodeJS.ProcessEnv): string {
+    if (dependency[0] === 'variable') return signatureOf(dependency, env);
+    if (this.#signatures.size === 0) queueMicrotask(() => this.#signatures.clear());
+    return remembered(this.#signatures, dependency.join(), () => signatureOf(dependency, env));
   }
 
   #fileFor(key: string): string {
