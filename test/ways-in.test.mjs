@@ -31,6 +31,41 @@ for (const [way, run] of Object.entries(WAYS)) {
       assert.equal(site.read(), 'old');
     });
 
+    const SAVED_AS = {
+      'UTF-8 with a mark': (text) => Buffer.from(`\uFEFF${text}`),
+      'UTF-16 LE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+      'UTF-16 BE without a mark': (text) => Buffer.from(text, 'utf16le').swap16(),
+      'Windows-1252': (text) => Buffer.from(text, 'latin1'),
+    };
+    for (const [encoding, save] of Object.entries(SAVED_AS)) {
+      it(`reads ${encoding} with CRLF, from a folder with spaces and accents`, () => {
+        const files = {
+          'package.json': '{\n"name": "marée", "readwright": { "metadata": ["a.JSON", "dé jà\\\\*.YML"] } }',
+          'a.JSON': '{\n"a": "é" }',
+          'dé jà/b.YML': 'b: à\nday: 2030-01-01\n',
+          'docs/Été un.MD': '# Été\n[b](<../dé jà/b.YML>)',
+          [TEMPLATE]: '---\nc: ç\n---\n{%= [name, a, b, c] %}\n{%= day %} {%= grunt.template.date(day, "fullDate") %}\n{%= _.doc("Été un.MD") %}',
+        };
+        const saved = Object.entries(files).map(([file, text]) => [file, save(text.replaceAll('\n', '\r\n'))]);
+        const site = project({ ...Object.fromEntries(saved), 'package.json': '{}' }, 'mon côté');
+        // Node and the task runners read package.json before we do, and take only UTF-8.
+        site.write({ 'package.json': way === 'command' ? saved[0][1] : files['package.json'] });
+        Object.assign(site.env, { TZ: 'Pacific/Honolulu', LC_ALL: 'tr_TR.UTF-8' });
+        succeeds(run(site));
+        assert.match(site.read(), /^marée,é,à,ç\n2030-01-01 Tuesday, January 1, 2030\n## Été\n\[b]\(<d[é%][^\\]*\/b\.YML>\)\n$/);
+      });
+    }
+
+    it('takes backslashes in paths and globs, and writes none', () => {
+      const site = project({
+        [TEMPLATE]: String.raw`{%= _.doc('sub\\*.md') %}{%= _.read('docs\\sub\\x.txt') %} {%= _.sourceUrl('docs\\sub\\x.txt') %}`,
+        'docs/sub/a.md': '[x](x.txt)',
+        'docs/sub/x.txt': 'x',
+      });
+      succeeds(run(site));
+      assert.equal(site.read(), '[x](docs/sub/x.txt)\nx https://github.com/harbour/tide/blob/v2.4.0/docs/sub/x.txt');
+    });
+
     it('keeps a copy of a hand edit', () => {
       const site = project({ [TEMPLATE]: 'new', 'README.md': 'by hand' });
       succeeds(run(site));

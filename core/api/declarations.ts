@@ -58,7 +58,7 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
         typeParameters,
         members,
         signatures,
-        type: isTable ? undefined : code.startsWith('|') ? code.replace(/\n\s*\|/g, '\n  |') : code,
+        type: isTable ? undefined : code.startsWith('|') ? code.replace(/\n[ \t]*\|/g, '\n  |') : code,
       });
     }
     default: {

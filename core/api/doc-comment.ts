@@ -57,7 +57,7 @@ export function parseDoc(comment: string): Doc {
   // A comment on one line may hold several tags.
   const spread = comment.includes('\n')
     ? comment
-    : comment.replace(/(`[^`]*`|\{@[^}]*\})| (?=@[a-z]+(?:\s|\*))/gi, (_all, kept?: string) => kept ?? '\n * ');
+    : comment.replace(/(`[^`]*`|\{@[^{}]*\})| (?=@[a-z]+(?:\s|\*))/gi, (_all, kept?: string) => kept ?? '\n * ');
   const [block] = parse(spread, { spacing: 'preserve', tokenizers: [readHead, tokenizers.description('preserve')] });
   const tags = (block?.tags ?? []).map(({ tag, type, name, optional, default: value, description }): DocTag => {
     const written = description.trim().replace(/\n[ \t]+(?![-*\d ])/g, '\n');

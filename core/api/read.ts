@@ -128,7 +128,7 @@ export class ApiReader {
       const lines = withoutBlankEnds(selectSnips(linesOf(this.#files.read(file)), this.#files.name(file)));
       return exampleOverride.reduce(
         (code, override) => {
-          const [from, to] = override.split(/\s*=>\s*/);
+          const [from, to] = override.split('=>').map((side) => side.trim());
           return code.replaceAll(`'${from}'`, () => `'${to}'`).replaceAll(`"${from}"`, () => `"${to}"`);
         },
         lines.map(({ text }) => text).join('\n'),

@@ -98,7 +98,7 @@ function indented(json: string): string {
   }
   let depth = 0;
   const lineBreak = (): string => `\n${'  '.repeat(depth)}`;
-  return json.replace(/"(?:[^"\\]+|\\.)*"|\{\s*\}|\[\s*\]|[[\]{},:]|\s+/g, (token) => {
+  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\{\s*\}|\[\s*\]|[[\]{},:]|\s+/g, (token) => {
     if (token === '{' || token === '[') depth++;
     else if (token === '}' || token === ']') depth--;
     if (/^[{[,]$/.test(token)) return token + lineBreak();

@@ -19,7 +19,8 @@ export interface Leaf extends Range {
 
 const LEAF_TYPES = new Set(['paragraph_open', 'heading_open', 'tr_open', 'html_block', 'reference_definition']);
 const RAW_TEXT = new Set(['script', 'style', 'textarea']);
-const AFTER_DESTINATION = /\s*(?:"(?:[^"\\]|\\.){0,2048}"|'(?:[^'\\]|\\.){0,2048}'|\((?:[^()\\]|\\.){0,2048}\))?\s*\)/y;
+const AFTER_DESTINATION =
+  /(?:\s*(?:"(?:[^"\\]|\\.){0,2048}"|'(?:[^'\\]|\\.){0,2048}'|\((?:[^()\\]|\\.){0,2048}\)))?\s*\)/y;
 
 /** The blocks that hold text, which is all but code. */
 export function leavesOf(markdown: Markdown): Leaf[] {

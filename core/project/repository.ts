@@ -21,7 +21,7 @@ const SHORTHAND_HOSTS: Record<string, string> = {
 
 const SHORTHAND = /^(?:(github|gitlab|bitbucket|gist):|(?=[\w-]+\/[^/:@]+$))(?!\/)(.+)/;
 const URL_FORM = /^([a-z+]+):\/\/(?:[^@/]+@)?([^/:]+)(:\d+(?=\/))?[/:](.+)/i;
-const SCP_FORM = /^(?:[^@/]+@)?([^/:]+\.[^/:]+)[/:](.+)/;
+const SCP_FORM = /^(?:[^@/]+@)?([^/:.]+\.[^/:]+)[/:](.+)/;
 
 /** Reads package.json's `repository` in any of its forms. hosted-git-info knows neither Codeberg nor private hosts. */
 export function parseRepository(field: unknown): Repository | undefined {

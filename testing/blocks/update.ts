@@ -14,7 +14,7 @@ export function updateEdits(markdown: Markdown, { block: { token }, actual }: Mi
   const opening = lineAt(first);
 
   if (token?.type !== 'fence') {
-    if (!/^[^\n]*\S[^]*(?<!\n)\n$|^\S\n$/.test(actual))
+    if (!/^[^\S\n]*\S[^]*(?<!\n)\n$/.test(actual))
       return 'An indented block cannot be empty, nor start or end with a blank line. Use a fence.';
     const prefix = opening.slice(0, opening.trimEnd().length - (token?.content.split('\n')[0]?.trimEnd().length ?? 0));
     const text = prefix + indented(continuation(prefix)).slice(prefix.length);

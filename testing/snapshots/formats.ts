@@ -39,7 +39,7 @@ export const SCRIPT: FileFormat = {
       const line = Math.min(Number(/snapshots:(\d+)/.exec(stack)?.[1] ?? 1), text.trimEnd().split('\n').length);
       fail('bad-snapshot', `This snapshot file is damaged: ${message}.`, { file, line }, error);
     }
-    if (Object.keys(exports).length === 0 && text.replace(/\/\/.*|\/\*[^]*?\*\//g, '').trim() !== '')
+    if (Object.keys(exports).length === 0 && text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, '').trim() !== '')
       fail('bad-snapshot', 'This file assigns nothing to "exports", so it is no snapshot file.', { file, line: 1 });
     const restored = (value: unknown): unknown =>
       typeof value !== 'string'

@@ -30,7 +30,7 @@ function hasOwnEntry(member: ApiSymbol, owner: ApiSymbol): boolean {
   );
   if (kind === 'constructor' && !description && !signatures.some(({ parameters }) => parameters.length > 0))
     return false;
-  if (tags.example || /^\s*```/m.test(description) || isDetailed) return true;
+  if (tags.example || /^[ \t]*```/m.test(description) || isDetailed) return true;
   if (kind === 'property' || kind === 'constant' || kind === 'variable')
     return owner.kind === 'namespace' && description !== '';
   return kind !== 'import' && ((owner.kind !== 'interface' && owner.kind !== 'type') || signatures.length > 1);
@@ -143,7 +143,7 @@ function linksToTypes(types: (string | undefined)[], link: Linker, own?: string)
   const names = new Set(
     types
       .join(' ')
-      .replace(/'[^'\n]*'|"[^"\n]*"|[\w$]+\??:/g, ' ')
+      .replace(/'[^'\n]*'|"[^"\n]*"|(?<![\w$])[\w$]+\??:/g, ' ')
       .match(/[\w$][\w$.]*/g),
   );
   const links = [...names]

@@ -123,7 +123,7 @@ export function proseLines(markdown: string, link: Linker): string {
 
 export function exampleBlock(example: string, language: string, level: number, link: Linker): string {
   const [, caption, code = example] = /^\s*<caption>(.*?)<\/caption>\s*([^]*)/.exec(example) ?? [];
-  const body = /^\s*(?:```|~~~)/m.test(code)
+  const body = /^[ \t]*(?:```|~~~)/m.test(code)
     ? proseBlocks(code, level, link, language)
     : fence(dedentText(code), language);
   return caption ? `${inlineText(caption, link)}\n\n${body}` : body;
