@@ -14,6 +14,7 @@ import {
   runBuild,
   toDiagnostic,
 } from '../core/index.ts';
+import { originalBytes } from './original-bytes.ts';
 
 /** Renders the templates in a Gulp stream. Files named `_*` are partials, and are not passed on. */
 export default function readme(options: Options = {}): NodeJS.ReadWriteStream {
@@ -57,7 +58,7 @@ async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<
     onNote: (line, isDetail) => {
       if (!isDetail) console.warn(line);
     },
-    supplied: new Map([...held].map(([file, bytes]) => [file.path, bytes])),
+    supplied: new Map([...held].map(([file, bytes]) => [file.path, originalBytes(file, bytes)])),
     partials: [...held.keys()].map((file) => file.path).filter(isPartialName),
   };
 

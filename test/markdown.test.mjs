@@ -9,6 +9,10 @@ describe('contents', () => {
   const contents = async (body, call = 'toc') =>
     (await project().render(`# T\n\n{%= ${call} %}\n\n@@\n\n${body}`)).slice(5).split('\n\n@@')[0];
 
+  it('lists the first heading when the contents stand above it', async () => {
+    assert.match(await project().render('{%= toc %}\n## A\n## B'), /^\* \[A]\(#a\)\n\* \[B]/);
+  });
+
   it("uses GitHub's anchors for every kind of heading", async () => {
     const body =
       '## 🌊 Ebb & flow\n## Прилив\n## `a_b` *c*\n## T\nUnder\n---\n\n<h3>In <b>HTML</b></h3>\n\n## [Link](x)\n';

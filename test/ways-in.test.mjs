@@ -44,7 +44,8 @@ for (const [way, run] of Object.entries(WAYS)) {
           'a.JSON': '{\n"a": "é" }',
           'dé jà/b.YML': 'b: à\nday: 2030-01-01\n',
           'docs/Été un.MD': '# Été\n[b](<../dé jà/b.YML>)',
-          [TEMPLATE]: '---\nc: ç\n---\n{%= [name, a, b, c] %}\n{%= day %} {%= grunt.template.date(day, "fullDate") %}\n{%= _.doc("Été un.MD") %}',
+          [TEMPLATE]:
+            '---\nc: ç\n---\n{%= [name, a, b, c] %}\n{%= day %} {%= grunt.template.date(day, "fullDate") %}\n{%= _.doc("Été un.MD") %}',
         };
         const saved = Object.entries(files).map(([file, text]) => [file, save(text.replaceAll('\n', '\r\n'))]);
         const site = project({ ...Object.fromEntries(saved), 'package.json': '{}' }, 'mon côté');
@@ -52,7 +53,10 @@ for (const [way, run] of Object.entries(WAYS)) {
         site.write({ 'package.json': way === 'command' ? saved[0][1] : files['package.json'] });
         Object.assign(site.env, { TZ: 'Pacific/Honolulu', LC_ALL: 'tr_TR.UTF-8' });
         succeeds(run(site));
-        assert.match(site.read(), /^marée,é,à,ç\n2030-01-01 Tuesday, January 1, 2030\n## Été\n\[b]\(<d[é%][^\\]*\/b\.YML>\)\n$/);
+        assert.match(
+          site.read(),
+          /^marée,é,à,ç\n2030-01-01 Tuesday, January 1, 2030\n## Été\n\[b]\(<d[é%][^\\]*\/b\.YML>\)\n$/,
+        );
       });
     }
 
@@ -108,6 +112,19 @@ describe('Gulp', () => {
     succeeds(site.gulp("src('in/*', { buffer: false }).pipe(readme()).pipe(dest('out'))"));
     assert.deepEqual(site.list('out'), ['A.md', 'folder']);
     assert.equal(site.read('out/A.md'), 'P\n');
+  });
+
+  it('keeps the encoding of a file in place, and refuses one that the stream has spoilt', () => {
+    const text = (body) => Buffer.from(`\uFEFFé <!-- readwright: name -->${body}<!-- /readwright -->\n`, 'utf16le');
+    const site = project({ 'README.md': text('') });
+    const append = "on('data', (file) => (file.contents = Buffer.from(file.contents + '!')))";
+    exitsWith(
+      1,
+      site.gulp(`src('README.md').${append}.pipe(readme()).pipe(dest('.'))`),
+      /README.md: error: .*not UTF-8/,
+    );
+    succeeds(site.gulp("src('README.md').pipe(readme()).pipe(dest('.'))"));
+    assert.deepEqual(site.bytes(), text('tide'));
   });
 
   it("prefers the stream's version of a file, and writes nothing itself", () => {

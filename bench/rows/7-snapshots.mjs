@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { ROOT, peers } from '../support/workplace.mjs';
 
+const PEER_MOST = Number(process.env.BENCH_SNAPSHOTS ?? 1000);
 const SAVED = '__snapshots__/spec.js';
 
 export default function setUp(workplace) {
@@ -19,10 +20,11 @@ export default function setUp(workplace) {
   const [ours, theirs] = ["require('readwright/testing').snapshot", "require('snap-shot-it')"];
   return {
     work: 'new snapshots in one file, under Mocha',
-    rounds: 1,
+    rounds: PEER_MOST > 1000 ? 1 : 3,
     contenders: {
       'snap-shot-it, 500': contender(theirs, 500),
-      'snap-shot-it, 5,000': contender(theirs, 5000),
+      // Its time grows with the square of the number, so 5,000 take it minutes.
+      [`snap-shot-it, ${PEER_MOST.toLocaleString('en')}`]: contender(theirs, PEER_MOST),
       'readwright, 500': contender(ours, 500),
       'readwright, 5,000': contender(ours, 5000),
     },

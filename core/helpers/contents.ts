@@ -11,7 +11,9 @@ export function toc(this: Call, options?: unknown): string {
   const rules = { min: integer(1, 6), max: integer(1, 6), bullet: oneOf('*', '-', '+'), ordered: BOOLEAN };
   const settings = this.options<ContentsOptions>(options, rules);
   const draft = this.draft();
-  return draft ? this.block(formatContents(headingsOf(draft), settings)) : '';
+  // The draft lacks the list, so the heading below it would seem to open the document.
+  const standsFirst = this.site.frame.chain.every(({ pieces }) => pieces.every(({ text }) => text.trim() === ''));
+  return draft ? this.block(formatContents(headingsOf(draft), settings, standsFirst)) : '';
 }
 
 const createSlugger = (): { slug(text: string): string } => new (libraries.slugger().default)();

@@ -15,12 +15,12 @@ interface Parent {
   children: number;
 }
 
-/** A nested list of links. Each entry ends with a newline. */
-export function formatContents(headings: Heading[], options: ContentsOptions = {}): string {
+/** A nested list of links. Each entry ends with a newline. `standsFirst` says that the list opens the document. */
+export function formatContents(headings: Heading[], options: ContentsOptions = {}, standsFirst = false): string {
   const { min = 1, max = 6, bullet = '*', ordered = false } = options;
   const entries = headings.filter(
     (heading, index) =>
-      !isTitle(heading, index) &&
+      !(index === 0 && isTitle(heading, standsFirst)) &&
       !isContentsHeading(heading) &&
       !heading.omitted &&
       heading.label !== '' &&
@@ -44,8 +44,8 @@ export function formatContents(headings: Heading[], options: ContentsOptions = {
   return lines.join('');
 }
 
-function isTitle({ level, start }: Heading, index: number): boolean {
-  return index === 0 && (level === 1 || start === 0);
+function isTitle({ level, start }: Heading, standsFirst: boolean): boolean {
+  return level === 1 || (start === 0 && !standsFirst);
 }
 
 function isContentsHeading({ text }: Heading): boolean {

@@ -1,0 +1,3 @@
+import { render } from '../dist/index.js';
+
+console.log(await render('{%= name %} {%= version %}: {%= license %}', { cwd: 'examples/tide' }));

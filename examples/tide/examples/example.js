@@ -1,0 +1,3 @@
+const { height } = require('..');
+
+console.log(height({ range: 4 }, 2).toFixed(2));
