@@ -13,18 +13,21 @@ export interface Invocation {
 
 export function parseArguments(args: string[], commands: string[]): Invocation {
   const options: ParseArgsConfig['options'] = FLAGS;
-  // Leniently first, to word the commonest mistake ourselves.
-  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind !== 'option' || Object.hasOwn(FLAGS, token.name)) continue;
-    const known = Object.keys(FLAGS).map((name) => `--${name}`);
-    throw new UsageError(`Unknown flag ${token.rawName}.${didYouMean(token.rawName, known)}`);
-  }
   try {
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    // Most calls have no flag, and need not load the parser.
+    const { values, positionals } = args.some((word) => word.startsWith('-'))
+      ? parseArgs({ args, options, allowPositionals: true })
+      : { values: {}, positionals: args };
     const [first = '', ...rest] = positionals;
     const isNamed = commands.includes(first);
     return { command: isNamed ? first : 'build', operands: isNamed ? rest : positionals, flags: values };
   } catch (error) {
+    // Again and leniently, to word the commonest mistake ourselves.
+    for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+      if (token.kind !== 'option' || Object.hasOwn(FLAGS, token.name)) continue;
+      const known = Object.keys(FLAGS).map((name) => `--${name}`);
+      throw new UsageError(`Unknown flag ${token.rawName}.${didYouMean(token.rawName, known)}`);
+    }
     throw new UsageError(`${(error as Error).message.split(/\.?\n|\.$/)[0]}.`);
   }
 }

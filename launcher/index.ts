@@ -26,7 +26,8 @@ export function launch(entry: string): unknown {
       const known = modules.get(filename);
       if (known) return known.exports;
       const cachedData = readCache(filename);
-      const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`;
+      // The build writes only ASCII, and this decoding is the quickest.
+      const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(filename).toString('latin1')}\n})`;
       const loaded = { exports: {}, script: new Script(source, { filename, cachedData }) };
       isStale ||= loaded.script.cachedDataRejected !== false;
       modules.set(filename, loaded);

@@ -65,6 +65,8 @@ async function bundle(input, output, plugins = [], define = {}) {
     output: { format: 'cjs', charset: 'ascii', comments: false, dynamicImportInCjs: false, ...output },
   });
   for (const chunk of result.output) {
+    if (/[^\0-\x7f]/.test(chunk.code ?? ''))
+      throw new Error(`${chunk.fileName} is not ASCII, as the launcher expects.`);
     buildHash.update(chunk.code ?? '');
     for (const id of chunk.moduleIds ?? []) bundledModules.add(id);
   }

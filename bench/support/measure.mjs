@@ -15,7 +15,7 @@ export function runOnce(name, { cwd, args, before, verify }) {
 }
 
 /** Each contender's median. Every round runs them all, so that a busy spell slows all alike; the first only warms up. */
-export function measure({ contenders, rounds = 21 }) {
+export function measure({ contenders, rounds = 41 }) {
   const all = Object.entries({ node: { args: ['-e', '0'], verify: () => true }, ...contenders });
   const times = all.map(() => []);
   for (let round = 0; round <= rounds; round++) {

@@ -40,12 +40,17 @@ export class Traced {
   }
 
   static join(parts: Traced[], separator?: Traced): Traced {
-    return new Traced(
-      parts.flatMap((part, index) => (index > 0 && separator ? [...separator.pieces, ...part.pieces] : part.pieces)),
-    );
+    // Not flatMap, which is several times slower, and this is the renderer's hottest spot.
+    const pieces: Piece[] = [];
+    for (const [index, part] of parts.entries()) {
+      if (index > 0 && separator) pieces.push(...separator.pieces);
+      for (const piece of part.pieces) pieces.push(piece);
+    }
+    return parts.length === 1 && parts[0] ? parts[0] : new Traced(pieces);
   }
 
   slice(start: number, end = this.text.length): Traced {
+    if (start === 0 && end === this.text.length) return this;
     return this.edit([
       { start: 0, end: start, text: '' },
       { start: end, end: this.text.length, text: '' },

@@ -19,6 +19,8 @@ export interface Block {
   endPrefix: string;
   /** The kind of Markdown block that holds the opening marker. */
   within: string;
+  /** Both markers start their lines, outside any list, quote or HTML element. */
+  isTopLevel: boolean;
 }
 
 interface Marker {
@@ -119,5 +121,6 @@ function blockBetween(text: string, opening: Marker, closing: Marker): Block {
     prefix: layout === 'html' ? closingLead : prefix,
     endPrefix: hasOwnLine ? closingLead : prefix,
     within,
+    isTopLevel: within === 'html_block' && opening.start === opening.leaf.start && closingLead === '',
   };
 }

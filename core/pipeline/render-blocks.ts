@@ -59,9 +59,16 @@ export async function renderBlocks(
   });
 
   const edits = blocks.map((block) => ({ start: block.start, end: block.end, text: syntax.bodies.get(block) ?? '' }));
-  const isRisky = changed().some(([block, body]) => block.layout !== 'lines' || MARKER_HAZARD.test(body));
-  if (isRisky) verifyMarkers(source, edits, traced.text, file);
+  if (!changed().every(([block, body]) => cannotHideMarker(block, body)))
+    verifyMarkers(source, edits, traced.text, file);
   return { traced, edits };
+}
+
+/** Spares the commonest bodies a second parse: plain lines, and one closed fence. */
+function cannotHideMarker({ layout, isTopLevel }: Block, body: string): boolean {
+  if (layout === 'lines' && !MARKER_HAZARD.test(body)) return true;
+  const fence = /^\n\n(`{3,})[^`\n]*\n/.exec(body)?.[1];
+  return isTopLevel && fence !== undefined && body.split(fence).length === 3 && body.endsWith(`\n${fence}\n\n`);
 }
 
 /** The next build must find the same blocks, or it would take the user's words for part of one. */

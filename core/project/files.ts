@@ -126,9 +126,10 @@ export class Files {
   list(folder: string, names?: RegExp): Entry[] {
     const absolute = this.resolve(folder);
     this.#observe(absolute, 'entries', names);
-    const entries = [...this.#overlaid(absolute), ...this.#onDisk(absolute)].filter(
-      ({ name }) => names?.test(name) ?? true,
-    );
+    const entries = [
+      ...this.#overlaid(absolute).filter(({ name }) => names?.test(name) ?? true),
+      ...this.#onDisk(absolute, names),
+    ];
     const byName = new Map(entries.map((entry) => [entry.name, entry]));
     return [...byName.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1));
   }
@@ -188,10 +189,11 @@ export class Files {
     });
   }
 
-  #onDisk(folder: string): Entry[] {
+  #onDisk(folder: string, names?: RegExp): Entry[] {
     if (!statOf(folder)?.isDirectory()) return [];
     try {
-      return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const wanted = fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => names?.test(name) ?? true);
+      return wanted.flatMap((entry) => {
         const isLink = entry.isSymbolicLink();
         const target = isLink ? statOf(path.join(folder, entry.name)) : entry;
         return target ? { name: entry.name, kind: target.isDirectory() ? 'folder' : 'file', isLink } : [];

@@ -1,7 +1,7 @@
 /** Parts of a source file, chosen by line or by marker comments. */
 import { fail } from '../base/diagnostics.ts';
 import { didYouMean } from '../base/suggest.ts';
-import { Traced } from '../base/traced.ts';
+import { type Piece, Traced } from '../base/traced.ts';
 
 export interface Line {
   /** Without its line end. */
@@ -86,20 +86,22 @@ export function dedent(lines: Line[]): Line[] {
     if (indent === text) continue;
     shared ??= indent;
     while (!indent.startsWith(shared)) shared = shared.slice(0, -1);
+    if (shared === '') break;
   }
   const width = shared?.length ?? 0;
   return width === 0 ? lines : lines.map(({ text, number }) => ({ text: text.slice(width), number }));
 }
 
 export function traceLines(lines: Line[], file: string): Traced {
-  const runs: Line[][] = [];
-  for (const [index, line] of lines.entries()) {
-    if (lines[index - 1]?.number === line.number - 1) runs.at(-1)?.push(line);
-    else runs.push([line]);
-  }
-  return Traced.join(
-    runs.map((run) => Traced.copied(run.map(({ text }) => `${text}\n`).join(''), file, run[0]?.number)),
-  );
+  const pieces: Piece[] = [];
+  let next = 0;
+  lines.forEach(({ text, number }) => {
+    const run = number === next ? pieces.at(-1) : undefined;
+    if (run) run.text += `${text}\n`;
+    else pieces.push({ text: `${text}\n`, file, line: number, kind: 'copied' });
+    next = number + 1;
+  });
+  return new Traced(pieces);
 }
 
 const SNIP_MARKER = /^\W*(?:(start example|<snip>)|end example|<\/snip>)\W*$/i;

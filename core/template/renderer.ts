@@ -51,10 +51,10 @@ export class Renderer {
 
   remember(traced: Traced, shape: Shape): string {
     // Every call's result is kept for replays, so equal ones share one string.
-    const { text } = this.#known.get(traced.text)?.traced ?? traced;
-    this.#latest = { traced: new Traced(traced.pieces, text), shape };
-    this.#known.set(text, this.#latest);
-    return text;
+    const equal = this.#known.get(traced.text)?.traced.text;
+    this.#latest = { traced: equal === undefined ? traced : new Traced(traced.pieces, equal), shape };
+    this.#known.set(this.#latest.traced.text, this.#latest);
+    return this.#latest.traced.text;
   }
 
   render({ template, variables, step, site, path, shifted }: RenderRequest): Traced {
