@@ -14,7 +14,7 @@ function jobFor({ flags }: Invocation): Job {
 
 export async function initCommand(invocation: Invocation): Promise<number> {
   if (invocation.operands.length > 0) throw new UsageError('init takes no file names.');
-  reportResult(await writeDocuments(planInit(await openProject(jobFor(invocation)))), 'build', invocation.flags);
+  reportResult(await writeDocuments(await planInit(await openProject(jobFor(invocation)))), 'build', invocation.flags);
   return 0;
 }
 

@@ -29,7 +29,9 @@ export async function runEachWorkspace(
     }
     if (isSilent || (status === 'skipped' && !flags.verbose)) continue;
     const written = status === 'written' ? documents.filter(({ changed }) => changed).map(({ path }) => path) : [];
-    log(`[${position}/${total}] ${written.length > 0 ? `Wrote ${written.join(', ')}` : `${folder}: ${status}`}`);
+    log(
+      `[${folder === '.' ? 'root' : `${position}/${total}`}] ${written.length > 0 ? `Wrote ${written.join(', ')}` : `${folder}: ${status}`}`,
+    );
     if (flags.verbose) for (const input of new Set(documents.flatMap(({ inputs }) => inputs))) log(`  from ${input}`);
   }
   const whole = {

@@ -13,7 +13,10 @@ export function registerReadmeTest(grunt: IGrunt): void {
         const named = (this.files as Mapping[]).flatMap(sourcesOf);
         const options = { ...this.options<TestOptions>({}), ...(named.length > 0 && { files: named }) };
         const { ok, tests, diagnostics } = await runBlockTests({
-          options: grunt.option('update') ? { ...options, update: true } : options,
+          options: {
+            ...options,
+            update: !grunt.option('no-write') && (Boolean(grunt.option('update')) || options.update),
+          },
           onProgress: plainProgress((line) => grunt.log.writeln(line)),
           onTest: (test) => process.stdout.write(readableLine(test, (_colour, text) => text)),
         });

@@ -1,15 +1,6 @@
 import path from 'node:path';
-import {
-  type Job,
-  type Options,
-  type Target,
-  fail,
-  isPartialName,
-  outputName,
-  runBuild,
-  runCheck,
-} from '../core/index.ts';
-import { STRICT_FAILURE, gruntSide, runInTask } from './report.ts';
+import { type Job, type Options, type Target, fail, isPartialName, outputName } from '../core/index.ts';
+import { STRICT_FAILURE, gruntSide, runInTask, runnerFor } from './report.ts';
 
 interface TaskOptions extends Options {
   check?: unknown;
@@ -39,7 +30,7 @@ export function registerReadme(grunt: IGrunt): void {
           ...gruntSide(grunt),
           ...targetsOf(this.files as Mapping[], this.data),
         };
-        return check ? runCheck(job) : runBuild(job);
+        return runnerFor(grunt, check)(job);
       });
     },
   );

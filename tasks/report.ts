@@ -5,6 +5,9 @@ import {
   annotationFor,
   formatDiagnostic,
   plainProgress,
+  runBuild,
+  runCheck,
+  runPreview,
   toDiagnostic,
 } from '../core/index.ts';
 
@@ -21,6 +24,17 @@ export function gruntSide(grunt: IGrunt): Pick<Job, 'grunt' | 'onNote' | 'onProg
     onProgress: plainProgress((line) => grunt.log.writeln(line)),
     onNote: (line, isDetail) => void (isDetail ? grunt.log.verbose : grunt.log).writeln(line),
     grunt: grunt as unknown as Job['grunt'],
+  };
+}
+
+/** `--no-write` is Grunt's dry run. */
+export function runnerFor(grunt: IGrunt, check: boolean | undefined): (job: Job) => Promise<Result> {
+  if (check) return runCheck;
+  if (!grunt.option('no-write')) return runBuild;
+  return async (job) => {
+    const result = await runPreview(job);
+    for (const { path } of result.documents) grunt.log.ok(`Rendered ${path}, and did not write it`);
+    return { ...result, documents: [] };
   };
 }
 

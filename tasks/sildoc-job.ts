@@ -4,20 +4,11 @@ import path from 'node:path';
 import { warning } from '../core/base/diagnostics.ts';
 import { isRecord } from '../core/base/values.ts';
 import { sildocDialect } from '../core/helpers/sildoc.ts';
-import {
-  type Data,
-  type Diagnostic,
-  type Job,
-  type Result,
-  type Target,
-  fail,
-  isPartialName,
-  runBuild,
-  runCheck,
-} from '../core/index.ts';
+import { type Data, type Diagnostic, type Result, type Target, fail, isPartialName } from '../core/index.ts';
 import { isGlob } from '../core/project/glob.ts';
 import { BOOLEAN, STRING, checkOptions } from '../core/project/options.ts';
 import type { Mapping } from './readme.ts';
+import { gruntSide, runnerFor } from './report.ts';
 
 interface SildocOptions {
   meta?: Data;
@@ -32,7 +23,7 @@ const OBJECT = { expected: 'an object', accepts: isRecord };
 const ANY = { expected: '', accepts: () => true };
 const RULES = { meta: OBJECT, data: OBJECT, template: STRING, index: ANY, mainHeading: ANY, check: BOOLEAN };
 
-export async function runSildoc(task: grunt.task.IMultiTask<unknown>, side: Partial<Job>): Promise<Result> {
+export async function runSildoc(grunt: IGrunt, task: grunt.task.IMultiTask<unknown>): Promise<Result> {
   const warnings: Diagnostic[] = [];
   const warn = (code: string, message: string): void => void warnings.push(warning(code, message));
   const options: SildocOptions = checkOptions(task.options<Data>({}), RULES, {
@@ -63,7 +54,10 @@ export async function runSildoc(task: grunt.task.IMultiTask<unknown>, side: Part
     };
   });
   if (targets.length === 0) fail('missing-file', 'This target names no files.');
-  const result = await (check ? runCheck : runBuild)({ ...side, options: { cwd: '.' }, targets, scaffold: false });
+  const result = await runnerFor(
+    grunt,
+    check,
+  )({ ...gruntSide(grunt), options: { cwd: '.' }, targets, scaffold: false });
   return {
     ...result,
     ok: result.ok && !(check && warnings.length > 0),

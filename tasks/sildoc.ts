@@ -1,4 +1,4 @@
-import { gruntSide, runInTask } from './report.ts';
+import { runInTask } from './report.ts';
 
 export function registerSildoc(grunt: IGrunt): void {
   grunt.registerMultiTask(
@@ -6,7 +6,7 @@ export function registerSildoc(grunt: IGrunt): void {
     'Join files, or fill a template with partials.',
     function (this: grunt.task.IMultiTask<unknown>) {
       runInTask(grunt, this, 'The documents are not as they should be.', async () =>
-        (await import('./sildoc-job.ts')).runSildoc(this, gruntSide(grunt)),
+        (await import('./sildoc-job.ts')).runSildoc(grunt, this),
       );
     },
   );

@@ -122,6 +122,14 @@ describe('badges, install commands and source links', () => {
 });
 
 describe('init', () => {
+  it("keeps what was added to the starter's README", () => {
+    const p = project();
+    succeeds(p.cli());
+    p.write({ 'README.md': `${p.read()}\nMy notes.\n` });
+    for (const command of ['init', 'build']) succeeds(p.cli(command));
+    assert.match(p.read(), /My notes/);
+  });
+
   it('makes any README a template that builds to the same bytes', async () => {
     const parts = [
       '{%',

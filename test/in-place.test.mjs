@@ -45,6 +45,13 @@ describe('in-place blocks', () => {
     ],
   };
   for (const [name, [before, after]] of Object.entries(layouts)) {
+    it('warns of Markdown in a block that is deep within HTML', async () => {
+      const page = (code) => `<div>\n    <!-- readwright: ${code} -->\n    <!-- /readwright -->\n</div>\n`;
+      const warningsOf = async (code) =>
+        (await project({ 'README.md': page(code) }).build()).diagnostics.map(({ line }) => line);
+      assert.deepEqual([await warningsOf('_.badges()'), await warningsOf('_.html(_.badges())')], [[2], []]);
+    });
+
     it(name, async () => assert.equal(await updated(before), after));
   }
 

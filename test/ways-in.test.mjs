@@ -93,6 +93,16 @@ describe('Grunt', () => {
     assert.deepEqual([site.read('out/AB.md'), site.read('out/C.md')], ['AP\n\nB', 'C']);
   });
 
+  it('writes nothing under --no-write', () => {
+    const site = project({ [TEMPLATE]: 'new', 'README.md': 'old' });
+    const config = { sildoc: { a: { src: TEMPLATE, dest: 'A.md' } } };
+    assert.match(
+      succeeds(site.grunt(config, 'readme', 'sildoc', '--no-write')).output,
+      /Rendered README.md[^]*Rendered A.md/,
+    );
+    assert.deepEqual([site.read(), site.has('CONTRIBUTING.md'), site.has('A.md')], ['old', false, false]);
+  });
+
   it('compares with check: true', () => {
     const site = project({ [TEMPLATE]: 'new\n', 'README.md': 'old\n' });
     exitsWith(3, site.grunt({ readme: { options: { check: true } } }, 'readme'), /-old/, /\+new/);
@@ -144,6 +154,26 @@ describe('the command', () => {
     succeeds(site.cli('build', 'x/A.tmpl.md', '-o', 'y/B.md'));
     assert.deepEqual([site.read('A.md'), site.read('y/B.md')], ['tide', 'tide']);
     assert.equal(succeeds(site.pipe('{%= version %}', '-')).stdout, '2.4.0');
+  });
+
+  it('checks an output that is named', () => {
+    const site = project({ [TEMPLATE]: 'same', 'README.md': 'same', 'other.md': 'text' });
+    succeeds(site.cli('check', 'README.md'));
+    succeeds(site.cli('check', 'README.md', TEMPLATE));
+    exitsWith(1, site.cli('check', 'other.md'), /no <!-- readwright/);
+    exitsWith(1, site.write({ [TEMPLATE]: 'new' }).cli('check', 'README.md'), /\+new/);
+  });
+
+  it('keeps a copy of a staged edit that --git-add would replace', () => {
+    const site = project({ [TEMPLATE]: 'new', 'README.md': 'staged' });
+    site.git('init', '-q');
+    site.git('add', 'README.md');
+    assert.equal(site.read(/A copy is at (.*)/.exec(succeeds(site.cli('--git-add')).stderr)[1]), 'staged');
+  });
+
+  it('shows neither styles nor scripts as text, and loses no footnote', () => {
+    const text = '<style>p{}</style>\n\n<div>a<script>b()</script></div>\n\nC[^1]\n\n[^1]: Ibid.\n';
+    assert.equal(project().pipe(text, '-', '--plain', '-f', 'text').stdout, 'a\n\nC[^1]\n\n[^1]: Ibid.\n');
   });
 
   it('lists documents and inputs as JSON', () => {

@@ -28,7 +28,7 @@ describe('--workspaces', () => {
     );
     assert.match(
       succeeds(p.cli('--workspaces')).stderr,
-      /\[1\/6] Wrote packages\/a\/README.md\n[^]*6 packages: 4 written, 2 skipped.\n$/,
+      /\[1\/5] Wrote packages\/a\/README.md\n[^]*6 packages: 4 written, 2 skipped.\n$/,
     );
     assert.equal(p.read(), '# a');
     assert.match(p.read('packages/b/README.md'), /Mine.\n.*\n+b\n/);

@@ -2,12 +2,12 @@ import { decodeEntities } from '../markdown/parse.ts';
 import { scanText } from '../markdown/scan.ts';
 
 /** What a reader sees of a block of HTML, for the formats that cannot show it. */
-export function textOfHtml(html: string): string {
-  let [text, from, isHidden] = ['', 0, false];
+export function textOfHtml(whole: string): string {
+  const html = whole.replace(/<(script|style)\b[^]*?(?:<\/\1\s*>|$)/gi, '');
+  let [text, from] = ['', 0];
   for (const part of scanText(html, true)) {
-    if (!isHidden) text += html.slice(from, part.start);
+    text += html.slice(from, part.start);
     from = part.end;
-    isHidden = part.kind === 'tag' && !part.closing && /^(?:script|style)$/.test(part.name);
     if (part.kind === 'tag' && /^(?:br|p|div|li|tr|h\d)$/.test(part.name)) text += '\n';
   }
   const lines = decodeEntities(text + html.slice(from)).split('\n');

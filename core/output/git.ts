@@ -9,13 +9,14 @@ export async function git(folder: string, ...args: string[]): Promise<{ ok: bool
   return { ok: status === 0, output: (error?.message ?? (status === 0 ? stdout : stderr)).trim() };
 }
 
-/** Whether the file, as it is now, is the version in git's index or in its last commit. */
-export async function gitHolds(file: string): Promise<boolean> {
+/** Whether the file, as it is now, is the version in git's last commit, or in an index that will stay as it is. */
+export async function gitHolds(file: string, trustsIndex: boolean): Promise<boolean> {
   const folder = path.dirname(file);
   if (!ancestors(folder).some((above) => statOf(path.join(above, '.git')))) return false;
   const name = `./${path.basename(file)}`;
   const current = await git(folder, 'hash-object', '--', name);
-  for (const version of current.ok ? [`:${name}`, `HEAD:${name}`] : []) {
+  const versions = [...(trustsIndex ? [`:${name}`] : []), `HEAD:${name}`];
+  for (const version of current.ok ? versions : []) {
     if ((await git(folder, 'rev-parse', '--verify', '--quiet', version)).output === current.output) return true;
   }
   return false;

@@ -23,13 +23,14 @@ export function refuseStarterOverProse({ document, existing }: Change, force = f
 }
 
 /** Copies the file if the change would lose text that we did not write and git does not hold. */
-export async function keepCopy(change: Change): Promise<Diagnostic[]> {
+export async function keepCopy(change: Change, willStage = false): Promise<Diagnostic[]> {
   const { document, existing, differs } = change;
   if (!existing || !differs) return [];
   const replaced = replacedTexts(change, existing.text).filter((text) => !/^[\s>]*$/.test(text));
   if (replaced.length === 0) return [];
   const ours = new Set([...readRecord(recordPath(change)), ...fingerprintsOfNewText(change)]);
-  if (replaced.every((text) => ours.has(fingerprint(text))) || (await gitHolds(realPath(document.path)))) return [];
+  if (replaced.every((text) => ours.has(fingerprint(text))) || (await gitHolds(realPath(document.path), !willStage)))
+    return [];
 
   const { name, ext } = path.parse(document.path);
   const copy = path.join(

@@ -3,11 +3,16 @@ import { sweepTemporaryFiles, writeAtomically } from './atomic.ts';
 import type { Change } from './existing.ts';
 import { keepCopy, recordAsOurs, refuseStarterOverProse } from './safeguards.ts';
 
+export interface Writing {
+  force?: boolean;
+  gitAdd?: boolean;
+}
+
 /** All that must happen before outputs are replaced, by us or by the caller. Returns a warning for each copy kept. */
-export async function prepareToWrite(changes: Change[], force?: boolean): Promise<Diagnostic[]> {
+export async function prepareToWrite(changes: Change[], { force, gitAdd }: Writing): Promise<Diagnostic[]> {
   for (const change of changes) refuseStarterOverProse(change, force);
   const warnings: Diagnostic[] = [];
-  for (const change of changes) warnings.push(...(await keepCopy(change)));
+  for (const change of changes) warnings.push(...(await keepCopy(change, gitAdd)));
   // Before the write, so that a second build running beside this one never takes our text for a hand edit.
   for (const change of changes) recordAsOurs(change);
   return warnings;

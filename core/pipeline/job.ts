@@ -24,6 +24,8 @@ export interface Job extends Surroundings {
   targets?: Target[];
   /** Files and globs as a user typed them, each a target of its own. */
   named?: string[];
+  /** A named file may also be one of the project's own documents. */
+  mayNameOutputs?: boolean;
   /** Another path for the one document. */
   output?: string;
   /** Files whose content the caller holds, by path. They are seen in place of the disk's. */

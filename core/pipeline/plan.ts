@@ -8,7 +8,7 @@ import { globAll } from '../project/glob.ts';
 import { FORMAT_ENDINGS } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
 import type { Job, Plan } from './job.ts';
-import { STARTER, findLiteralTemplate, findReadmeTemplate, isReadme, readmePath } from './lookup.ts';
+import { STARTER, findLiteralTemplate, findReadmeTemplate, isReadme, isTemplateName, readmePath } from './lookup.ts';
 import { planBoilerplate, planContributing } from './scaffolds.ts';
 import { planListed, planNamed, planTarget, readBlockFile } from './targets.ts';
 
@@ -38,7 +38,18 @@ export function planDocuments(project: Project, job: Job): Plan[] {
 
 function planMain(project: Project, job: Job): Plan[] {
   if (job.targets) return job.targets.map((target) => planTarget(project.files, job, target));
-  return job.named ? planNamed(project.files, job, job.named) : planOwnDocuments(project, job);
+  if (!job.named) return planOwnDocuments(project, job);
+  const { files } = project;
+  const mayBeOutput = (name: string): boolean =>
+    files.kind(name) === 'file' && !isTemplateName(name) && !readBlockFile(files, job, files.resolve(name));
+  const outputs = job.mayNameOutputs && job.output === undefined ? job.named.filter(mayBeOutput) : [];
+  const wanted = new Set(outputs.map((name) => files.resolve(name)));
+  const own = (wanted.size > 0 ? planOwnDocuments(project, job) : []).filter(
+    (plan) => wanted.has(plan.path) && !plan.isStarter,
+  );
+  const others = job.named.filter((name) => !own.some((plan) => plan.path === files.resolve(name)));
+  const named = planNamed(files, job, others);
+  return [...own.filter((plan) => !named.some((other) => other.path === plan.path)), ...named];
 }
 
 function redirect({ files }: Project, plans: Plan[], output: string): void {

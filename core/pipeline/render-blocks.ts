@@ -1,5 +1,5 @@
 /** Renders a hand-kept file, in which only the bodies of blocks change. */
-import { fail, placeAt } from '../base/diagnostics.ts';
+import { fail, placeAt, warning } from '../base/diagnostics.ts';
 import type { Edit, Traced } from '../base/traced.ts';
 import { once } from '../base/values.ts';
 import type { Session } from '../helpers/context.ts';
@@ -19,6 +19,9 @@ import { documentVariables } from './session.ts';
 const HEADING_SIGN = /(?:^|[\s>])#{1,6}(?:\s|$)|[=-][ \t]*$|<h[1-6]|data-toc|\]:/im;
 /** What could hide a marker, or be one. */
 const MARKER_HAZARD = /[`\\<]|~~~|\{\/\*/;
+
+/** A fence, a link or a table. */
+const MARKDOWN_SIGN = /```|\]\(|\| :?--/;
 
 export interface RenderedBlocks {
   traced: Traced;
@@ -59,6 +62,11 @@ export async function renderBlocks(
   });
 
   const edits = blocks.map((block) => ({ start: block.start, end: block.end, text: syntax.bodies.get(block) ?? '' }));
+  for (const [{ layout, at }, body] of syntax.bodies) {
+    if (layout !== 'html' || body.trimStart().startsWith('<') || !MARKDOWN_SIGN.test(body)) continue;
+    const message = 'This block is indented within HTML, where Markdown shows as text. Unindent it, or use _.html().';
+    project.warnings.add(warning('marker', message, placeAt(file, markdown.text, at)));
+  }
   if (!changed().every(([block, body]) => cannotHideMarker(block, body)))
     verifyMarkers(source, edits, traced.text, file);
   return { traced, edits };

@@ -3,7 +3,7 @@ import type { Diagnostic, Document, Result } from '../base/contract.ts';
 import { type Change, changeOf } from '../output/existing.ts';
 import type { Rendered } from '../output/rendered.ts';
 import { refuseStarterOverProse } from '../output/safeguards.ts';
-import { prepareToWrite, writeChanges } from '../output/write.ts';
+import { type Writing, prepareToWrite, writeChanges } from '../output/write.ts';
 import { decode } from '../project/encoding.ts';
 import { type Project, loadProject, projectFiles } from '../project/project.ts';
 import type { Job } from './job.ts';
@@ -41,7 +41,7 @@ export async function prepare(job: Job): Promise<Prepared> {
 export async function runBuild(job: Job, write: (changes: Change[]) => void = writeChanges): Promise<Result> {
   const { project, documents } = await prepare({ scaffold: true, ...job });
   if (failsStrictly(project)) return resultOf(false, documents, () => false, project.warnings.list());
-  const result = await writeDocuments(documents, project.options.force, write);
+  const result = await writeDocuments(documents, { force: project.options.force, gitAdd: job.gitAdd }, write);
   if (job.gitAdd)
     await gitAdd(
       project.files.root,
@@ -50,15 +50,19 @@ export async function runBuild(job: Job, write: (changes: Change[]) => void = wr
   return { ...result, diagnostics: [...project.warnings.list(), ...result.diagnostics] };
 }
 
-export async function writeDocuments(documents: Rendered[], force?: boolean, write = writeChanges): Promise<Result> {
+export async function writeDocuments(
+  documents: Rendered[],
+  writing: Writing = {},
+  write = writeChanges,
+): Promise<Result> {
   const changes = documents.map(changeOf);
-  const copies = await prepareToWrite(changes, force);
+  const copies = await prepareToWrite(changes, writing);
   write(changes);
   return resultOf(true, documents, (index) => changes[index]?.differs === true, copies);
 }
 
 export async function runCheck(job: Job): Promise<Result> {
-  const { project, documents: all } = await prepare(job);
+  const { project, documents: all } = await prepare({ ...job, mayNameOutputs: true });
   const documents = all.filter(({ isScaffold }) => !isScaffold);
   // Taken now: comparing may render again with made-up dates, and warnings from that are not real.
   const warnings = project.warnings.list();

@@ -11,7 +11,7 @@ import type { Job, Plan } from './job.ts';
 /** Its paths start from the monorepo's root. */
 export interface WorkspaceResult extends Result {
   folder: string;
-  /** Its place among all, counted from 1. */
+  /** Its place among the workspaces, counted from 1. The root's is past the last. */
   position: number;
   total: number;
 }
@@ -35,7 +35,7 @@ export async function* runWorkspaces(job: Job, run: (job: Job) => Promise<Result
     const result = await run(own).catch(failure);
     const isIdle = !isRoot && result.documents.length === 0 && result.diagnostics.every(isWarning);
     const shown = isIdle ? { ok: true, documents: [], diagnostics: [] } : fromRoot(files, folder, result);
-    yield { ...shown, folder: files.name(folder), position: index + 1, total: all.length };
+    yield { ...shown, folder: files.name(folder), position: index + 1, total: folders.length };
   }
 }
 

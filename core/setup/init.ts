@@ -9,6 +9,7 @@ import type { Rendered } from '../output/rendered.ts';
 import { STARTER_MARK } from '../output/safeguards.ts';
 import { STARTER, readmePath } from '../pipeline/lookup.ts';
 import { planOwnDocuments } from '../pipeline/plan.ts';
+import { runPreview } from '../pipeline/run-job.ts';
 import type { Files } from '../project/files.ts';
 import { listedPackages } from '../project/packages.ts';
 import { type Project, ownDocsFolders } from '../project/project.ts';
@@ -17,11 +18,11 @@ import { addEntries } from './json-edit.ts';
 
 const SCRIPTS = { readme: 'readwright', 'readme:check': 'readwright check', version: 'readwright --git-add' };
 
-export function planInit(project: Project): Rendered[] {
-  return [...planTemplate(project), ...planScripts(project)];
+export async function planInit(project: Project): Promise<Rendered[]> {
+  return [...(await planTemplate(project)), ...planScripts(project)];
 }
 
-function planTemplate(project: Project): Rendered[] {
+async function planTemplate(project: Project): Promise<Rendered[]> {
   const { files, options } = project;
   const plans = planOwnDocuments(project, { options });
   if (!plans.some(({ isStarter }) => isStarter)) {
@@ -34,7 +35,12 @@ function planTemplate(project: Project): Rendered[] {
     : files.resolve(ownDocsFolders(files, options)[0] ?? 'docs', 'README.tmpl.md');
   const readme = readmePath(files);
   const text = files.kind(readme) ? files.read(readme) : '';
-  if (text.trim() === '' || STARTER_MARK.test(text))
+  // The starter's README may have been added to by hand.
+  const isStarterAlone = async (): Promise<boolean> => {
+    const { documents } = await runPreview({ options: { ...options, cwd: files.root, format: 'markdown' } });
+    return documents.some((each) => each.text === text);
+  };
+  if (text.trim() === '' || (STARTER_MARK.test(text) && (await isStarterAlone())))
     return [newFile(files, template, files.read(STARTER).replace(/.*\n/, ''))];
   // The README is listed too, unchanged: its words are in the template now, so no later build needs to keep a copy.
   return [
