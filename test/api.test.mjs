@@ -170,6 +170,136 @@ export async function height(port: string, { datum = 'chart' }: { datum?: string
   });
 });
 
+describe('_.api on source as people write it', () => {
+  it('reads a comment without stars as Markdown at the margin', async () => {
+    const text = await api(
+      'export class A {\n\t/**\n\tFirst.\n\n\t**Note:** second.\n\n\t* one\n\t* two\n\n\t@param n - How many.\n\t*/\n\tm(n: number) {}\n}',
+    );
+    assert.ok(text.includes('\nFirst.\n\n**Note:** second.\n\n* one\n* two\n'), text);
+    assert.deepEqual(rows(text).at(-1), ['n', 'number', 'How many.']);
+  });
+
+  for (const [form, source] of Object.entries({
+    memo: '/** A card. */ function Card({ size = 1 }: Props) {}\nexport default memo(Card);',
+    forwardRef: '/** A card. */ export const Card = React.forwardRef<Element, Props>(({ size = 1 }, ref) => null);',
+    FC: '/** A card. */ export const Card: React.FC<Props> = ({ size = 1 }) => null;',
+  })) {
+    it(`documents a component and its props through ${form}`, async () => {
+      const text = await api(`interface Props { /** How big. */ size?: 1 | 2 }\n${source}`, 'card.tsx');
+      assert.match(text, /function Card\(props: Props\)\n```\n\nA card\./);
+      assert.deepEqual(rows(text).at(-1), ['props.size?', '1 | 2', '1', 'How big.']);
+    });
+  }
+
+  it('gives a row to each described option of a nested object', async () => {
+    const text = await api('export interface O { /** Again. */ retry?: { /** Times. */ limit: number } }');
+    assert.deepEqual(rows(text).slice(1), [
+      ['retry?', 'object', 'Again.'],
+      ['retry.limit', 'number', 'Times.'],
+    ]);
+  });
+
+  it('lists what is inherited from a base that has no entry, and only that', async () => {
+    const p = project({
+      'core.js': 'export class Core { /** Starts. */ start() {} }',
+      'app.js': "import { Core } from './core.js';\nexport class App extends Core {}",
+    });
+    assert.deepEqual(titles(await p.render("{%= _.api('app.js') %}")), ['App', 'app.start()']);
+    assert.deepEqual(titles(await p.render("{%= _.api('*.js') %}")), ['App', 'Core', 'core.start()']);
+    const both = await api('interface Base { loud: boolean }\nexport type Both = Base & { extra: string };');
+    assert.deepEqual(rows(both).slice(1), [
+      ['loud', 'boolean'],
+      ['extra', 'string'],
+    ]);
+  });
+
+  const ADD = '/** Adds. */ function add(a, b) {}';
+  for (const [form, source, expected] of [
+    [
+      'UMD',
+      `(function (root, make) { module.exports = make(); })(this, function () { ${ADD}\nreturn { add }; });`,
+      ['add()'],
+    ],
+    ['a function called at once', `module.exports = (function () { ${ADD}\nreturn { add }; })();`, ['add()']],
+    ['an instance', 'class Sum { /** Adds. */ add() {} }\nmodule.exports = new Sum();', ['sum', 'sum.add()']],
+    ['a getter', 'module.exports = { /** Adds. @return {number} */ get total() { return 1 + 1; } };', ['total']],
+  ]) {
+    it(`finds the exports of ${form}`, async () => {
+      const text = await api(source, 'sum.js');
+      assert.deepEqual(titles(text), expected);
+      assert.match(text, /Adds\./);
+    });
+  }
+
+  it("follows the project's aliases, and names a package that it does not follow", async () => {
+    const p = project({
+      'package.json': { name: 'sea', imports: { '#b': './src/b.js' } },
+      'tsconfig.json': '{ "extends": "./config/base", /* mine */ }',
+      'config/base.json': '{ "compilerOptions": { "paths": { "@/*": ["../src/*"], } } } // shared',
+      'src/a.ts': 'export function a() {}',
+      'src/b.ts': 'export function b() {}',
+      'index.ts': "export * from '@/a';\nexport * from '#b';\nexport * from 'moon';",
+    });
+    const text = await p.render("{%= _.api('index.ts') %}");
+    assert.deepEqual(titles(text), ['a()', 'b()', '*']);
+    assert.match(text, /From `moon`\./);
+  });
+
+  it('lists a module once that is also exported as a namespace', async () => {
+    const p = project({
+      'a.js': 'export function s() {}',
+      'index.js': "export * from './a.js';\nexport * as z from './a.js';",
+    });
+    assert.deepEqual(titles(await p.render("{%= _.api('index.js') %}")), ['z', 's()']);
+  });
+
+  it('reads @enum, @type, @overload and {@inheritDoc}', async () => {
+    const text = await api(
+      `/** @enum {string} */ export const Colour = Object.freeze({ RED: 'red' });
+/** @type {Handler} */ export const handle = (event) => {};
+/** @overload
+ * @param {string} a Text. */
+/** @overload
+ * @param {number} a Count. */
+/** Either. */ export function over(a) {}
+/** {@inheritDoc over} */ export function same() {}`,
+      'index.js',
+    );
+    assert.deepEqual(rows(text).slice(0, 2), [
+      ['Member', 'Value'],
+      ['RED', "'red'"],
+    ]);
+    for (const part of ['**Type** `Handler`', 'Either.', 'See [`over`](#over).']) assert.ok(text.includes(part), text);
+  });
+
+  it('shows the code of a typedef, and of a member of the exports', async () => {
+    const p = project({ 'a.js': '/** @callback Done */\nconst b = module.exports = { to() {} };' });
+    assert.equal(await p.render("{%= _.code('a.js', { symbol: 'to' }) %}"), fenced('to() {}', 'js'));
+    assert.equal(await p.render("{%= _.code('a.js', { symbol: 'Done' }) %}"), fenced('/** @callback Done */', 'js'));
+  });
+
+  it('keeps links to other documents when one is built or checked alone', () => {
+    const p = project({
+      'readwright.config.json': { documents: { 'README.md': TEMPLATE, 'types.md': 'docs/types.tmpl.md' } },
+      [TEMPLATE]: "{%= _.api('go.ts') %}",
+      'docs/types.tmpl.md': "{%= _.api('types.ts') %}",
+      'go.ts': 'export function go(way: Way) {}',
+      'types.ts': 'export type Way = 1 | 2;',
+    });
+    succeeds(p.cli(TEMPLATE));
+    assert.match(p.read(), /\(types\.md#way\)/);
+    assert.throws(() => p.read('types.md'), { code: 'ENOENT' });
+    succeeds(p.cli());
+    succeeds(p.cli('check', 'README.md'));
+  });
+
+  it('says which kinds of file it takes in place of code', () => {
+    const p = project({ 'a.ts': 'export default {};', [TEMPLATE]: "{%= _.args('a.ts') %}" });
+    exitsWith(1, p.cli(), /a\.ts:1.*JSON or YAML is expected/);
+    exitsWith(1, p.cli('--config', 'a.ts'), /cannot be TypeScript/);
+  });
+});
+
 describe('types, signatures and flags', () => {
   it('tabulates an interface with what it inherits', async () => {
     const p = project({
@@ -236,6 +366,18 @@ describe('readwright types', () => {
     assert.ok(text.startsWith(before) && text.endsWith(after) && !text.includes('Old'), text);
     assert.match(text, /@prop \{number\} \[step=5\] Minutes\./);
     exitsWith(0, p.cli('types', 'a.js'), /up to date/);
+  });
+
+  it("writes a rest parameter in each dialect's own way", () => {
+    const xml = '<types><method name="draw"><arg name="...parts" string/></method></types>';
+    const p = project({
+      'types.xml': xml,
+      'a.js': '/* typal types.xml */\n',
+      'b.js': '/* typal types.xml closure */\n',
+    });
+    succeeds(p.cli('types', 'a.js', 'b.js'));
+    assert.match(p.read('a.js'), /\(\.\.\.parts: string\[\]\) => void/);
+    assert.match(p.read('b.js'), /function\(\.\.\.string\)/);
   });
 
   it('writes externs', () => {

@@ -1,23 +1,23 @@
 /** One declaration or value as a symbol. */
 import type { Class, Node } from 'oxc-parser';
+import { propsIn, withProps } from './components.ts';
 import { type Doc, NO_DOC, describedBy, tagsNamed } from './doc-comment.ts';
 import { classMembers, constructorProperties, enumMembers, isFunction, typeMembers } from './members.ts';
 import type { ApiSymbol, SymbolKind } from './model.ts';
-import type { Written } from './scope.ts';
+import { type Written, annotationOf } from './scope.ts';
 import { type FunctionLike, type Reading, literalType, readSignature, shortValue } from './signatures.ts';
 import { createSymbol } from './symbols.ts';
 import { propertyOf } from './tagged-comments.ts';
 
 export function declaredSymbol(reading: Reading, written: Written, node: Node): ApiSymbol {
   const { source } = reading;
-  const { holder, declarator, isConstant = true } = written;
+  const { holder, isConstant = true } = written;
   const doc = source.docOf(holder);
   const id = (node as { id?: Node | null }).id;
   const place = source.placeOf(holder);
   const symbol = (kind: SymbolKind, parts: Partial<ApiSymbol>): ApiSymbol =>
     createSymbol(kind, id?.type === 'Identifier' ? id.name : '', place, { ...describedBy(doc), ...parts });
-  const annotation = (declarator?.id as { typeAnnotation?: { typeAnnotation: Node } } | undefined)?.typeAnnotation
-    ?.typeAnnotation;
+  const annotation = annotationOf(written);
   const typeParameters = source.lineOf((node as FunctionLike).typeParameters);
 
   if (isFunction(annotation)) return symbol('function', { signatures: [readSignature(reading, annotation, doc)] });
@@ -29,8 +29,8 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
     const signatures =
       overloads.length > 0
         ? overloads.map((each) => readSignature(reading, { params: [] }, each))
-        : [readSignature(reading, node, doc)];
-    const own = symbol('function', { signatures, type: source.lineOf(annotation) });
+        : [readSignature(reading, withProps(node, propsIn(source, annotation)), doc)];
+    const own = symbol('function', { signatures, type: source.lineOf(annotation) ?? tagsNamed(doc, 'type')[0]?.type });
     return tagsNamed(doc, 'class', 'constructor').length > 0 ? asClass(reading, own, node) : own;
   }
   switch (node.type) {
@@ -47,10 +47,7 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
       return symbol('enum', { members: enumMembers(reading, node) });
     case 'TSTypeAliasDeclaration': {
       const type = node.typeAnnotation;
-      const literals = (type.type === 'TSIntersectionType' ? type.types : [type]).filter(
-        (part) => part.type === 'TSTypeLiteral',
-      );
-      const members = literals.flatMap((literal) => typeMembers(reading, literal.members));
+      const members = reading.unlistedMembers(type);
       const signatures = isFunction(type) ? [readSignature(reading, type, doc)] : [];
       const isTable = type.type === 'TSTypeLiteral' && members.length > 0;
       const code = source.codeOf(type);
@@ -62,9 +59,11 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
       });
     }
     default: {
-      const documented = tagsNamed(doc, 'type', 'constant', 'enum')[0]?.type;
+      if (node.type === 'ObjectExpression' && tagsNamed(doc, 'enum').length > 0) return symbol('enum', {});
+      const isGetter = holder.type === 'Property' && holder.kind === 'get';
+      const documented = tagsNamed(doc, 'type', 'constant', ...(isGetter ? ['returns'] : []))[0]?.type;
       // What a call returns is unknown, but a comment with parameters says that it is a function.
-      if (tagsNamed(doc, 'param', 'returns').length > 0 && !documented)
+      if (tagsNamed(doc, 'param', 'returns').length > 0 && !documented && !isGetter)
         return symbol('function', { signatures: [readSignature(reading, { params: [] }, doc)] });
       const isData = /Literal$|^(?:Unary|Array|Object|Binary)Expression$/.test(node.type);
       const listed = annotation?.type === 'TSTypeLiteral' ? typeMembers(reading, annotation.members) : [];

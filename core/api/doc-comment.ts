@@ -1,6 +1,8 @@
 import type { Spec } from 'comment-parser';
 import { libraries } from '../base/libraries.ts';
+import { dedentText } from '../source/excerpt.ts';
 import type { ApiParameter, ApiSignature, ApiSymbol } from './model.ts';
+import { listOf } from './notation.ts';
 
 export interface DocTag {
   tag: string;
@@ -41,6 +43,15 @@ const NAMED =
   /^(?:param|option|property|typedef|callback|template|name|function|method|class|constructor|constant|module|namespace|interface|enum|member|memberof)$/;
 const TYPED = /^(?:returns|throws|type|extends|implements|this|yields)$/;
 
+/** In a comment without a margin of stars, a leading star is Markdown's, and the indent is the code's. */
+function withMargin(comment: string): string {
+  const [first = '', ...below] = comment.slice(0, -2).split('\n');
+  const lines = below.filter((line) => line.trim() !== '');
+  if (/^\s*\*(?!\*\S)/.test(lines[0] ?? '*') || lines.some((line) => /^\s*\*\s*@/.test(line))) return comment;
+  const gap = below[0]?.trim() === '' ? '\n *' : '';
+  return `${first}${gap}\n${dedentText(below.join('\n')).replace(/^/gm, ' * ')}\n */`;
+}
+
 /** `comment` has its `/**` and its end. */
 export function parseDoc(comment: string): Doc {
   const { parse, tokenizers } = libraries.commentParser();
@@ -56,7 +67,7 @@ export function parseDoc(comment: string): Doc {
   };
   // A comment on one line may hold several tags.
   const spread = comment.includes('\n')
-    ? comment
+    ? withMargin(comment)
     : comment.replace(/(`[^`]*`|\{@[^{}]*\})| (?=@[a-z]+(?:\s|\*))/gi, (_all, kept?: string) => kept ?? '\n * ');
   const [block] = parse(spread, { spacing: 'preserve', tokenizers: [readHead, tokenizers.description('preserve')] });
   const tags = (block?.tags ?? []).map(({ tag, type, name, optional, default: value, description }): DocTag => {
@@ -65,7 +76,11 @@ export function parseDoc(comment: string): Doc {
     return { tag, type: type.trim() || undefined, name, optional, default: value, text, written };
   });
   const stated = tags.filter(({ tag }) => tag === 'description' || tag === 'classdesc').map(({ text }) => text);
-  return { description: [block?.description.trim(), ...stated].filter(Boolean).join('\n\n'), tags };
+  const own = block?.description.replace(
+    /\{@inheritDoc *([^\s{}]*) *\}/gi,
+    (_all, from: string) => from && `See {@link ${from}}.`,
+  );
+  return { description: [own?.trim(), ...stated].filter(Boolean).join('\n\n'), tags };
 }
 
 export function tagsNamed({ tags }: Doc, ...names: string[]): DocTag[] {
@@ -87,9 +102,7 @@ export function describedBy(doc: Doc): Pick<ApiSymbol, 'description' | 'tags'> {
 export function parameterOf({ name, type, text, optional, default: value }: DocTag): ApiParameter {
   return {
     name: name.replace(/^`?\.\.\.|:$|`/g, ''),
-    type: type
-      ?.replace(/=$/, '')
-      .replace(/^\.\.\.(.*)/s, (_all, item: string) => (/^[\w.$]+$/.test(item) ? `${item}[]` : `Array<${item}>`)),
+    type: type?.replace(/=$/, '').replace(/^\.\.\.(.*)/s, (_all, item: string) => listOf(item)),
     description: text,
     optional: optional || type?.endsWith('='),
     rest: name.startsWith('...') || type?.startsWith('...'),

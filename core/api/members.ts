@@ -3,7 +3,7 @@ import type { Class, Node, TSEnumDeclaration, TSSignature } from 'oxc-parser';
 import { type Doc, describedBy, tagsNamed } from './doc-comment.ts';
 import type { ApiSymbol, SymbolKind } from './model.ts';
 import { type FunctionLike, type Reading, literalType, readSignature, shortValue } from './signatures.ts';
-import { createSymbol } from './symbols.ts';
+import { createSymbol, isHidden } from './symbols.ts';
 import { withoutUndefined } from './notation.ts';
 
 export function isFunction(node: Node | null | undefined): node is Node & FunctionLike {
@@ -168,7 +168,7 @@ export function constructorProperties(
 /** A call signature is a method named `()`. */
 export function typeMembers(reading: Reading, signatures: TSSignature[]): ApiSymbol[] {
   const { source } = reading;
-  const members = signatures.map((node) => {
+  const members = signatures.flatMap((node) => {
     if (node.type === 'TSCallSignatureDeclaration') return callable(reading, '()', node, 'method', node);
     if (node.type === 'TSConstructSignatureDeclaration')
       return callable(reading, 'constructor', node, 'constructor', node);
@@ -178,9 +178,17 @@ export function typeMembers(reading: Reading, signatures: TSSignature[]): ApiSym
       node.type === 'TSIndexSignature'
         ? `[${source.lineOf(node.parameters[0])}]`
         : source.keyOf(node.key, node.computed);
-    return property(reading, name, node, source.docOf(node), node.typeAnnotation?.typeAnnotation);
+    const type = node.typeAnnotation?.typeAnnotation;
+    return withNested(reading, property(reading, name, node, source.docOf(node), type), type);
   });
   return merged(members);
+}
+
+/** The members of an object type that is written in place get dotted names, if there is something to say of them. */
+function withNested(reading: Reading, owner: ApiSymbol, type: Node | undefined): ApiSymbol[] {
+  const nested = type?.type === 'TSTypeLiteral' ? typeMembers(reading, type.members) : [];
+  if (isHidden(owner) || !nested.some(({ description }) => description)) return [owner];
+  return [{ ...owner, type: 'object' }, ...nested.map((each) => ({ ...each, name: `${owner.name}.${each.name}` }))];
 }
 
 export function enumMembers(reading: Reading, { body }: TSEnumDeclaration): ApiSymbol[] {

@@ -73,3 +73,12 @@ export function declarationOf(symbol: ApiSymbol): string {
 export function withoutUndefined(type: string | undefined): string | undefined {
   return type?.includes('=>') ? type : type?.replace(/ \| undefined$/, '');
 }
+
+/** JSDoc and types.xml give a rest parameter the type of one item, where TypeScript and the model give that of the list. */
+export function listOf(item: string): string {
+  return /^[\w.$]+$/.test(item) ? `${item}[]` : `Array<${item}>`;
+}
+
+export function itemOf(list: string): string {
+  return list.replace(/^Array<(.*)>$|^([\w.$]+)\[\]$/s, '$1$2');
+}

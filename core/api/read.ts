@@ -7,7 +7,7 @@ import type { Files } from '../project/files.ts';
 import { linesOf, selectSnips, withoutBlankEnds } from '../source/excerpt.ts';
 import type { ApiSymbol } from './model.ts';
 import { SourceReader } from './source-reader.ts';
-import { symbolsByPath } from './symbols.ts';
+import { symbolsByPath, withoutHidden } from './symbols.ts';
 import { readTaggedComments } from './tagged-comments.ts';
 import { parseTypesXml } from './types-xml.ts';
 
@@ -25,8 +25,15 @@ export class ApiReader {
   /** What the files export, each symbol once. */
   read(files: string[]): ApiSymbol[] {
     const all = files.flatMap((file) => this.#readOne(file));
-    const keyOf = ({ file, line, name, kind }: ApiSymbol): string => `${file}:${line} ${kind} ${name}`;
-    return [...new Map(all.map((symbol) => [keyOf(symbol), symbol])).values()];
+    const listed = new Map(all.map((symbol) => [keyOf(symbol), symbol]));
+    const places = new Set(withoutHidden(all).map(placeOf));
+    // What is inherited from something without an entry would otherwise appear nowhere.
+    const lacksEntry = (base: ApiSymbol): boolean => !places.has(placeOf(base));
+    return [...listed.values()].map((symbol) =>
+      symbol.kind === 'namespace'
+        ? withoutRepeats(symbol, listed)
+        : { ...symbol, members: this.#allMembers(symbol, new Set(), lacksEntry) },
+    );
   }
 
   /** The types of a file, exported or not, with the members that each inherits. */
@@ -45,17 +52,19 @@ export class ApiReader {
     return [...exported, ...unexported].map((symbol) => ({ ...symbol, members: this.#allMembers(symbol, new Set()) }));
   }
 
-  #allMembers(symbol: ApiSymbol, seen: Set<string>): ApiSymbol[] {
+  #allMembers(symbol: ApiSymbol, seen: Set<string>, follows = (_base: ApiSymbol): boolean => true): ApiSymbol[] {
     const key = `${symbol.file} ${symbol.name}`;
-    if (seen.has(key) || !symbol.extends?.length) return symbol.members;
+    if (seen.has(key) || !symbol.extends?.length || !isScript(symbol.file)) return symbol.members;
     seen.add(key);
     const inherited = symbol.extends.flatMap((base) => {
       const [, utility, name = base.replace(/<.*/s, ''), keys = ''] =
         /^(Omit|Pick|Partial|Readonly)<([\w$]+)(.*)>$/s.exec(base) ?? [];
       const members = this.#sources
         .lookUp(this.#sources.scopeOf(symbol.file), name)
-        .flatMap((each) => this.#allMembers(each, seen));
-      const isNamed = (member: ApiSymbol): boolean => keys.replaceAll('"', "'").includes(`'${member.name}'`);
+        .filter(follows)
+        .flatMap((each) => this.#allMembers(each, seen, follows));
+      const isNamed = (member: ApiSymbol): boolean =>
+        keys.replaceAll('"', "'").includes(`'${member.name.split('.')[0]}'`);
       if (utility === 'Partial')
         return members.map((member) => ({ ...member, modifiers: [...member.modifiers, 'optional'] }));
       return utility === 'Omit' || utility === 'Pick'
@@ -140,6 +149,25 @@ export class ApiReader {
       members: symbol.members.map((member) => this.#withExamples(member)),
     };
   }
+}
+
+function placeOf({ file, line, kind }: ApiSymbol): string {
+  return `${file}:${line} ${kind}`;
+}
+
+function keyOf(symbol: ApiSymbol): string {
+  return `${placeOf(symbol)} ${symbol.name}`;
+}
+
+/** A module is often exported both name by name and as one namespace. */
+function withoutRepeats(namespace: ApiSymbol, listed: Map<string, ApiSymbol>): ApiSymbol {
+  const members = namespace.members.filter((member) => !listed.has(keyOf(member)));
+  if (members.length > 0 || namespace.members.length === 0) return namespace;
+  return {
+    ...namespace,
+    members,
+    description: namespace.description || 'Holds exports that are also listed by themselves.',
+  };
 }
 
 function typesIn({ type, signatures }: ApiSymbol): (string | undefined)[] {

@@ -52,6 +52,20 @@ export class Scope {
         this.exports.set(name, [this.#reference(name, bindings[0]?.holder as Node)]);
   }
 
+  /** Under any name, also as the default or as a property of `module.exports`. */
+  isExported(name: string): boolean {
+    const isIt = (node: Node): boolean => node.type === 'Identifier' && node.name === name;
+    return [...this.exports.values()]
+      .flat()
+      .some(
+        (binding) =>
+          'node' in binding &&
+          (binding.node.type === 'ObjectExpression'
+            ? binding.node.properties.some((each) => each.type === 'Property' && isIt(each.value))
+            : isIt(binding.node)),
+      );
+  }
+
   #reference(name: string, holder: Node): Written {
     return { node: { type: 'Identifier', name, start: holder.start, end: holder.start } as Node, holder };
   }
@@ -179,8 +193,8 @@ export class Scope {
   #readCall({ callee, arguments: [first, ...rest] }: Node & { type: 'CallExpression' }, holder: Node): void {
     const called =
       callee.type === 'MemberExpression' && this.source.keyOf(callee.property) === 'call' ? callee.object : callee;
-    if ((called.type === 'FunctionExpression' || called.type === 'ArrowFunctionExpression') && called.body)
-      return this.#read(called.body);
+    const body = bodyOf(called);
+    if (body) return this.#readWrapper(body, bodyOf(rest.at(-1) ?? first));
     const [name, owner] = [this.#pathOf(callee), first && this.#pathOf(first)];
     if (name?.endsWith('__exportStar') && first) this.stars.push({ node: first, holder });
     else if (name === 'Object.assign' && owner === WHOLE)
@@ -197,6 +211,13 @@ export class Scope {
           holder,
         });
     }
+  }
+
+  /** A function that is called at once. In UMD, the module itself is the factory that it is given. */
+  #readWrapper(body: Node[], factory: Node[] | undefined): void {
+    for (const statement of factory ?? body) this.#read(statement);
+    const result = factory && resultOf(factory);
+    if (result) this.exports.set(WHOLE, [result]);
   }
 
   #assign(target: Node, binding: Written): void {
@@ -240,4 +261,20 @@ export function returnedBy(getter: Node): Node {
   const [only] = body?.type === 'BlockStatement' ? body.body : [];
   if (only?.type === 'ReturnStatement' && only.argument) return only.argument;
   return body ?? ({ ...getter, type: 'EmptyStatement' } as Node);
+}
+
+/** The statements of a function that is written in place. */
+export function bodyOf(node: Node | undefined): Node[] | undefined {
+  const isFunction = node?.type === 'FunctionExpression' || node?.type === 'ArrowFunctionExpression';
+  return isFunction && node.body?.type === 'BlockStatement' ? node.body.body : undefined;
+}
+
+export function resultOf(statements: Node[]): Written | undefined {
+  const last = statements.findLast((statement) => statement.type === 'ReturnStatement');
+  return last?.argument ? { node: last.argument, holder: last } : undefined;
+}
+
+/** The type that a variable is declared with. */
+export function annotationOf({ declarator }: Written): Node | undefined {
+  return (declarator?.id as { typeAnnotation?: { typeAnnotation: Node } } | undefined)?.typeAnnotation?.typeAnnotation;
 }

@@ -110,7 +110,8 @@ function readParameter(
   const name =
     pattern.type === 'Identifier'
       ? pattern.name
-      : (tag?.name ?? (pattern.type === 'ArrayPattern' ? 'items' : nameIfNone));
+      : (tag?.name ??
+        (pattern.type === 'ArrayPattern' ? 'items' : /Props\b/.test(source.lineOf(type) ?? '') ? 'props' : nameIfNone));
   const nested = new Map<string, ApiParameter>();
   const add = (key: string, parts: Partial<ApiParameter>): void => {
     const known = Object.entries(parts).filter(([, part]) => part);

@@ -73,7 +73,7 @@ export class SourceFile {
     const lineStart = this.#lineStarts[countUpTo(this.#lineStarts, start) - 1];
     const indent = /^[ \t]*/.exec(this.text.slice(lineStart, start))?.[0] ?? '';
     const lines = parts
-      .join('')
+      .reduce((text, part) => text + (text.endsWith(' ') ? part.replace(/^ +/, '') : part))
       .split('\n')
       .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line).trimEnd());
     return lines.filter(Boolean).join('\n');

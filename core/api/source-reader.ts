@@ -4,11 +4,13 @@ import type { Node } from 'oxc-parser';
 import { resolveScript } from '../project/entry-points.ts';
 import type { Files } from '../project/files.ts';
 import { textOf } from '../source/imports.ts';
+import { wrappedComponent } from './components.ts';
 import { asClass, declaredSymbol, mergeDeclarations } from './declarations.ts';
 import { NO_DOC, describedBy } from './doc-comment.ts';
+import { aliasedPaths, readAliases } from './import-aliases.ts';
 import { isFunction, typeMembers } from './members.ts';
 import type { ApiSymbol } from './model.ts';
-import { type Binding, Scope, WHOLE, type Written, returnedBy } from './scope.ts';
+import { type Binding, Scope, WHOLE, type Written, annotationOf, bodyOf, resultOf, returnedBy } from './scope.ts';
 import type { Reading } from './signatures.ts';
 import { SourceFile, isDocComment } from './source-file.ts';
 import { createSymbol } from './symbols.ts';
@@ -24,6 +26,7 @@ export class SourceReader {
   readonly #warn: (message: string) => void;
   readonly #scopes = new Map<string, Scope>();
   readonly #resolved = new Map<unknown, ApiSymbol[]>();
+  #aliases: ReturnType<typeof readAliases> | undefined;
 
   constructor(files: Files, warn: (message: string) => void) {
     this.#files = files;
@@ -51,7 +54,10 @@ export class SourceReader {
           isBag(symbol) ? symbol.members.map(asExport) : marked(symbol, name === WHOLE ? 'main' : name),
         );
       });
-      const starred = this.#follow(scope, scope.stars, false).flatMap(({ members }) => members.map(asExport));
+      const starred = this.#follow(scope, scope.stars, false).flatMap((symbol) =>
+        // What another package exports is not read, but the reader should know that it is there.
+        symbol.kind === 'import' ? { ...symbol, name: '*' } : symbol.members.map(asExport),
+      );
       const taken = new Set(own.map(({ name }) => name));
       return [...own, ...starred.filter(({ name, modifiers }) => !taken.has(name) && !modifiers.includes('default'))];
     });
@@ -95,7 +101,7 @@ export class SourceReader {
         'from' in binding
           ? this.#imported(scope, binding.from, binding.imported, binding.holder)
           : this.#valueOf(scope, binding, binding.node);
-      const isPassedOn = 'from' in binding || isReference(binding.node);
+      const isPassedOn = 'from' in binding || isReference(binding.node) || binding.node.type === 'CallExpression';
       // The comment at a re-export hides what it passes on, or describes it if nothing else does.
       const doc =
         isPassedOn &&
@@ -117,9 +123,14 @@ export class SourceReader {
   #imported(scope: Scope, from: string, name: string, holder: Node): ApiSymbol[] {
     const place = scope.source.placeOf(holder);
     const unknown = [createSymbol('import', name === '*' || name === 'default' ? '' : name, place, { type: from })];
-    if (!from.startsWith('.')) return unknown;
-    const wanted = this.#files.resolve(path.dirname(scope.source.name), from);
-    const file = resolveScript(this.#files, wanted, /\.[cm]?tsx?$/i.test(scope.source.name));
+    const isRelative = from.startsWith('.');
+    const wanted = isRelative
+      ? [this.#files.resolve(path.dirname(scope.source.name), from)]
+      : aliasedPaths((this.#aliases ??= readAliases(this.#files)), from);
+    const [file] = wanted.flatMap(
+      (each) => resolveScript(this.#files, each, /\.[cm]?tsx?$/i.test(scope.source.name)) ?? [],
+    );
+    if (!file && !isRelative) return unknown;
     if (!file) this.#warn(`${place.file}:${place.line} imports ${from}, which is not there.`);
     if (!file || !/\.[cm]?[jt]sx?$/i.test(file)) return [createSymbol('constant', unknown[0]?.name ?? '', place)];
     const other = this.scopeOf(file);
@@ -170,10 +181,24 @@ export class SourceReader {
       case 'CallExpression': {
         const from = requiredBy(node);
         if (from) return this.#imported(scope, from, '*', written.holder);
-        const [first] = node.arguments;
-        return first && TRANSPARENT.test(source.lineOf(node.callee) ?? '')
-          ? this.#valueOf(scope, written, first)
-          : [plain()];
+        const body = bodyOf(node.callee);
+        const result = body && resultOf(body);
+        if (result) return orPlain(this.#valueOf(new Scope(source, body, scope), written, result.node));
+        const inner = TRANSPARENT.test(source.lineOf(node.callee) ?? '')
+          ? node.arguments[0]
+          : wrappedComponent(source, node);
+        return inner ? this.#valueOf(scope, written, inner) : [plain()];
+      }
+      case 'NewExpression': {
+        const symbol = plain();
+        const name = node.callee.type === 'Identifier' && !scope.isExported(node.callee.name) && node.callee.name;
+        const made =
+          name && this.lookUp(scope, name).find(({ kind, file }) => kind === 'class' && file === source.name);
+        if (!made) return [symbol];
+        const members = made.members.filter(
+          ({ kind, modifiers }) => kind !== 'constructor' && !modifiers.includes('static'),
+        );
+        return [{ ...symbol, description: symbol.description || made.description, members }];
       }
       case 'ObjectExpression': {
         const symbol = plain();
@@ -210,8 +235,7 @@ export class SourceReader {
       case 'TSInterfaceDeclaration':
         return [this.#withInherited(scope, plain())];
       default: {
-        const type = (written.declarator?.id as { typeAnnotation?: { typeAnnotation: Node } } | undefined)
-          ?.typeAnnotation?.typeAnnotation;
+        const type = annotationOf(written);
         const queried =
           type?.type === 'TSTypeQuery' && type.exprName.type === 'Identifier'
             ? this.lookUp(scope, type.exprName.name)
@@ -226,6 +250,7 @@ export class SourceReader {
       source: scope.source,
       unlistedMembers: (type) => {
         if (type.type === 'TSTypeLiteral') return typeMembers(reading, type.members);
+        if (type.type === 'TSIntersectionType') return type.types.flatMap((part) => reading.unlistedMembers(part));
         return type.type === 'TSTypeReference' && type.typeName.type === 'Identifier'
           ? this.#unlisted(scope, type.typeName.name)
           : [];

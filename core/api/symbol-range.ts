@@ -2,14 +2,15 @@
 import type { Node, Span } from 'oxc-parser';
 import { fail } from '../base/diagnostics.ts';
 import { didYouMean } from '../base/suggest.ts';
-import { Scope } from './scope.ts';
-import { SourceFile } from './source-file.ts';
+import { tagsNamed } from './doc-comment.ts';
+import { Scope, WHOLE } from './scope.ts';
+import { SourceFile, isDocComment } from './source-file.ts';
 import { symbolPath } from './symbols.ts';
 
 /** The ranges of its declarations: more than one for overloads. `Box.open` is a member. */
 export function symbolRanges(file: string, text: string, name: string): Span[] {
   const source = new SourceFile(file, text);
-  const all = declarationsIn(source, source.program.body, '');
+  const all = [...declarationsIn(source, source.program.body, ''), ...typedefComments(source)];
   const found = all.filter(([path]) => path === symbolPath(name)).map(([, node]) => node);
   if (found.length === 0)
     fail(
@@ -27,13 +28,30 @@ function declarationsIn(source: SourceFile, statements: Node[], prefix: string):
   const assigned = [...attached].flatMap(([owner, members]) =>
     [...members].map(([key, bindings]) => [symbolPath(`${owner}.${key}`), bindings] as const),
   );
-  return [...locals, ...[...exports].filter(([name]) => !locals.has(name)), ...assigned].flatMap(([name, bindings]) =>
-    bindings.flatMap((binding): [string, Node][] => {
-      if (!('node' in binding)) return [];
-      const inner = name === 'module.exports' ? prefix : `${prefix}${name}.`;
-      return [[prefix + name, binding.holder], ...membersIn(source, binding.node, inner)];
-    }),
+  const all = [...locals, ...[...exports].filter(([name]) => !locals.has(name)), ...assigned].flatMap(
+    ([name, bindings]) =>
+      bindings.flatMap((binding): [string, Node][] => {
+        if (!('node' in binding)) return [];
+        const inner = name === WHOLE ? prefix : `${prefix}${name}.`;
+        return [[prefix + name, binding.holder], ...membersIn(source, binding.node, inner)];
+      }),
   );
+  // The members of a variable that is `module.exports` are exports, and go by their own names too.
+  const [whole] = exports.get(WHOLE) ?? [];
+  if (!whole || !('node' in whole) || whole.node.type !== 'Identifier') return all;
+  const owner = `${prefix}${whole.node.name}.`;
+  const bare = all.flatMap(([path, node]): [string, Node][] =>
+    path.startsWith(owner) ? [[prefix + path.slice(owner.length), node]] : [],
+  );
+  return [...all, ...bare.filter(([path]) => !locals.has(path.slice(prefix.length)))];
+}
+
+function typedefComments(source: SourceFile): [string, Span][] {
+  return source.comments
+    .filter((comment) => isDocComment(comment) && /@(?:typedef|callback)\b/.test(comment.value))
+    .flatMap((comment) =>
+      tagsNamed(source.parse(comment), 'typedef', 'callback').map(({ name }): [string, Span] => [name, comment]),
+    );
 }
 
 function membersIn(source: SourceFile, node: Node, prefix: string): [string, Node][] {

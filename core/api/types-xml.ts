@@ -2,6 +2,7 @@
 import { fail } from '../base/diagnostics.ts';
 import { type Element, bodyOf, hasFlag, parseLenientXml } from './lenient-xml.ts';
 import type { ApiParameter, ApiSignature, ApiSymbol } from './model.ts';
+import { listOf } from './notation.ts';
 import { createSymbol } from './symbols.ts';
 
 const ELEMENTS = [
@@ -183,11 +184,12 @@ function readSignature(element: Element, file: string): ApiSignature {
 }
 
 function parameter(name: string, type: string, description: string, optional: boolean): ApiParameter {
+  const rest = name.startsWith('...');
   return {
     name: name.replace(/^\.\.\./, ''),
-    type: type.replace(/=$/, ''),
+    type: rest ? listOf(type.replace(/^\.\.\./, '')) : type.replace(/=$/, ''),
     description,
     optional: optional || type.endsWith('='),
-    rest: name.startsWith('...'),
+    rest,
   };
 }

@@ -32,6 +32,7 @@ export interface DocumentContext {
   readonly data: Data;
   /** Reads a file from the root, and records it as an input of the document. */
   read: (path: string) => string;
+  /** Reports a warning about this document. */
   warn: (message: string) => void;
 }
 

@@ -69,6 +69,14 @@ export function planOwnDocuments(project: Project, job: Job): Plan[] {
   return options.documents || hasReadme ? plans : [planReadme(project, job), ...plans];
 }
 
+/** When some of the project's documents are named, the rest. They are not written, but links may lead to them. */
+export function planOthers(project: Project, job: Job, plans: Plan[]): Plan[] {
+  if (!job.named || !project.layers.some(({ documents }) => documents)) return [];
+  const own = planOwnDocuments(project, job).filter(({ isStarter }) => !isStarter);
+  const others = own.filter((plan) => !plans.some((named) => named.path === plan.path));
+  return others.length < own.length ? others : [];
+}
+
 function planReadme(project: Project, job: Job): Plan {
   const { files } = project;
   const output = readmePath(files);

@@ -5,6 +5,7 @@ import type { Rendered } from '../output/rendered.ts';
 import type { Files } from '../project/files.ts';
 import type { Project } from '../project/project.ts';
 import type { Job, Plan } from './job.ts';
+import { planOthers } from './plan.ts';
 import { documentRenderer } from './render-document.ts';
 
 interface Task {
@@ -19,7 +20,8 @@ interface Task {
 
 /** Renders documents in order, except that one whose output another reads is rendered when that one asks for it. */
 export async function renderAll(project: Project, job: Job, plans: Plan[]): Promise<Rendered[]> {
-  const tasks = plans.map((plan): Task => ({ plan, files: project.files.fork(plan.path), needs: new Set() }));
+  const taskFor = (plan: Plan): Task => ({ plan, files: project.files.fork(plan.path), needs: new Set() });
+  const tasks = plans.map(taskFor);
   /** In the order in which they were finished, which has each after those that it reads. */
   const finished = new Set<Task>();
   const start = (task: Task): Promise<Rendered> => (task.started ??= run(task));
@@ -60,7 +62,10 @@ export async function renderAll(project: Project, job: Job, plans: Plan[]): Prom
   for (const task of tasks) if (job.only?.includes(task.plan.path) ?? true) await start(task);
   const references = project.store(createCrossReferences);
   // Any of the others may hold an entry, or link to one.
-  if (references.isUsed) for (const task of tasks) await start(task);
+  if (references.isUsed) {
+    tasks.push(...planOthers(project, job, plans).map(taskFor));
+    for (const task of tasks) await start(task);
+  }
   if (references.hasLinks) {
     for (const task of tasks) {
       const { markdown, traced } = await start(task);
@@ -73,7 +78,7 @@ export async function renderAll(project: Project, job: Job, plans: Plan[]): Prom
       renewed.push(task.plan.path);
     }
   }
-  return Promise.all(tasks.flatMap(({ started }) => started ?? []));
+  return Promise.all(tasks.slice(0, plans.length).flatMap(({ started }) => started ?? []));
 }
 
 function pathBetween(from: Task, to: Task): Task[] | undefined {

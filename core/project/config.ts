@@ -1,5 +1,5 @@
 import type { Data, Diagnostic, Options, Place } from '../base/contract.ts';
-import { placeAt, warning } from '../base/diagnostics.ts';
+import { fail, placeAt, warning } from '../base/diagnostics.ts';
 import { escapeRegExp } from '../base/values.ts';
 import { asMapping, readDataFile } from './data-file.ts';
 import type { Files } from './files.ts';
@@ -26,6 +26,10 @@ export function isModule(file: string): boolean {
 }
 
 export async function readSettingsFile(files: Files, file: string): Promise<Data> {
+  if (/\.[cm]?tsx?$/i.test(file) && files.kind(file))
+    fail('bad-module', 'A configuration or plugin cannot be TypeScript. Use JavaScript, JSON or YAML.', {
+      file: files.name(file),
+    });
   const value = isModule(file) && files.kind(file) ? await loadModule(files, file) : readDataFile(files, file);
   return asMapping(value, files.name(file));
 }

@@ -9,6 +9,8 @@ import { parseYaml } from './yaml.ts';
 export function readDataFile(files: Files, file: string): unknown {
   const text = files.read(file);
   if (text.trim() === '') return undefined;
+  if (/\.[cm]?[jt]sx?$/i.test(file) && !/^\s*[[{]/.test(text))
+    fail('bad-data', 'This is code, but JSON or YAML is expected here.', { file: files.name(file), line: 1 });
   return (/\.ya?ml$/i.test(file) ? parseYaml : parseJson)(text, files.name(file));
 }
 

@@ -1,6 +1,6 @@
 /** Types as JSDoc typedefs, or as externs for the Closure compiler. */
 import type { ApiSignature, ApiSymbol } from '../api/model.ts';
-import { arrowNotation, ownParameters } from '../api/notation.ts';
+import { arrowNotation, itemOf, ownParameters } from '../api/notation.ts';
 import { fullName } from '../api/symbols.ts';
 import { escapeRegExp } from '../base/values.ts';
 
@@ -22,7 +22,7 @@ function comment(lines: (string | false | undefined)[]): string[] {
 
 function closureFunction(signature: ApiSignature): string {
   const parameters = ownParameters(signature).map(({ name, type = '*', optional, rest }) =>
-    name === 'this' ? `this: ${type}` : rest ? `...${type}` : type + (optional ? '=' : ''),
+    name === 'this' ? `this: ${type}` : rest ? `...${itemOf(type)}` : type + (optional ? '=' : ''),
   );
   const result = signature.returns?.type?.replace(/^Promise\b/, '!$&');
   return `function(${parameters.join(',')})${result && result !== 'void' ? `: ${result}` : ''}`;
@@ -94,8 +94,8 @@ export function externLines(symbols: ApiSymbol[], { skipNsDecl }: Style): string
     const lines = comment([
       describe(symbol),
       ...parameters.map(
-        ({ name, type, optional, rest, description }) =>
-          `@param {${rest ? '...' : ''}${type}${optional ? '=' : ''}} ${name} ${description}`,
+        ({ name, type = '*', optional, rest, description }) =>
+          `@param {${rest ? `...${itemOf(type)}` : type}${optional ? '=' : ''}} ${name} ${description}`,
       ),
       result && result !== 'void' && `@return {${result.replace(/^Promise\b/, '!$&')}}`,
       ...tags,

@@ -5,7 +5,7 @@ export default {
   helpers: {
     // A component: it may wait, and what it returns may be HTML.
     async callout(text) {
-      return this.block(`<p align="center"><strong>${this.call('html', text)}</strong></p>`);
+      return text && this.block(`<p align="center"><strong>${this.call('html', text)}</strong></p>`);
     },
     // An override, which calls what it replaces.
     install(options) {

@@ -32,7 +32,10 @@ function hasOwnEntry(member: ApiSymbol, owner: ApiSymbol): boolean {
     return false;
   if (tags.example || /^[ \t]*```/m.test(description) || isDetailed) return true;
   if (kind === 'property' || kind === 'constant' || kind === 'variable')
-    return owner.kind === 'namespace' && description !== '';
+    return (
+      (owner.kind === 'namespace' && description !== '') ||
+      member.members.some((each) => each.signatures.length > 0 && each.description)
+    );
   return kind !== 'import' && ((owner.kind !== 'interface' && owner.kind !== 'type') || signatures.length > 1);
 }
 
@@ -88,14 +91,17 @@ export function renderEntry(entry: Entry, link: Linker): Traced {
     `${'#'.repeat(level)} ${inlineCode(title)}`,
     tags.deprecated && `> **Deprecated.** ${line(tags.deprecated[0] ?? '')}`.trimEnd(),
     ...(showsEach
-      ? signatures.flatMap((each) => [
-          fence(call(each), language),
-          prose(each.description),
-          ...signatureBlocks(each, link),
-        ])
+      ? [
+          signatures.every((each) => each.description !== description) && prose(description),
+          ...signatures.flatMap((each) => [
+            fence(call(each), language),
+            prose(each.description),
+            ...signatureBlocks(each, link),
+          ]),
+        ]
       : [code && fence(code, language), prose(description), ...(described ? signatureBlocks(described, link) : [])]),
     symbol.kind === 'import' && `From ${inlineCode(symbol.type ?? '')}.`,
-    !isCalled && relatedTypes(symbol, link),
+    isCalled ? symbol.type && `**Type** ${typeText(symbol.type, link)}` : relatedTypes(symbol, link),
     membersTable(symbol, link),
     tags.example && `**Example${tags.example.length > 1 ? 's' : ''}**`,
     ...(tags.example ?? []).map((example) => exampleBlock(example, exampleLanguage, level, link)),

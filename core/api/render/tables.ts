@@ -38,17 +38,18 @@ export function parameterRow(parameter: ApiParameter, link: Linker, hasOptions: 
 }
 
 export function memberRow(member: ApiSymbol, link: Linker): Row {
-  const { name, modifiers, tags, description, value = '' } = member;
+  const { kind, name, modifiers, tags, description, value = '' } = member;
   const words = modifiers.filter((word) => ['static', 'protected', 'private', 'abstract', 'readonly'].includes(word));
   const notes = [
     tags.deprecated && `**Deprecated.** ${tags.deprecated[0]}`.trim(),
     description,
+    kind === 'import' && `From ${inlineCode(member.type ?? '')}.`,
     tags.since && `Since ${tags.since[0]}.`,
     ...(tags.see ?? []).map((text) => `See ${asReference(text)}`),
   ];
   return {
     name: inlineCode([...words, modifiers.includes('optional') ? `${name}?` : name].join(' ')),
-    type: typeText(typeOfMember(member) ?? '', link),
+    type: kind === 'import' ? '' : typeText(typeOfMember(member) ?? '', link),
     value: inlineCode(value),
     description: proseLines(notes.filter(Boolean).join('\n\n'), link),
   };
