@@ -150,7 +150,7 @@ describe('any text gives a result or a located error', () => {
       numRuns: 1000,
     });
     // Declaring reads the file; these stand in for the runner, so that no case runs.
-    const script = `globalThis.before = globalThis.describe = () => {};
+    const script = `globalThis.before = globalThis.after = globalThis.it = globalThis.describe = () => {};
       const { cases } = require('readwright/testing');
       const outcomes = require('./texts.json').map((text) => {
         require('fs').writeFileSync('c.txt', text);

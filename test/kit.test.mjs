@@ -267,3 +267,75 @@ cases('c/fork.md', { fork: 'echo.ts', timeout: 20000 });`;
     assert.equal(p.read('c.md'), file('new\r\n2', '\r\nfresh\r\n2'));
   });
 });
+
+describe('the kit in less usual runs', () => {
+  const wrong = '## one\na\n/* expected */\nWRONG\n/**/\n';
+  const echo = "cases('c.md', { getResults() { return this.input; } });";
+
+  it("declares cases under Mocha's tdd interface, and refuses one that cannot nest", () => {
+    const p = suite(echo, { 'c.md': wrong });
+    exitsWith(1, p.mocha('--ui', 'tdd'), /1 failing/);
+    for (const ui of ['exports', 'qunit']) exitsWith(1, p.mocha('--ui', ui), /bdd or tdd/);
+  });
+
+  it('finds the snapshot of a title with spaces around it, as snap-shot-it trims them', () => {
+    const p = suite("it(' trims ', () => snapshot(2));", { [SAVED]: "exports['trims 1'] = 1\n" });
+    exitsWith(1, p.mocha(), /Different value/);
+  });
+
+  const saved = "exports['a 1'] = 1\n\nexports['other 1'] = 2\n";
+  for (const [why, body, files, flags = []] of [
+    ['in a dry run', "it('a', () => snapshot.with({ dryRun: true })(1));"],
+    ['after a leak', "it('a', () => snapshot(1)); after(() => { global.leak = 1; });", {}, ['--check-leaks']],
+    [
+      'for a namesake when a test changes folder',
+      "it('a', () => { process.chdir('b'); snapshot(1); });",
+      { 'b/a.js': '' },
+    ],
+  ]) {
+    it(`prunes nothing ${why}`, () => {
+      const p = suite(body, { [SAVED]: saved, ...files });
+      assert.match(p.mocha(...flags).stdout, /1 passing/);
+      assert.equal(p.read(SAVED), saved);
+    });
+  }
+
+  for (const [what, text, body, status, said, env] of [
+    ['in a dry run', wrong, echo, 0, /Would update/, { SNAPSHOT_DRY: '1' }],
+    [
+      'whose value has lost its closer',
+      '## one\na\n/* expected */\nb\n\n/* code */\n0\n/**/\n',
+      echo,
+      1,
+      /c\.md:6.*not to be closed/,
+    ],
+    ['with a mistyped opener', `${wrong}/* stdout*/\nb\n/**/\n`, echo, 1, /c\.md:6.*does not open a property/],
+    [
+      'with what JSON cannot hold',
+      wrong.replace('WRONG', '1'),
+      "cases('c.md', { jsProps: ['expected'], getResults: () => new Set() });",
+      1,
+      /by hand/,
+    ],
+  ]) {
+    it(`does not update a case file ${what}`, () => {
+      const p = suite(body, { 'c.md': text });
+      Object.assign(p.env, { SNAPSHOT_UPDATE: '1' }, env);
+      exitsWith(status, p.mocha(), said);
+      assert.equal(p.read('c.md'), text);
+    });
+  }
+
+  it('explains two responses under one title, a wrong request and an unknown expectation', () => {
+    const p = suite(
+      `const app = (request, response) => response.end(request.url);
+      for (const path of ['/a', '/b']) describe(path, () => it('lists', () => snapshotHttp(app, { path })));
+      it('text', () => snapshotHttp(app, '/c'));
+      it('exit', () => fork({ module: 'b.js', exit: 0 }));`,
+      { 'b.js': '' },
+    );
+    const result = p.mocha();
+    for (const said of [/give it a "name"/, /needs a request such as/, /fork ignores "exit"/])
+      exitsWith(2, result, said);
+  });
+});

@@ -22,12 +22,26 @@ export function hasTerminal(): boolean {
   return process.stdin.isTTY && process.stdout.isTTY && process.env.MOCHA_WORKER_ID === undefined;
 }
 
+/** A process has one terminal, so questions take turns. */
+let lastQuestion: Promise<unknown> = Promise.resolve();
+
 /** Only for when `hasTerminal` holds. Ending the input means no. */
-export async function confirm(question: string, usual: boolean): Promise<boolean> {
+export function confirm(question: string, usual: boolean): Promise<boolean> {
+  const answer = lastQuestion.then(() => ask(question, usual));
+  lastQuestion = answer;
+  return answer;
+}
+
+async function ask(question: string, usual: boolean): Promise<boolean> {
   const { createInterface } = await import('node:readline');
   const terminal = createInterface({ input: process.stdin, output: process.stdout });
   return new Promise((resolve) => {
     terminal.once('close', () => resolve(false));
+    // readline has taken Ctrl-C as a key.
+    terminal.once('SIGINT', () => {
+      terminal.close();
+      process.kill(process.pid, 'SIGINT');
+    });
     terminal.question(`${question} ${usual ? '[Y/n]' : '[y/N]'} `, (answer) => {
       resolve(answer.trim() === '' ? usual : /^\s*y/i.test(answer));
       terminal.close();

@@ -10,6 +10,11 @@ import { readManifest } from '../core/project/data-file.ts';
 import { type Answer, type Outcome, describeStop } from '../core/run/outcome.ts';
 import { differenceOf, mismatch } from './difference.ts';
 import type { Answers, ForkOptions, ForkResult } from './types.ts';
+import { warnOfUnknown } from './unknown-options.ts';
+
+const OPTIONS =
+  `module args input stdin answers stdout stderr code env cwd execArgv timeout forkConfig props contexts getArgs
+  options getOptions inputs stderrInputs includeAnswers stripAnsi normaliseOutputs preprocess log`.split(/\s+/);
 
 /** A program that waits for input says nothing, so this is how a missed prompt shows. */
 const PATIENCE = 5000;
@@ -28,6 +33,7 @@ export async function runFork(
 ): Promise<ForkResult> {
   const { forkConfig, props } = given;
   const options = { ...(typeof forkConfig === 'string' ? { module: forkConfig } : forkConfig), ...given };
+  warnOfUnknown('fork', options, OPTIONS);
   const { outcome, timeout } = await launch(options, timeLeft);
   const { stdout, stderr, unanswered } = outcome;
   const problem =

@@ -19,11 +19,15 @@ import type {
 } from './types.ts';
 
 export type {
+  CaseProperties,
   CasesConfig,
   FileOptions,
+  ForkConfig,
   ForkOptions,
   ForkResult,
   HttpOptions,
+  Request,
+  Scrubber,
   Snapshot,
   SnapshotOptions,
 } from './types.ts';

@@ -21,12 +21,15 @@ export interface SnapshotOptions {
   scrub?: boolean | Scrubber[];
   /** Maps a value before it is saved. */
   store?: (value: Any) => unknown;
+  /** Decides in place of strict equality. It returns `false`, a message or a Folktale `Result` for a difference. */
   compare?: (values: { expected: Any; value: Any }) => Comparison;
   /** Lets a name be used more than once. */
   allowSharedSnapshot?: boolean;
+  /** Sorts the file by name. */
   sortSnapshots?: boolean;
   /** Repeats the test file's folder under `__snapshots__`. */
   useRelativePath?: boolean;
+  /** Replaces what differs. Default: by `SNAPSHOT_UPDATE`. */
   update?: boolean;
   /** Prints what is saved. */
   show?: boolean;
@@ -63,6 +66,9 @@ export interface SnapshotRequest extends Pick<SnapshotOptions, 'store' | 'compar
 }
 
 export interface SnapshotCall {
+  (context: TestContext, name: string, value: Promise<unknown>, options?: SnapshotOptions): Promise<Snapshot>;
+  (context: TestContext, value: Promise<unknown>): Promise<Snapshot>;
+  (name: string, value: Promise<unknown>, options?: SnapshotOptions): Promise<Snapshot>;
   (context: TestContext, name: string, value: unknown, options?: SnapshotOptions): Snapshot;
   (context: TestContext, fn: (...args: Any[]) => unknown, ...inputs: unknown[]): Snapshot;
   (context: TestContext, value: unknown): Snapshot;
@@ -126,11 +132,15 @@ export interface ProcessOptions {
 export interface ForkConfig {
   /** A JavaScript or TypeScript file. */
   module: string;
+  /** Gives the final arguments. */
   getArgs?: (this: Any, args: string[], ...contexts: Any[]) => string[] | Promise<string[]>;
+  /** `cwd`, `execArgv`, `timeout`, and an `env` that replaces the environment. */
   options?: ProcessOptions;
+  /** The same, computed. */
   getOptions?: (this: Any, ...contexts: Any[]) => ProcessOptions | Promise<ProcessOptions>;
-  /** For prompts on stdout. */
+  /** Pairs of a prompt on stdout and its reply. */
   inputs?: Answers;
+  /** For prompts on stderr. */
   stderrInputs?: Answers;
   /** False keeps the answers out of the output. */
   includeAnswers?: boolean;
@@ -138,6 +148,7 @@ export interface ForkConfig {
   stripAnsi?: boolean;
   /** On Windows, LF becomes CRLF before comparing. */
   normaliseOutputs?: boolean;
+  /** Changes the output before it is compared. */
   preprocess?: Preprocess | { stdout?: Preprocess; stderr?: Preprocess };
   /** Mirrors the output. */
   log?: boolean | { stdout?: { write(text: string): unknown }; stderr?: { write(text: string): unknown } };
@@ -154,7 +165,7 @@ export interface ForkOptions extends Partial<ForkConfig>, Expectations, Omit<Pro
   args?: string[];
   /** Arguments as one line, which is split at white space outside quotes. */
   input?: string;
-  /** For prompts on either stream. */
+  /** Pairs of a prompt, on either stream, and its reply. */
   answers?: Answers;
   stdin?: string;
   /** Laid over the environment. */
@@ -181,23 +192,33 @@ export interface CaseProperties {
 type Callback<Result> = (this: CaseProperties, ...contexts: Any[]) => Result | Promise<Result>;
 
 export interface CasesConfig extends Pick<SnapshotOptions, 'update' | 'ci'> {
+  /** Gives the result. */
   getResults?: Callback<unknown>;
   /** A stream that is fed the input. */
   getTransform?: Callback<AsyncIterable<unknown> & { end(input: Any): unknown }>;
+  /** A stream whose output is the result. */
   getReadable?: Callback<AsyncIterable<unknown>>;
   /** For cases with `error`. */
   getThrowsConfig?: Callback<{ fn: (...args: Any[]) => unknown; args?: unknown; context?: unknown }>;
+  /** A module to run, with the input as its arguments. */
   fork?: string | ForkConfig;
+  /** Converts the result before it is compared. */
   mapActual?: (result: Any) => unknown;
+  /** Further checks, on the unconverted result. */
   assertResults?: (this: CaseProperties, result: Any, properties: Record<string, Any>) => unknown;
+  /** Properties, or `input`, to parse as JSON. */
   jsonProps?: string[];
+  /** The same, to evaluate as JavaScript. */
   jsProps?: string[];
   /** Classes or objects, made anew for each test. `_init` and `_destroy` are awaited. */
   context?: object | object[];
   /** The same, made once, and passed first. */
   persistentContext?: object | object[];
+  /** Starts a case. */
   splitRe?: RegExp;
+  /** In place of the `/*` that opens a property. */
   propStartRe?: RegExp;
+  /** In place of the line that closes one. */
   propEndRe?: RegExp;
   /** On a terminal, offer to update a value that differs. */
   interactive?: boolean;

@@ -4,8 +4,9 @@ import { fail, messageOf } from '../../core/base/diagnostics.ts';
 import { isRecord, toArray } from '../../core/base/values.ts';
 import { Files } from '../../core/project/files.ts';
 import { differenceOf } from '../difference.ts';
-import { confirm, hasTerminal, isCi, wantsUpdate } from '../environment.ts';
+import { confirm, hasTerminal, isCi, isSet, wantsUpdate } from '../environment.ts';
 import { assertSame } from '../fork.ts';
+import { declaring } from '../runners/declaring.ts';
 import type { Runners } from '../runners/running-test.ts';
 import type { CasesConfig } from '../types.ts';
 import { Contexts } from './contexts.ts';
@@ -13,19 +14,9 @@ import { type Case, parseCases } from './parse.ts';
 import { type CaseRun, runCase } from './run.ts';
 import { updateValue } from './update.ts';
 
-type Describe = (name: string, body: () => void) => unknown;
-
-interface Runner {
-  describe: Describe & { only: Describe };
-  it(name: string, ...rest: unknown[]): { timeout?(ms: number): unknown } | undefined;
-  before(hook: () => Promise<void>): void;
-  after(hook: () => Promise<void>): void;
-}
-
 export function declareCases(runners: Runners, named: string | string[], config: CasesConfig): void {
   if (!isRecord(config as unknown)) fail('bad-argument', 'cases needs a configuration after the path.');
-  const isMocha = typeof (globalThis as Partial<Runner>).before === 'function';
-  const runner = (isMocha ? globalThis : process.getBuiltinModule('node:test')) as unknown as Runner;
+  const runner = declaring();
   const files = new Files(process.cwd());
 
   const declareFile = (
@@ -51,9 +42,8 @@ export function declareCases(runners: Runners, named: string | string[], config:
           await own.close();
         }
       };
-      if (!isMocha) runner.it(each.name, { timeout: config.timeout }, test);
-      else if (config.timeout === undefined) runner.it(each.name, test);
-      else runner.it(each.name, test)?.timeout?.(config.timeout);
+      // node:test cannot stop a test's clock while a question waits.
+      runner.it(each.name, test, config.interactive && hasTerminal() ? undefined : config.timeout);
     }
   };
 
@@ -106,14 +96,16 @@ function verifier(
     const isParsed = [...(config.jsonProps ?? []), ...(config.jsProps ?? [])].includes(property) || property === 'code';
     const text = isParsed ? (JSON.stringify(actual, null, 2) as string | undefined) : actual;
     if (!difference || typeof text !== 'string' || isCi(config)) return assertSame(property, expected, actual, note);
+    if (isParsed && differenceOf(JSON.parse(text), actual))
+      return assertSame(property, expected, actual, `${note}\n\nJSON cannot hold this value, so update it by hand.`);
     const asks = !wantsUpdate(config) && config.interactive && hasTerminal();
     if (asks) runners.current?.stopClock();
     const updates = asks
       ? await confirm(`${difference}\n\nUpdate "${property}" of "${name}"?`, false)
       : wantsUpdate(config);
-    return updates
-      ? updateValue(files, file, name, property, text, config)
-      : assertSame(property, expected, actual, note);
+    if (!updates) return assertSame(property, expected, actual, note);
+    if (isSet('SNAPSHOT_DRY')) return console.log(`Would update "${property}" of "${name}":\n${text}`);
+    return updateValue(files, file, name, property, text, config);
   };
 }
 

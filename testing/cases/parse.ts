@@ -54,8 +54,20 @@ function readBody(
   const opening = new RegExp(`(?:${opener}) +(?<name>[^\\s*][^\\n*]{0,200}) \\*/`, 'gm');
   const closing = new RegExp(`\\n(?:${closer})`, 'gm');
   const properties = new Map<string, Property>();
-  opening.lastIndex = inputEnd ?? body.length;
+  // Text between properties is free, unless it looks like one whose opener is mistyped: that would never be checked.
+  const refuseMistyped = (start: number, end: number): void => {
+    const between = body.slice(start, end);
+    const at = between.search(new RegExp(`\\n(?!${closer})(?:${opener})`, 'm'));
+    if (at >= 0 && between.slice(at).search(closing) >= 0)
+      fail(
+        'bad-cases',
+        'This does not open a property. Write its name with a space on each side.',
+        placeAt(file, text, from + start + at + 1),
+      );
+  };
+  let done = (opening.lastIndex = inputEnd ?? body.length);
   for (let found = opening.exec(body); found; found = opening.exec(body)) {
+    refuseMistyped(done, found.index);
     const name = found.groups?.name?.trim() ?? '';
     const start = (closing.lastIndex = opening.lastIndex);
     const end =
@@ -69,7 +81,8 @@ function readBody(
     // One blank line gives a line feed, as two do.
     const value = written === '\n' ? written : written.replace(/^[ \t]*(?:\n|$)/, '');
     properties.set(name, { value, start: from + start, end: from + end });
-    opening.lastIndex = closing.lastIndex;
+    done = opening.lastIndex = closing.lastIndex;
   }
+  refuseMistyped(done, body.length);
   return { input, properties };
 }

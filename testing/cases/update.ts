@@ -1,4 +1,4 @@
-import { fail } from '../../core/base/diagnostics.ts';
+import { fail, placeAt } from '../../core/base/diagnostics.ts';
 import { applyEdits } from '../../core/base/traced.ts';
 import { quietly, writeAtomically } from '../../core/output/atomic.ts';
 import { withLock } from '../../core/output/lock.ts';
@@ -25,6 +25,13 @@ export function updateValue(
     const original = files.readFromDisk(path);
     const text = normalizeLineEnds(original.text);
     const { start, end } = find(text) ?? fail('changed', `"${property}" is no longer in this case.`);
+    const swallowed = text.slice(start, end).search(/ (?:expected|error|stdout|stderr|code|inputs) \*\/$/m);
+    if (swallowed >= 0)
+      fail(
+        'bad-cases',
+        `"${property}" seems not to be closed above this line, so it is not updated.`,
+        placeAt(file, text, start + swallowed),
+      );
     const edits = [{ start, end, text: value && `\n${value}` }];
     if (!value.isWellFormed() || quietly(() => find(normalizeLineEnds(applyEdits(text, edits))))?.value !== value)
       fail(

@@ -32,10 +32,16 @@ const FILTER_FLAG = /^(?:-[gf]|--f?grep)/;
 /** A program is stopped this long before its test would be, so that the message is about the program. */
 const MARGIN = 150;
 
+/** The script of the `mocha` command, if that is what runs. */
+export function mochaMain(): string | undefined {
+  const main = realPath(process.argv[1] ?? '');
+  return /[\\/]node_modules[\\/]mocha[\\/]/.test(main) ? main : undefined;
+}
+
 export function watchMocha(runners: Runners, onEnd: OnEnd): void {
   const { before } = globalThis as { before?: (hook: (this: { runnable(): Runnable }) => void) => void };
-  const main = realPath(process.argv[1] ?? '');
-  if (/[\\/]node_modules[\\/]mocha[\\/]/.test(main)) {
+  const main = mochaMain();
+  if (main) {
     follow((createRequire(main)('mocha') as { Runnable: { prototype: Runnable } }).Runnable.prototype, runners, onEnd);
   } else if (typeof before === 'function') {
     // Some other program has started Mocha, and a hook leads to its classes.
@@ -49,21 +55,25 @@ export function watchMocha(runners: Runners, onEnd: OnEnd): void {
 /** Not with root hooks: Mocha drops those between the files of a parallel run, and between the runs of --watch. */
 function follow(prototype: Runnable, runners: Runners, onEnd: OnEnd): void {
   const { run } = prototype;
-  const failures = new WeakMap<Suite, boolean>();
+  const runs = new WeakMap<Suite, { hooks: Set<Runnable>; hasFailed: boolean }>();
   const known = new WeakMap<Runnable, RunningTest>();
   prototype.run = function (done) {
     let root = this.parent;
     while (root.parent) root = root.parent;
-    if (!failures.has(root)) {
-      failures.set(root, false);
+    const record = runs.get(root) ?? { hooks: new Set(), hasFailed: false };
+    if (!runs.has(root)) {
+      runs.set(root, record);
       root.afterAll('save snapshots', function () {
         this.timeout(0);
-        onEnd(failures.get(root) ? undefined : filesIfComplete(root));
+        // A leak is laid to a hook after it has passed.
+        const hasFailed = record.hasFailed || [...record.hooks].some(({ state }) => state === 'failed');
+        onEnd(hasFailed ? undefined : filesIfComplete(root));
       });
     }
+    if (this.type === 'hook') record.hooks.add(this);
     const test = (runners.current = runningTest(this, known));
     return run.call(this, (error) => {
-      if (error) failures.set(root, true);
+      if (error) record.hasFailed = true;
       if (runners.current === test) runners.current = undefined;
       done(error);
     });

@@ -13,16 +13,19 @@ export class Book {
   /** The test files that have used it. */
   readonly owners = new Set<string>();
   isSorted = false;
+  /** Neither sorted nor pruned: a dry run or CI has used it. */
+  staysAsItIs = false;
   readonly #path: string;
   readonly #format: FileFormat;
-  readonly #files = new Files(process.cwd());
+  readonly #files: Files;
   /** Undefined stands for a removal. */
   readonly #changes: Entries = new Map();
   #entries: Entries = new Map();
   #version: string | undefined;
   #lineEnd = '\n';
 
-  constructor(path: string, format: FileFormat) {
+  constructor(root: string, path: string, format: FileFormat) {
+    this.#files = new Files(root);
     this.#path = path;
     this.#format = format;
     this.name = this.#files.name(path);

@@ -2,7 +2,6 @@
 import { fail } from '../../core/base/diagnostics.ts';
 import { kindOf } from '../../core/base/values.ts';
 import { writeAtomically } from '../../core/output/atomic.ts';
-import { normalizeLineEnds } from '../../core/project/encoding.ts';
 import { Files, readBytes } from '../../core/project/files.ts';
 import { parseJson } from '../../core/project/json.ts';
 import { differenceOf, mismatch } from '../difference.ts';
@@ -39,7 +38,7 @@ export async function compareFile(
   const stored = exists ? files.readFromDisk(path).text : '';
   // A checkout may have changed the line ends.
   const expected =
-    isJson && exists ? parseJson(stored, name) : text.includes('\r') ? stored : normalizeLineEnds(stored);
+    isJson && exists ? parseJson(stored, name) : text.includes('\r') ? stored : stored.replaceAll('\r\n', '\n');
   const difference = exists ? differenceOf(expected, value) : text;
   if (difference === undefined) return;
 

@@ -5,13 +5,14 @@ import { parse } from 'node:querystring';
 import { isDeepStrictEqual } from 'node:util';
 import { fail } from '../../core/base/diagnostics.ts';
 import { LIMITS } from '../../core/base/limits.ts';
-import { isRecord } from '../../core/base/values.ts';
+import { isRecord, kindOf } from '../../core/base/values.ts';
 import { quietly } from '../../core/output/atomic.ts';
 import type { HttpResponse } from '../../core/run/exchange.ts';
 import { differenceOf } from '../difference.ts';
 import { isSet } from '../environment.ts';
 import type { RunningTest } from '../runners/running-test.ts';
 import type { HttpOptions, Request, Snapshot } from '../types.ts';
+import { warnOfUnknown } from '../unknown-options.ts';
 import { JSON_OBJECT } from './formats.ts';
 import type { Ledger } from './ledger.ts';
 import { settle } from './settle.ts';
@@ -27,6 +28,9 @@ export async function compareResponse(
   const { testFilePath = test?.file, name = test?.titles.at(-1), snapsDirectory, message, scrub } = options;
   if (!testFilePath || !name)
     fail('no-test', 'snapshotHttp was called outside a test. Under node:test, pass the context first.');
+  if (!isRecord(request as unknown))
+    fail('bad-argument', `snapshotHttp needs a request such as { path: '/' }, but got ${kindOf(request)}.`);
+  warnOfUnknown('snapshotHttp', request, ['method', 'path', 'headers', 'body']);
   const file = `${path.basename(testFilePath).replace(/(?:\.(?:spec|test))?\.[cm]?[jt]sx?$/, '')}.snap`;
   const book = ledger.book(
     path.resolve(snapsDirectory ?? path.join(path.dirname(testFilePath), '__snapshots__'), file),
@@ -54,8 +58,20 @@ export async function compareResponse(
   const isFirst =
     count === 1 || (!book.has(`${name} ${count}`) && !book.isNew(name) && difference(book.get(name)) === undefined);
   const key = isFirst ? name : `${name} ${count}`;
+  const user = test?.identity;
+  if (book.used.has(key) && book.used.get(key) !== user && book.has(key) && difference(book.get(key)))
+    fail('same-snapshot', `Another test has a different response under "${key}". Rename one, or give it a "name".`);
   const update = options.update ?? (isSet('AUTOFIX') || undefined);
-  return settle({ ...options, book, key, value: entryLike(book.get(key), true), update, difference, heading: message });
+  return settle({
+    ...options,
+    book,
+    key,
+    user,
+    value: entryLike(book.get(key), true),
+    update,
+    difference,
+    heading: message,
+  });
 }
 
 async function responseTo(

@@ -8,6 +8,8 @@ import { Book } from './book.ts';
 import { type FileFormat, SCRIPT } from './formats.ts';
 
 export class Ledger {
+  /** Taken at the start, since a test may change the working directory. */
+  readonly root = process.cwd();
   /** The names given to snapshots in this run, each with the test that gave it. */
   readonly names = new Map<string, unknown>();
   readonly #books = new Map<string, Book>();
@@ -24,7 +26,7 @@ export class Ledger {
   }
 
   book(file: string, format: FileFormat = SCRIPT): Book {
-    const book = this.#books.get(file) ?? new Book(file, format);
+    const book = this.#books.get(file) ?? new Book(this.root, file, format);
     this.#books.set(file, book);
     return book;
   }
@@ -45,8 +47,8 @@ export class Ledger {
   /** `complete` lists the test files, if every test ran and passed. */
   endRun(complete: string[] | undefined): void {
     for (const book of complete && allowsPruning() ? this.#books.values() : []) {
-      const unused = book.owners.size > 0 ? book.unusedKeys() : [];
-      if (unused.length > 0 && !hasAbsentOwner(book, complete ?? []))
+      const unused = book.owners.size > 0 && !book.staysAsItIs ? book.unusedKeys() : [];
+      if (unused.length > 0 && !hasAbsentOwner(this.root, book, complete ?? []))
         for (const key of unused) book.set(key, undefined);
     }
     this.save();
@@ -56,9 +58,9 @@ export class Ledger {
 }
 
 /** Test files of one name share a snapshot file, and one of them may not have been part of this run. */
-function hasAbsentOwner({ owners, name }: Book, ran: string[]): boolean {
+function hasAbsentOwner(root: string, { owners, name }: Book, ran: string[]): boolean {
   if (path.posix.dirname(name) !== '__snapshots__') return false;
-  const files = new Files(process.cwd());
+  const files = new Files(root);
   const names = new Set([...owners].map((owner) => path.basename(owner)));
   return glob(files, '**').some(
     (file) =>

@@ -21,10 +21,9 @@ import { storable } from './values.ts';
 import { type Settings, storedSettings } from './settings.ts';
 
 export function createSnapshot(runners: Runners, ledger: Ledger): SnapshotFunction {
+  const { root } = ledger;
   const stored = once(() => storedSettings(root));
   const counts = new Map<string, number>();
-  // Taken now, since a test may change the working directory.
-  const root = process.cwd();
 
   const bookFor = (file: string, ending: string, { useRelativePath, sortSnapshots, ...options }: Settings): Book => {
     const name = path.basename(file) + (file.endsWith(ending) ? '' : ending);
@@ -33,7 +32,8 @@ export function createSnapshot(runners: Runners, ledger: Ledger): SnapshotFuncti
       ? path.relative(root, path.dirname(path.resolve(root, file))).replace(/^(?:\.\.(?:[\\/]|$))+/, '')
       : '';
     const book = ledger.book(path.join(root, '__snapshots__', folder, name));
-    book.isSorted ||= Boolean(sortSnapshots) && !isCi(options) && !(options.dryRun ?? isSet('SNAPSHOT_DRY'));
+    book.staysAsItIs ||= isCi(options) || (options.dryRun ?? isSet('SNAPSHOT_DRY'));
+    book.isSorted ||= Boolean(sortSnapshots) && !book.staysAsItIs;
     return book;
   };
 
@@ -101,7 +101,7 @@ function subjectOf(
   args: unknown[],
 ): { key: string; what: unknown; isNamed?: boolean; own?: SnapshotOptions } {
   const [first, ...rest] = args;
-  const title = test.titles.join(' ');
+  const title = test.titles.join(' ').trim();
   if (typeof first === 'function') {
     const { name } = first;
     if (!name) fail('bad-argument', 'snapshot needs a function with a name.');
