@@ -212,6 +212,25 @@ describe('the cache of runs', () => {
       { 'index.js': '', 'other.js': '' },
       { 'package.json': { ...MANIFEST, main: 'other.js' } },
     ],
+    'a main file that is now built': [
+      'a.js',
+      "require('tide')",
+      { 'package.json': { ...MANIFEST, main: 'dist/main.js' }, 'index.js': '' },
+      { 'dist/main.js': '' },
+    ],
+    'an own subpath that now hides another': ['a.js', "require('tide/b')", { 'b/index.js': '' }, { 'b.js': '' }],
+    'an export that is now there': [
+      'a.js',
+      "try { require('tide/b'); } catch {}",
+      { 'package.json': { ...MANIFEST, exports: { './*': './lib/*.js' } } },
+      { 'lib/b.js': '' },
+    ],
+    "a package's file that is now there": [
+      'a.js',
+      "try { require('dep/b'); } catch {}",
+      { 'node_modules/dep/index.js': '' },
+      { 'node_modules/dep/b.js': '' },
+    ],
     'a module that now hides another': ['a.js', "require('./b')", { 'b/index.js': '' }, { 'b.js': '' }],
     'a module that was missing': ['a.js', "try { require('dep') } catch {}", {}, { 'node_modules/dep/index.js': '' }],
     'a file that is read': [
@@ -281,6 +300,66 @@ describe('the cache of runs', () => {
   });
 });
 
+describe('what a run with inputs depends on', () => {
+  const exec = (command, inputs) => `_.exec('${command}', { inputs: ${JSON.stringify(inputs)} })`;
+  for (const [what, expression, file] of [
+    ['a dot file in a folder', exec('cat d/.env', ['d']), 'd/.env'],
+    ['a package in a folder', exec('cat d/node_modules/a', ['d/**']), 'd/node_modules/a'],
+    ['the script that it names', exec('cat cli.js', []), 'cli.js'],
+    ['anything, if an input is mistyped', exec('cat src/a', ['scr/**']), 'src/a'],
+    ['a preloaded module', "_.run('show.js', { env: { NODE_OPTIONS: '--require ./first.js' } })", 'first.js'],
+  ]) {
+    it(`follows ${what}`, async () => {
+      const site = project({ [file]: 'level = 1', 'show.js': "console.log('level =', level)" });
+      assert.equal(await shownIn(site, expression), 'level = 1');
+      assert.equal(await shownIn(site.write({ [file]: 'level = 2' }), expression), 'level = 2');
+    });
+  }
+});
+
+describe('ordinary habits of programs', () => {
+  it('opens the standard streams by path, and keeps them and the status apart', async () => {
+    const files = { 'a.js': "console.log(require('fs').readFileSync('/dev/stdin', 'utf8'))" };
+    assert.equal(await shown("_.run('a.js', { stdin: 'hi' })", files), 'hi');
+    const command = 'echo a >/dev/stdout; echo b >/dev/stderr; exit 3';
+    for (const [stream, expected] of Object.entries({ stdout: 'a', stderr: 'b', both: 'a\nb' }))
+      assert.equal(await shown(`_.exec('${command}', { exit: 3, stream: '${stream}' })`), expected);
+  });
+
+  it('shows a stack and a warning without what differs between installations and runs', async () => {
+    const files = { 'a.js': "process.emitWarning('w'); console.error(new Error('boom'))" };
+    const text = await shown("_.run('a.js', { stream: 'stderr' })", files);
+    assert.match(text, /a\.js:1[^]*^\(node\) Warning: w/m);
+    assert.doesNotMatch(text, /preload/);
+  });
+
+  it('shows the command as it is typed in its folder', async () => {
+    assert.equal(await shown("_.run('a.js', { cwd: 'd', prompt: true })", { 'a.js': '', 'd/x': '' }), '$ node ../a.js');
+  });
+
+  it('imports JSON from TypeScript', async () => {
+    assert.equal(
+      await shown("_.run('a.ts')", { 'a.ts': "import p from './package.json'; console.log(p.name)" }),
+      'tide',
+    );
+  });
+
+  it('posts a form or a large body to a server that listens late and compresses', async () => {
+    const files = {
+      'a.js': `const server = require('http').createServer(async (request, response) => {
+        const body = await require('stream/consumers').text(request);
+        response.setHeader('content-encoding', 'gzip').end(require('zlib').gzipSync('got ' + body.length));
+      });
+      setTimeout(() => server.listen(0), 30);`,
+    };
+    assert.match(
+      await shown("_.http('a.js', { method: 'POST', body: new URLSearchParams({ a: 1 }) })", files),
+      /urlencoded\n\na=1\n[^]*got 3$/,
+    );
+    assert.match(await shown("_.http('a.js', { method: 'POST', body: 'x'.repeat(200000) })", files), /got 200000$/);
+  });
+});
+
 describe('_.http', () => {
   const handler = `(q, s) => { let b = ''; q.on('data', (c) => (b += c)).on('end', () => {
     s.writeHead(201, { 'Content-Type': 'application/json', Location: 'http://' + q.headers.host + '/1', 'Set-Cookie': 'id=' + Math.random() + '; Path=/' });
@@ -325,7 +404,33 @@ describe('readwright test', () => {
     assert.equal(exitsWith(1, tested(page)).stdout, expected);
   });
 
+  for (const [what, code, language = 'js'] of [
+    ['__dirname', "require('fs').statSync(__dirname + '/index.js')"],
+    [
+      'import.meta',
+      "import fs from 'fs'; fs.statSync(new URL('index.js', import.meta.url)); fs.statSync(__dirname + '/index.js')",
+      'ts',
+    ],
+    ['an import after a comment', "/* demo */ import { n } from 'tide'; n"],
+    ['an import within a string', 'module.exports = `\nimport x from "y"`'],
+    ['/dev/stderr', 'echo a | tee /dev/stderr', 'sh'],
+  ]) {
+    it(`runs a block with ${what}`, () => succeeds(tested(part('check a', code, language))));
+  }
+
+  it('lets a block repeat the imports of the one that it continues', () => {
+    const line = "import { n } from 'tide';";
+    succeeds(tested(part('check a', line, 'js') + note('continue') + part('check b', `${line}\nn`, 'js')));
+  });
+
+  it('warns that a build undoes the update of a generated file', () => {
+    const page = part('in a', 'echo new', 'sh') + part('out a', 'old');
+    exitsWith(0, project({ 'README.md': page, [TEMPLATE]: page }).cli('test', '--update'), /built from docs\/README/);
+  });
+
   const failures = {
+    'continues a block in another language':
+      part('out a', '') + part('check b', '', 'js') + note('continue') + part('in a', '', 'sh'),
     'no program defined': part('check a', 'x', 'python'),
     'multiple expected exit statuses defined': note('exit 1') + note('exit 2') + part('check a', '', 'sh'),
     'defined as check, but also has output': part('check a', '', 'sh') + part('out a', ''),

@@ -5,18 +5,11 @@ import { isRecord, toArray, toText } from '../base/values.ts';
 import { readManifest } from '../project/data-file.ts';
 import type { Files } from '../project/files.ts';
 import { parseJson } from '../project/json.ts';
-import { exportTargets } from '../project/packages.ts';
-
-/** With at most one `*`, and the absolute paths that it may stand for. */
-type Alias = [pattern: string, targets: string[]];
+import { type Alias, aliasesOf } from '../project/path-aliases.ts';
 
 /** From `imports` in package.json, and `paths` in tsconfig.json or jsconfig.json. */
 export function readAliases(files: Files): Alias[] {
-  const { imports } = readManifest(files);
-  const own = Object.entries(isRecord(imports) ? imports : {}).map(([pattern, entry]): Alias => [
-    pattern,
-    exportTargets(entry).map((target) => files.resolve(target)),
-  ]);
+  const own = aliasesOf(readManifest(files).imports, files.root);
   const config = files.find('.', 'tsconfig.json') ?? files.find('.', 'jsconfig.json');
   const { paths = {}, base = '.', baseUrl = base } = config ? pathOptions(files, config, []) : {};
   const mapped = Object.entries(paths).map(([pattern, targets]): Alias => [
@@ -24,16 +17,6 @@ export function readAliases(files: Files): Alias[] {
     toArray(targets).map((target) => files.resolve(baseUrl, toText(target))),
   ]);
   return [...own, ...mapped].toSorted(([a], [b]) => b.length - a.length);
-}
-
-export function aliasedPaths(aliases: Alias[], specifier: string): string[] {
-  return aliases.flatMap(([pattern, targets]) => {
-    const [before = '', after] = pattern.split('*');
-    if (after === undefined) return pattern === specifier ? targets : [];
-    if (!specifier.startsWith(before) || !specifier.endsWith(after)) return [];
-    const star = specifier.slice(before.length, specifier.length - after.length);
-    return targets.map((target) => target.replaceAll('*', () => star));
-  });
 }
 
 /** `base` is the folder of the file that gave `paths`. Of the files that one extends, only the project's own are read. */

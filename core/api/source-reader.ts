@@ -3,11 +3,12 @@ import path from 'node:path';
 import type { Node } from 'oxc-parser';
 import { resolveScript } from '../project/entry-points.ts';
 import type { Files } from '../project/files.ts';
+import { type Alias, aliasedPaths } from '../project/path-aliases.ts';
 import { textOf } from '../source/imports.ts';
 import { wrappedComponent } from './components.ts';
 import { asClass, declaredSymbol, mergeDeclarations } from './declarations.ts';
 import { NO_DOC, describedBy } from './doc-comment.ts';
-import { aliasedPaths, readAliases } from './import-aliases.ts';
+import { readAliases } from './import-aliases.ts';
 import { isFunction, typeMembers } from './members.ts';
 import type { ApiSymbol } from './model.ts';
 import { type Binding, Scope, WHOLE, type Written, annotationOf, bodyOf, resultOf, returnedBy } from './scope.ts';
@@ -26,7 +27,7 @@ export class SourceReader {
   readonly #warn: (message: string) => void;
   readonly #scopes = new Map<string, Scope>();
   readonly #resolved = new Map<unknown, ApiSymbol[]>();
-  #aliases: ReturnType<typeof readAliases> | undefined;
+  #aliases: Alias[] | undefined;
 
   constructor(files: Files, warn: (message: string) => void) {
     this.#files = files;

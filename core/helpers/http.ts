@@ -46,13 +46,13 @@ export function http(this: Call, app: unknown, given?: unknown): string {
   const driver = {
     file: path.join(__dirname, 'http-driver.js'),
     source: 'import',
-    args: [file, JSON.stringify(request)],
+    args: [file],
   };
   const launch = nodeCommand(
     { ...driver, root: this.root, manifest: this.project.manifest, traces: true },
     environmentFor(this, options),
   );
-  const outcome = runProgram(this, label, launch, options);
+  const outcome = runProgram(this, label, launch, { ...options, stdin: JSON.stringify(request) });
   if (!outcome) return '';
   const [report] = parseReports(outcome.report);
   const response = (report?.[1] ?? fail('program', `${label} ended without a response.`)) as Omit<
@@ -82,8 +82,10 @@ export function http(this: Call, app: unknown, given?: unknown): string {
 }
 
 function message(firstLine: string, headers: string[][], body: Buffer): string {
-  const isJson = headers.some(([name = '', value = '']) => /^content-type$/i.test(name) && /\bjson\b/i.test(value));
-  const text = isUtf8(body) && !body.includes(0) ? body.toString() : `(${body.length} bytes of binary data)`;
+  const type = headers.find(([name = '']) => /^content-type$/i.test(name))?.[1] ?? '';
+  const isJson = /\bjson\b/i.test(type);
+  const encoding = isUtf8(body) ? 'utf8' : /charset="?(?:iso-8859-1|latin1)\b/i.test(type) && 'latin1';
+  const text = encoding && !body.includes(0) ? body.toString(encoding) : `(${body.length} bytes of binary data)`;
   return [firstLine.trimEnd(), ...headers.map((header) => header.join(': ')), '', isJson ? indented(text) : text].join(
     '\n',
   );

@@ -1,8 +1,11 @@
 /** The output of real programs. */
+import { relative } from 'node:path';
 import { fail } from '../base/diagnostics.ts';
 import { toArray, toText } from '../base/values.ts';
+import { toSlashes } from '../project/files.ts';
 import { nodeCommand } from '../run/node-command.ts';
 import type { Outcome } from '../run/outcome.ts';
+import { withoutOurTraces } from '../run/screen.ts';
 import { shellWord } from '../run/shell-words.ts';
 import type { Call } from './context.ts';
 import { applyReplacements } from './replacements.ts';
@@ -20,9 +23,15 @@ export function run(this: Call, path: unknown, given?: unknown): string {
     args,
     traces: true,
   };
-  const label = ['node', this.files.name(file), ...args].map(shellWord).join(' ');
+  const commandFrom = (folder: string): string =>
+    ['node', toSlashes(relative(this.files.resolve(folder), file)), ...args].map(shellWord).join(' ');
   const launch = nodeCommand(script, environmentFor(this, options));
-  return show(this, label, options, runProgram(this, label, launch, { serial: false, ...options }));
+  return show(
+    this,
+    commandFrom(options.cwd ?? '.'),
+    options,
+    runProgram(this, commandFrom('.'), launch, { serial: false, ...options }),
+  );
 }
 
 export function exec(this: Call, command: unknown, given?: unknown): string {
@@ -41,7 +50,7 @@ export function exec(this: Call, command: unknown, given?: unknown): string {
 function show(call: Call, label: string, options: RunOptions, outcome: Outcome | undefined): string {
   if (!outcome) return '';
   const { stream, prompt, raw, lang, replace } = options;
-  const output = readable(call, stream === 'stderr' ? outcome.stderr : outcome.stdout);
+  const output = readable(call, withoutOurTraces(stream === 'stderr' ? outcome.stderr : outcome.stdout));
   const typed = prompt ? [`$ ${prompt === true ? readable(call, label) : prompt}`] : [];
   const text = applyReplacements([...typed, output].filter(Boolean).join('\n'), replace);
   return raw ? call.block(text) : call.fence(text, lang ?? (prompt ? 'console' : ''));

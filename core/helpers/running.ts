@@ -1,16 +1,16 @@
 /** What the helpers that run programs have in common. */
 import { fail } from '../base/diagnostics.ts';
-import { isRecord, toArray, toText } from '../base/values.ts';
+import { isRecord, toText } from '../base/values.ts';
 import { isWithin } from '../project/files.ts';
-import { globAll } from '../project/glob.ts';
 import { BOOLEAN, type Rule, STRING, STRINGS, integer, oneOf } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
 import type { Dependency } from '../run/dependencies.ts';
 import { type Command, type Outcome, describeStop } from '../run/outcome.ts';
 import { type Run, Runner } from '../run/runner.ts';
-import { screenText, withRelativePaths, withoutOurFrames } from '../run/screen.ts';
+import { screenText, withRelativePaths, withoutLoaderFrames } from '../run/screen.ts';
 import type { Call } from './context.ts';
 import { REPLACEMENTS, type Replacements } from './replacements.ts';
+import { inputPaths } from './run-inputs.ts';
 
 export interface RunOptions {
   args?: unknown[] | string;
@@ -78,7 +78,7 @@ export function readable(call: Call, output: string): string {
 export function runProgram(
   call: Call,
   label: string,
-  launch: Pick<Command, 'program' | 'env' | 'reports'>,
+  launch: Pick<Command, 'program' | 'env' | 'reports' | 'opensStreams'>,
   options: RunOptions,
 ): Outcome | undefined {
   if (call.step.usesDraft && !call.draft()) return undefined;
@@ -98,7 +98,7 @@ export function runProgram(
       label,
       command,
       variables: options.env,
-      inputs: inputFiles(call, options.inputs),
+      inputs: inputPaths(call, options.inputs),
       expectedStatus: exit,
       mayBeCached: options.cache !== false,
       isSerial: serial,
@@ -132,16 +132,6 @@ function recordInputs(call: Call, dependencies: Dependency[]): void {
   }
 }
 
-function inputFiles(call: Call, inputs: RunOptions['inputs']): string[] | undefined {
-  if (inputs === undefined) return undefined;
-  const { files } = call;
-  const patterns = toArray(inputs).map((pattern) => (files.kind(pattern) === 'folder' ? `${pattern}/**` : pattern));
-  for (const pattern of patterns.filter((each) => !each.startsWith('!') && globAll(files, [each]).length === 0)) {
-    call.warn(`No file matches the input ${pattern}.${files.suggest(pattern)}`, 'missing-file');
-  }
-  return globAll(files, patterns);
-}
-
 function verify(call: Call, label: string, outcome: Outcome, { exit = 0, timeout }: RunOptions): void {
   const { code, unanswered } = outcome;
   const wrongStatus =
@@ -151,5 +141,5 @@ function verify(call: Call, label: string, outcome: Outcome, { exit = 0, timeout
   if (!problem) return;
   const output = outcome.stderr.trim() ? outcome.stderr : outcome.stdout;
   const detail = readable(call, output.length > SHOWN_OF_FAILURE ? `…${output.slice(-SHOWN_OF_FAILURE)}` : output);
-  fail('program', `${readable(call, label)} ${problem}.`, { detail: withoutOurFrames(detail) });
+  fail('program', `${readable(call, label)} ${problem}.`, { detail: withoutLoaderFrames(detail) });
 }

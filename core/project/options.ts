@@ -121,7 +121,8 @@ export function checkOptions(options: Data, rules: Record<string, Rule>, checkin
       const message = `Unknown option "${name}" has no effect.${didYouMean(key, Object.keys(rules))}`;
       checking.warn(warning('unknown-option', message, checking.placeOf?.(key)));
     } else if (!rule.accepts(value)) {
-      const found = typeof value === 'object' || isFunction(value) ? kindOf(value) : JSON.stringify(value);
+      const written = typeof value === 'number' ? String(value) : undefined;
+      const found = typeof value === 'object' || isFunction(value) ? kindOf(value) : (written ?? JSON.stringify(value));
       fail('bad-option', `The option "${name}" must be ${rule.expected}, but is ${found}.`, checking.placeOf?.(key));
     } else if (rule.keys && isRecord(value)) {
       checked[key] = checkOptions(value, rule.keys, { ...checking, prefix: `${name}.` });

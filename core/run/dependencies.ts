@@ -2,9 +2,12 @@
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
+import type { Data } from '../base/contract.ts';
+import { toText } from '../base/values.ts';
 import { digest } from '../project/cache-folder.ts';
 import { realPath, statOf } from '../project/files.ts';
-import { ancestors } from '../project/packages.ts';
+import { ancestors, exportsBySubpath } from '../project/packages.ts';
+import { aliasedPaths, aliasesOf } from '../project/path-aliases.ts';
 import { type Aspect, type Report, SETTINGS_VARIABLE } from './inside/settings.ts';
 import { typeScriptCandidates } from './inside/typescript.ts';
 
@@ -17,12 +20,18 @@ const AMBIENT = ['TZ', 'LANG', 'LC_ALL', 'LC_MESSAGES', 'NODE_OPTIONS', 'NODE_PA
 const INCIDENTAL = new Set(['_', 'OLDPWD', 'SHLVL', SETTINGS_VARIABLE]);
 
 /** `complete` is false if the program did something that we cannot account for. */
-export function dependenciesOf(reports: Report[], root: string): { list: Dependency[]; complete: boolean } {
+export function dependenciesOf(
+  reports: Report[],
+  root: string,
+  manifest: Data,
+): { list: Dependency[]; complete: boolean } {
   const all = reports.flatMap((report): Dependency[] => {
     if (report[0] === 'unaccountable' || report[0] === 'result') return [];
     if (report[0] === 'environment') return [['variable', '']];
     if (report[0] === 'module') return [['content', report[1]], ...packageScope(report[1])];
-    return report[0] === 'request' ? alternatives(report[1], report[2]) : [report];
+    return report[0] === 'request'
+      ? [...alternatives(report[1], report[2]), ...ownPaths(report[1], root, manifest).flatMap(around)]
+      : [report];
   });
   const always: Dependency[] = [
     ['content', path.join(root, 'package.json')],
@@ -45,10 +54,6 @@ function packageScope(file: string): Dependency[] {
 /** The paths whose coming or going would change what a request leads to, or let one that failed succeed. */
 function alternatives(specifier: string, from: string): Dependency[] {
   if (isBuiltin(specifier) || /^(?:#|[a-z]{2,}:(?!\/\/\/))/.test(specifier)) return [];
-  const around = (wanted: string): Dependency[] => [
-    ['content', path.join(wanted, 'package.json')],
-    ...[wanted, `${wanted}.json`, ...typeScriptCandidates(wanted)].map((file): Dependency => ['presence', file]),
-  ];
   if (specifier.startsWith('file:'))
     return [['presence', process.getBuiltinModule('node:url').fileURLToPath(specifier)]];
   if (specifier.startsWith('.') || path.isAbsolute(specifier)) {
@@ -59,10 +64,31 @@ function alternatives(specifier: string, from: string): Dependency[] {
   const places = ancestors(path.dirname(from)).map((folder) => path.join(folder, 'node_modules', name));
   const nearest = places.findIndex((place) => statOf(place));
   const searched = places.slice(0, nearest < 0 ? undefined : nearest + 1);
+  const subpath = from.split(path.sep).includes('node_modules') ? '' : specifier.slice(name.length);
   return searched.flatMap((place): Dependency[] => [
     ['presence', place],
     ['content', path.join(place, 'package.json')],
+    ...(subpath && statOf(place) ? around(place + subpath) : []),
   ]);
+}
+
+/** Where the project's own name, or one of its `#imports`, may lead. */
+function ownPaths(specifier: string, root: string, manifest: Data): string[] {
+  if (specifier.startsWith('#')) return aliasedPaths(aliasesOf(manifest.imports, root), specifier);
+  const name = toText(manifest.name);
+  if (!name || !`${specifier}/`.startsWith(`${name}/`)) return [];
+  const subpath = `.${specifier.slice(name.length)}`;
+  if (manifest.exports) return aliasedPaths(aliasesOf(exportsBySubpath(manifest), root), subpath);
+  return (subpath === '.' ? [toText(manifest.main) || 'index', 'index'] : [subpath]).map((each) =>
+    path.join(root, each),
+  );
+}
+
+function around(wanted: string): Dependency[] {
+  return [
+    ['content', path.join(wanted, 'package.json')],
+    ...[wanted, `${wanted}.json`, ...typeScriptCandidates(wanted)].map((file): Dependency => ['presence', file]),
+  ];
 }
 
 /** Equal for equal states. Values are hashed, so that no secret is stored. */

@@ -3,12 +3,13 @@ import { once } from 'node:events';
 import http from 'node:http';
 import net from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { LIMITS } from '../base/limits.ts';
 
 export interface HttpRequest {
   method?: string;
   path?: string;
   headers?: Record<string, string>;
-  /** Text is sent as it is, and anything else as JSON. */
+  /** Text is sent as it is, URLSearchParams as a form, and anything else as JSON. */
   body?: unknown;
 }
 
@@ -30,13 +31,15 @@ export function completeRequest({
   headers = {},
   body,
 }: HttpRequest): Required<HttpRequest> & { body: string } {
-  const isJson = body !== undefined && typeof body !== 'string';
+  const isForm = body instanceof URLSearchParams;
+  const isJson = body !== undefined && typeof body !== 'string' && !isForm;
+  const type = isForm ? 'application/x-www-form-urlencoded' : isJson && 'application/json';
   const hasType = Object.keys(headers).some((name) => name.toLowerCase() === 'content-type');
   return {
     method: method.toUpperCase(),
     path: `${path.startsWith('/') ? '' : '/'}${path}`.replace(/[^!-~]+/g, encodeURI),
-    headers: isJson && !hasType ? { ...headers, 'Content-Type': 'application/json' } : headers,
-    body: isJson ? JSON.stringify(body) : ((body as string | undefined) ?? ''),
+    headers: type && !hasType ? { ...headers, 'Content-Type': type } : headers,
+    body: isJson ? JSON.stringify(body) : ((body as string | URLSearchParams | undefined)?.toString() ?? ''),
   };
 }
 
@@ -72,9 +75,16 @@ async function send(host: string, port: number, request: HttpRequest, signal?: A
     status: statusCode,
     statusText: statusMessage,
     headers,
-    body: await buffer(incoming),
+    body: decompressed(await buffer(incoming), incoming.headers['content-encoding']),
     address: `${host}:${port}`,
   };
+}
+
+function decompressed(body: Buffer, encoding = ''): Buffer {
+  if (body.length === 0 || !/^(?:gzip|deflate|br)$/i.test(encoding)) return body;
+  const zlib = process.getBuiltinModule('node:zlib');
+  const limit = { maxOutputLength: LIMITS.programBytes };
+  return /^br$/i.test(encoding) ? zlib.brotliDecompressSync(body, limit) : zlib.unzipSync(body, limit);
 }
 
 /** Knows plain handlers and Express, servers, Koa, Fastify, `fetch` handlers, and modules that export one of these. */

@@ -4,7 +4,7 @@ import { toText } from '../base/values.ts';
 import { realPath } from '../project/files.ts';
 import { SETTINGS_VARIABLE, type Settings } from './inside/settings.ts';
 import { TYPESCRIPT } from './inside/typescript.ts';
-import type { Command } from './outcome.ts';
+import { type Command, STREAM_PATH } from './outcome.ts';
 
 export interface Script extends Partial<Pick<Settings, 'standIn' | 'traces'>> {
   root: string;
@@ -17,7 +17,10 @@ export interface Script extends Partial<Pick<Settings, 'standIn' | 'traces'>> {
 }
 
 /** Runs a JavaScript or TypeScript file, in which the project can be imported by name. */
-export function nodeCommand(script: Script, env: NodeJS.ProcessEnv): Pick<Command, 'program' | 'env' | 'reports'> {
+export function nodeCommand(
+  script: Script,
+  env: NodeJS.ProcessEnv,
+): Pick<Command, 'program' | 'env' | 'reports' | 'opensStreams'> {
   const { manifest, file, standIn, traces = false, args = [], flags = [] } = script;
   const isTypeScript = TYPESCRIPT.test(file);
   const settings: Settings = {
@@ -36,5 +39,6 @@ export function nodeCommand(script: Script, env: NodeJS.ProcessEnv): Pick<Comman
     program: [process.execPath, ...flags, ...preload, ...forTypeScript, file, ...args],
     env: { ...env, [SETTINGS_VARIABLE]: JSON.stringify(settings) },
     reports: traces,
+    opensStreams: STREAM_PATH.test(script.source),
   };
 }

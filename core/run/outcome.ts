@@ -1,5 +1,7 @@
 import { LIMITS, MEGABYTE } from '../base/limits.ts';
 
+export const STREAM_PATH = /\/dev\/(?:std(?:in|out|err)|fd\/[012])\b/;
+
 export interface Answer {
   prompt: string | RegExp;
   reply: string;
@@ -23,6 +25,8 @@ export interface Command {
   patience?: number;
   /** Opens descriptor 3, on which our own code within the program reports. */
   reports?: boolean;
+  /** Its source opens /dev/stdin or the like. That the command itself does so need not be said. */
+  opensStreams?: boolean;
   onOutput?: (stream: 'stdout' | 'stderr', text: string) => void;
 }
 

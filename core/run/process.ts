@@ -1,9 +1,11 @@
 /** The one way that programs are run. */
 import { spawn } from 'node:child_process';
+import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
 import { fail } from '../base/diagnostics.ts';
 import { LIMITS } from '../base/limits.ts';
+import { launchOf } from './launch.ts';
 import type { Answer, Command, Outcome } from './outcome.ts';
 import { onInterrupt, stopGroup, stopTree } from './stop.ts';
 
@@ -72,7 +74,8 @@ export function runProcess(command: Command): Promise<Outcome> {
     child.on('close', (code, signal) => resolve({ ...outcome, code, signal, unanswered: dialogue.waitingFor }));
   })
     .catch((error: NodeJS.ErrnoException) => {
-      const reason = error.code === 'ENOENT' ? 'there is no such program' : error.message;
+      const missing = fs.existsSync(cwd) ? 'such program' : `folder ${cwd}`;
+      const reason = error.code === 'ENOENT' ? `there is no ${missing}` : error.message;
       return fail('program', `Cannot run ${file}: ${reason}.`, {}, error);
     })
     .finally(() => {
@@ -80,15 +83,6 @@ export function runProcess(command: Command): Promise<Outcome> {
       release();
       if (child.pid !== undefined) stopGroup(child.pid);
     });
-}
-
-/** Two pipes are read in no certain order, so merged streams share one. The arguments never pass through the shell. */
-function launchOf({ program, merged }: Command): { file: string; args: string[]; shell: boolean } {
-  const sharesPipe = merged && process.platform !== 'win32';
-  if (typeof program === 'string')
-    return { file: sharesPipe ? `exec 2>&1; ${program}` : program, args: [], shell: true };
-  const [file = '', ...args] = sharesPipe ? ['/bin/sh', '-c', 'exec "$@" 2>&1', 'sh', ...program] : program;
-  return { file, args, shell: false };
 }
 
 /** Answers prompts in order, however the output is cut into chunks. */

@@ -4,6 +4,7 @@ import type { Project } from '../project/project.ts';
 import { type Entry, RunCache } from './cache.ts';
 import { type Dependency, dependenciesOf } from './dependencies.ts';
 import { parseReports } from './inside/settings.ts';
+import { namedIn } from './named-inputs.ts';
 import type { Command, Outcome } from './outcome.ts';
 import { Slots } from './slots.ts';
 
@@ -50,7 +51,7 @@ export class Runner {
 
   async #obtain(run: Run, key: string): Promise<Entry> {
     const { command, inputs, expectedStatus } = run;
-    const { files, options, progress } = this.#project;
+    const { files, manifest, options, progress } = this.#project;
     const isCacheable = run.mayBeCached && (command.reports === true || inputs !== undefined);
     const cached = isCacheable && options.cache !== false && this.#cache.read(key, command.env);
     if (cached) return cached;
@@ -59,12 +60,17 @@ export class Runner {
       const startedAt = Date.now();
       const outcome = await progress.track(run.label, () => this.#start(run));
       const reports = parseReports(outcome.report);
-      const traced = command.reports ? dependenciesOf(reports, files.root) : { list: [], complete: false };
+      const traced = dependenciesOf(
+        command.reports ? reports : namedIn(command, files.root, manifest),
+        files.root,
+        manifest,
+      );
       const dependencies = [...traced.list, ...(inputs ?? []).map((file): Dependency => ['content', file])];
       const results = reports.filter(([kind]) => kind === 'result').map((report) => JSON.stringify(report));
       const entry = { outcome: { ...outcome, report: results.join('\n') }, dependencies };
       const wentWell = !outcome.stopped && !outcome.signal && [outcome.code, 'any'].includes(expectedStatus);
-      if (isCacheable && wentWell && (traced.complete || inputs)) this.#cache.write(key, command.env, entry, startedAt);
+      if (isCacheable && wentWell && ((command.reports && traced.complete) || inputs))
+        this.#cache.write(key, command.env, entry, startedAt);
       return entry;
     });
   }

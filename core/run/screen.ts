@@ -61,10 +61,20 @@ export function withRelativePaths(text: string, root: string): string {
   return text.replace(pattern, (_path, next?: string) => next ?? '.');
 }
 
-/** A stack trace less the frames of Node's loader and of the code that we load into a program. */
-export function withoutOurFrames(text: string): string {
-  const isNoise = (line: string): boolean =>
-    /^\s+at .*(?:node:|\bpreload\.js|hooks-thread\.mjs|http-driver\.js)/.test(line);
+const OUR_FRAME = /^\s+at .*[\\/](?:preload\.js|hooks-thread\.mjs|http-driver\.js)\b/;
+
+/** Less the frames of the code that we load into a program, and the process number in Node's warnings. */
+export function withoutOurTraces(text: string): string {
+  return withoutLines(text, (line) => OUR_FRAME.test(line)).replace(/^\(node:\d+\)/gm, '(node)');
+}
+
+/** For a failure's report, where Node's own frames are noise too. */
+export function withoutLoaderFrames(text: string): string {
+  return withoutLines(text, (line) => OUR_FRAME.test(line) || /^\s+at .*node:/.test(line));
+}
+
+/** An error's properties open on its last frame. */
+function withoutLines(text: string, isNoise: (line: string) => boolean): string {
   return text
     .split('\n')
     .flatMap((line) => (isNoise(line) ? (line.endsWith('{') ? '{' : []) : line))

@@ -4,13 +4,13 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { countLines } from '../../core/base/diagnostics.ts';
 import type { Project } from '../../core/project/project.ts';
-import { hasModuleSyntax, withCommonJsNames } from '../../core/run/inside/typescript.ts';
 import { nodeCommand } from '../../core/run/node-command.ts';
-import type { Command, Outcome } from '../../core/run/outcome.ts';
+import { type Command, type Outcome, STREAM_PATH } from '../../core/run/outcome.ts';
 import { runProcess } from '../../core/run/process.ts';
-import { withRelativePaths, withoutOurFrames } from '../../core/run/screen.ts';
+import { withRelativePaths, withoutLoaderFrames } from '../../core/run/screen.ts';
 import type { Workshop } from '../../core/run/workshop.ts';
 import { type Code, type Spec, familyOf } from './annotations.ts';
+import { scriptOf } from './script.ts';
 
 export interface Setting {
   project: Project;
@@ -78,17 +78,16 @@ async function executeByLanguage(
     fs.writeFileSync(script, source);
     launch = { program: [languages.find((name) => name === 'bash' || name === 'zsh') ?? 'sh', '-e', script], env };
   } else {
-    const isModule = hasModuleSyntax(source) || /\bawait\b/.test(source) || languages.includes('mjs');
-    const isTypeScript = languages.some((name) => /ts|typescript/.test(name));
-    script = `${stem}.${languages.includes('tsx') ? 'tsx' : (isModule ? 'm' : isTypeScript ? '' : 'c') + (isTypeScript ? 'ts' : 'js')}`;
-    fs.writeFileSync(script, isModule && !isTypeScript ? withCommonJsNames(source) : source);
     const { files, manifest } = project;
+    const made = scriptOf(source, languages, files.resolve(file));
+    script = `${stem}.${made.ending}`;
+    fs.writeFileSync(script, made.source);
     launch = nodeCommand(
       { root: files.root, manifest, file: script, source, standIn: [script, files.resolve(file)] },
       env,
     );
   }
-  const outcome = await runProcess({ ...base, ...launch });
+  const outcome = await runProcess({ ...base, ...launch, opensStreams: STREAM_PATH.test(source) });
   const own = (text: string): string =>
     withRelativePaths(
       (text.split(BOUNDARY).at(-1) ?? '')
@@ -96,7 +95,7 @@ async function executeByLanguage(
         .replaceAll(script, () => file),
       base.cwd,
     );
-  return { ...outcome, stdout: own(outcome.stdout), stderr: withoutOurFrames(own(outcome.stderr)) };
+  return { ...outcome, stdout: own(outcome.stdout), stderr: withoutLoaderFrames(own(outcome.stderr)) };
 }
 
 /** Each part on the lines that it has in the Markdown, so that an error's line is the document's. */

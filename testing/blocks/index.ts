@@ -1,13 +1,14 @@
 /** Runs the annotated code blocks of Markdown files. */
 import type { BlockTest, TestOptions, TestResult } from '../../core/base/contract.ts';
-import { fail, messageOf } from '../../core/base/diagnostics.ts';
+import { fail, messageOf, warning } from '../../core/base/diagnostics.ts';
 import type { ProgressListener } from '../../core/base/progress.ts';
 import type { Edit } from '../../core/base/traced.ts';
 import { toArray } from '../../core/base/values.ts';
 import { Markdown } from '../../core/markdown/parse.ts';
-import { writeAtomically } from '../../core/output/atomic.ts';
+import { quietly, writeAtomically } from '../../core/output/atomic.ts';
 import { splice } from '../../core/output/splice.ts';
 import { readmePath } from '../../core/pipeline/lookup.ts';
+import { planOwnDocuments } from '../../core/pipeline/plan.ts';
 import { openProject } from '../../core/pipeline/run-job.ts';
 import { type Decoded, decode, normalizeLineEnds } from '../../core/project/encoding.ts';
 import { globAll, isGlob } from '../../core/project/glob.ts';
@@ -71,10 +72,9 @@ export async function runBlockTests(job: TestJob): Promise<TestResult> {
       job.onTest?.(test);
     }
   });
-  writePages(
-    project,
-    pages.filter(({ edits }) => edits.length > 0),
-  );
+  const edited = pages.filter(({ edits }) => edits.length > 0);
+  if (edited.length > 0) warnOfGenerated(project, edited);
+  writePages(project, edited);
   const diagnostics = warnings.list();
   const isStrictFailure = project.options.strict === true && diagnostics.length > 0;
   return { ok: !isStrictFailure && tests.every(({ status }) => status !== 'failed'), tests, diagnostics };
@@ -128,6 +128,17 @@ async function judge(spec: Spec, setting: Setting, updating: Page | false): Prom
     }
   }
   return failure ?? (differing.length > 0 ? 'updated' : 'passed');
+}
+
+function warnOfGenerated(project: Project, pages: Page[]): void {
+  const { files, options, warnings } = project;
+  // A fault in the list of documents is for a build to report.
+  for (const { path, kind, isStarter, sources } of quietly(() => planOwnDocuments(project, { options })) ?? []) {
+    const file = files.name(path);
+    if (kind === 'blocks' || isStarter || !pages.some((page) => page.file === file)) continue;
+    const message = `This file is built from ${files.name(sources[0] ?? '')}, so the next build undoes the update. Update its source too.`;
+    warnings.add(warning('generated', message, { file }));
+  }
 }
 
 function writePages({ files }: Project, pages: Page[]): void {

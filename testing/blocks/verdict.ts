@@ -2,7 +2,7 @@
 import type { BlockTest } from '../../core/base/contract.ts';
 import { escapeRegExp } from '../../core/base/values.ts';
 import { type Outcome, describeStop } from '../../core/run/outcome.ts';
-import type { Code, Located, Spec } from './annotations.ts';
+import { type Code, type Located, type Spec, familyOf } from './annotations.ts';
 import { codeOf, runsByLanguage } from './execute.ts';
 
 export type Failure = Pick<BlockTest, 'reason' | 'details'> & { line?: number };
@@ -16,12 +16,18 @@ export interface Mismatch {
 export function malformation(spec: Spec): Failure | undefined {
   const { input, output, error, check, exit, program } = spec;
   const code = codeOf(spec);
+  const earlier = spec.continues && codeOf(spec.continues);
   const parts = Object.entries({ input, output, error });
   const rules: [applies: boolean, reason: string, advice: string][] = [
     [
       !program && code !== undefined && !runsByLanguage(code),
       'no program defined',
       'Put <!-- !test program COMMAND --> above it, or mark the block js, ts or sh.',
+    ],
+    [
+      !program && code !== undefined && earlier !== undefined && familyOf(earlier.language) !== familyOf(code.language),
+      'continues a block in another language',
+      'Remove "continue".',
     ],
     [exit.length > 1, 'multiple expected exit statuses defined', 'Keep one "exit".'],
     ...parts.map(([role, blocks]): [boolean, string, string] => [

@@ -6,7 +6,7 @@ import { oneLine } from '../../markdown/inline.ts';
 import { isScript } from '../../project/entry-points.ts';
 import { languageOf } from '../../source/language.ts';
 import type { ApiSignature, ApiSymbol } from '../model.ts';
-import { callHead, callNotation, declarationOf } from '../notation.ts';
+import { callHead, callNotation, declarationOf, ownParameters } from '../notation.ts';
 import { fullName } from '../symbols.ts';
 import { type Linker, exampleBlock, proseBlocks, proseLines, typeText } from './prose.ts';
 import { asReference, memberRow, parameterRow, rowsTable } from './tables.ts';
@@ -77,7 +77,12 @@ export function renderEntry(entry: Entry, link: Linker): Traced {
     new Set(
       signatures
         .map((each) =>
-          JSON.stringify([each.description, each.parameters.map((parameter) => parameter.description).join('')]),
+          JSON.stringify([
+            each.description,
+            ownParameters(each)
+              .map((parameter) => parameter.description)
+              .join(''),
+          ]),
         )
         .filter((key) => key !== '["",""]'),
     ).size > 1;

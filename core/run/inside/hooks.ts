@@ -21,6 +21,9 @@ export function createHooks(settings: Settings, reporter: Reporter, isInThread =
       const request = reporter.silently(() => redirect(settings, specifier, fileURLToPath(context.parentURL ?? '')));
       reporter.send('request', specifier, request.from);
       const isRedirected = request.specifier !== specifier && path.isAbsolute(request.specifier);
+      // TypeScript lets JSON be imported without an attribute.
+      if (isRedirected && request.specifier.endsWith('.json') && TYPESCRIPT.test(context.parentURL))
+        return { url: pathToFileURL(request.specifier).href, importAttributes: { type: 'json' }, shortCircuit: true };
       return next(isRedirected ? pathToFileURL(request.specifier).href : specifier, {
         ...context,
         parentURL: pathToFileURL(request.from).href,

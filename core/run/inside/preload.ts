@@ -78,7 +78,13 @@ function start(settings: Settings): void {
   process.env[SETTINGS_VARIABLE] = JSON.stringify({ ...settings, traces: false, needsHooks: true });
   if (settings.needsHooks || loader.registerHooks) registerHooks();
   patchRequire(settings, reporter, registerHooks);
-  if (settings.traces) trace(reporter);
+  if (!settings.traces) return;
+  trace(reporter);
+  // What NODE_OPTIONS has required ran before anything was watching.
+  for (const file of Object.keys(require.cache).filter((each) => !each.startsWith(__dirname + path.sep))) {
+    reporter.send('module', file);
+    reporter.send('unaccountable', 'a preloaded module');
+  }
 }
 
 const given = process.env[SETTINGS_VARIABLE];
