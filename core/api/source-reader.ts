@@ -5,16 +5,17 @@ import { resolveScript } from '../project/entry-points.ts';
 import type { Files } from '../project/files.ts';
 import { type Alias, aliasedPaths } from '../project/path-aliases.ts';
 import { textOf } from '../source/imports.ts';
+import { withAttached } from './attached.ts';
 import { wrappedComponent } from './components.ts';
-import { asClass, declaredSymbol, mergeDeclarations } from './declarations.ts';
+import { declaredSymbol, mergeDeclarations } from './declarations.ts';
 import { NO_DOC, describedBy } from './doc-comment.ts';
 import { readAliases } from './import-aliases.ts';
-import { isFunction, typeMembers } from './members.ts';
+import { typeMembers } from './members.ts';
 import type { ApiSymbol } from './model.ts';
 import { type Binding, Scope, WHOLE, type Written, annotationOf, bodyOf, resultOf, returnedBy } from './scope.ts';
 import type { Reading } from './signatures.ts';
 import { SourceFile, isDocComment } from './source-file.ts';
-import { createSymbol } from './symbols.ts';
+import { asExport, createSymbol, marked, renamed } from './symbols.ts';
 import { typedefsIn } from './tagged-comments.ts';
 
 const WRAPPERS =
@@ -81,7 +82,13 @@ export class SourceReader {
       const symbols = this.#follow(scope, withoutImplementation(bindings));
       const isOwn = bindings.some((binding) => 'node' in binding && !isReference(binding.node));
       return symbols.map((symbol) =>
-        this.#withAttached(scope, name, { ...symbol, name: isOwn ? name : symbol.name || name }),
+        withAttached(
+          this.#readingOf(scope),
+          scope,
+          name,
+          { ...symbol, name: isOwn ? name : symbol.name || name },
+          (each) => this.#follow(scope, each),
+        ),
       );
     });
   }
@@ -277,47 +284,6 @@ export class SourceReader {
       members: [...symbol.members, ...inherited.filter(({ name }) => !symbol.members.some((own) => own.name === name))],
     };
   }
-
-  /** Adds what is assigned to `name.x` and `name.prototype.x`. */
-  #withAttached(scope: Scope, name: string, symbol: ApiSymbol): ApiSymbol {
-    const assignedTo = (owner: string): ApiSymbol[] =>
-      [...(scope.attached.get(owner) ?? [])].flatMap(([key, bindings]) =>
-        this.#follow(scope, bindings).map((each) => renamed(each, key)),
-      );
-    const [statics, methods] = [assignedTo(name), assignedTo(`${name}.prototype`)];
-    if (statics.length + methods.length === 0 || symbol.kind === 'interface' || symbol.kind === 'type') return symbol;
-    const declared = scope.locals
-      .get(name)
-      ?.flatMap((binding) => ('node' in binding && isFunction(binding.node) ? binding.node : []))[0];
-    const owner =
-      methods.length > 0 && symbol.kind === 'function' ? asClass(this.#readingOf(scope), symbol, declared) : symbol;
-    const asMember = (each: ApiSymbol, modifiers: string[]): ApiSymbol => ({
-      ...each,
-      kind:
-        owner.kind !== 'class'
-          ? each.kind
-          : each.kind === 'function'
-            ? 'method'
-            : each.kind === 'constant'
-              ? 'property'
-              : each.kind,
-      modifiers: [
-        ...(owner.kind === 'class' ? modifiers : []),
-        ...(each.name.startsWith('_') && !each.description ? ['private'] : []),
-      ],
-    });
-    // `name.default = name` and the like only serve other module systems.
-    const others = statics.filter((each) => each.name !== 'default' && each.name !== name);
-    return {
-      ...owner,
-      value: undefined,
-      members: [
-        ...owner.members,
-        ...methods.map((each) => asMember(each, [])),
-        ...others.map((each) => asMember(each, ['static'])),
-      ],
-    };
-  }
 }
 
 function requiredBy(node: Node): string | undefined {
@@ -340,19 +306,4 @@ function withoutImplementation(bindings: Binding[]): Binding[] {
   return bindings.filter(
     (binding) => !hasOverloads || !('node' in binding) || binding.node.type !== 'FunctionDeclaration',
   );
-}
-
-function renamed(symbol: ApiSymbol, name: string): ApiSymbol {
-  return { ...symbol, name, modifiers: symbol.modifiers.filter((word) => word !== 'default' && word !== 'main') };
-}
-
-function marked(symbol: ApiSymbol, modifier: string): ApiSymbol {
-  return { ...symbol, modifiers: [...symbol.modifiers, modifier] };
-}
-
-function asExport(member: ApiSymbol): ApiSymbol {
-  return {
-    ...member,
-    kind: member.kind === 'method' ? 'function' : member.kind === 'property' ? 'constant' : member.kind,
-  };
 }

@@ -62,3 +62,18 @@ export function findSymbols(symbols: ApiSymbol[], name: string, where: string): 
     )}`,
   );
 }
+
+export function renamed(symbol: ApiSymbol, name: string): ApiSymbol {
+  return { ...symbol, name, modifiers: symbol.modifiers.filter((word) => word !== 'default' && word !== 'main') };
+}
+
+export function marked(symbol: ApiSymbol, modifier: string): ApiSymbol {
+  return { ...symbol, modifiers: [...symbol.modifiers, modifier] };
+}
+
+export function asExport(member: ApiSymbol): ApiSymbol {
+  return {
+    ...member,
+    kind: member.kind === 'method' ? 'function' : member.kind === 'property' ? 'constant' : member.kind,
+  };
+}
