@@ -40,7 +40,8 @@ export async function runEachWorkspace(
     diagnostics: done.flatMap(({ diagnostics }) => diagnostics),
     workspaces: done.map(({ folder, status }) => ({ path: folder, status })),
   };
-  reportOutput(whole, mode, flags);
+  const sound = { ok: true, documents: done.flatMap(({ ok, documents }) => (ok ? documents : [])), diagnostics: [] };
+  reportOutput(flags.json ? whole : sound, mode, flags);
   if (!isSilent || !whole.ok) log(summary(whole.workspaces));
   return whole;
 }

@@ -154,3 +154,35 @@ describe('formats', () => {
     exitsWith(1, p.cli('README.md', '--format', 'text', '-o', 'README.md'), /replaced by its own output/);
   });
 });
+
+describe('finishing Markdown that is kept by hand', () => {
+  const piped = (text, ...flags) => succeeds(project({ 'a.md': text }).cli('a.md', '--plain', ...flags)).stdout;
+
+  it('converts the README itself, and not the starter', () => {
+    for (const named of [[], ['README.md']]) {
+      const p = project({ 'README.md': 'Mine {%= as typed %}\n' });
+      succeeds(p.cli(...named, '--format', 'text'));
+      assert.equal(p.read('README.txt'), 'Mine {%= as typed %}\n');
+    }
+  });
+
+  it('keeps the cells of an HTML table apart', () => {
+    assert.equal(piped('<table><tr><td>1</td><td>2</td></tr></table>\n', '--format', 'text'), '1  2\n');
+  });
+
+  it('leaves an empty comment between two lists', () => {
+    assert.equal(
+      piped('- a\n\n<!-- x -->\n\n<!-- y -->\n\n- b\n', '--stage', 'strip-comments'),
+      '- a\n\n<!-- -->\n\n- b\n',
+    );
+  });
+
+  it('sets a notice apart from the text below front matter', () => {
+    assert.equal(piped('---\na: 1\n---\nText\n', '--stage', 'notice=> N'), '---\na: 1\n---\n\n> N\n\nText\n');
+  });
+
+  it("points a pipe's own anchors at the README", () => {
+    const stage = 'absoluteLinks={"base":"https://example.com","anchors":true}';
+    assert.equal(piped('[a](#b)\n', '--stage', stage), '[a](https://example.com/README.md#b)\n');
+  });
+});

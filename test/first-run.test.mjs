@@ -226,3 +226,24 @@ describe('eject', () => {
     exitsWith(1, p.cli('eject', 'foter'), /Did you mean "footer"/);
   });
 });
+
+describe('a first run over what is there', () => {
+  it("gives init the live starter when the starter's README is merely stale", () => {
+    const p = withManifest({ description: 'Old.' });
+    succeeds(p.cli());
+    succeeds(p.write({ 'package.json': { ...MANIFEST, description: 'New.' } }).cli('init'));
+    succeeds(p.cli());
+    assert.match(p.read(), /New\./);
+  });
+
+  it('notices README.markdown, and starts from it', () => {
+    exitsWith(0, project({ 'README.markdown': 'Mine.\n' }).cli(), /README\.markdown.*readwright init/);
+    const p = project({ 'README.markdown': 'Mine.\n' });
+    succeeds(p.cli('init'));
+    assert.equal(p.read(TEMPLATE), 'Mine.\n');
+  });
+
+  it('says that a command is not built', () => {
+    exitsWith(0, withManifest({ bin: 'dist/cli.js' }).cli(), /command tide is left out/);
+  });
+});

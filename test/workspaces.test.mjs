@@ -164,3 +164,25 @@ describe('the Turborepo recipe', () => {
     exitsWith(1, turbo('readme:check'), /\+two/);
   });
 });
+
+describe('a workspace and its root', () => {
+  it("prints the others' documents when one fails", () => {
+    const p = monorepo({ a: { [TEMPLATE]: '# a' }, b: { [TEMPLATE]: '{%= nope %}' } });
+    assert.equal(exitsWith(1, p.cli('--workspaces', '--stdout')).stdout, '# a');
+  });
+
+  it("makes links absolute with the root's repository", () => {
+    const manifest = { repository: 'sea/all', readwright: { stages: ['absoluteLinks'] } };
+    const p = monorepo({ a: { [TEMPLATE]: '[p](package.json)' } }, {}, manifest);
+    succeeds(p.cli('--workspaces'));
+    assert.equal(p.read('packages/a/README.md'), '[p](https://github.com/sea/all/blob/HEAD/packages/a/package.json)');
+  });
+
+  it("keeps a package's own README from the shared template, through init", () => {
+    const own = { 'readwright.config.json': {}, 'README.md': '# Mine\n' };
+    const p = monorepo({ a: own }, { 'readwright.config.json': {}, 'docs/templates/README.tmpl.md': '# {%= name %}' });
+    succeeds(p.cli('init', '--cwd', 'packages/a'));
+    succeeds(p.cli('--workspaces'));
+    assert.equal(p.read('packages/a/README.md'), '# Mine\n');
+  });
+});

@@ -8,7 +8,9 @@ export function textOfHtml(whole: string): string {
   for (const part of scanText(html, true)) {
     text += html.slice(from, part.start);
     from = part.end;
-    if (part.kind === 'tag' && /^(?:br|p|div|li|tr|h\d)$/.test(part.name)) text += '\n';
+    if (part.kind !== 'tag') continue;
+    if (/^(?:br|p|div|li|tr|h\d|dt|dd|summary|caption)$/.test(part.name)) text += '\n';
+    else if (/^t[dh]$/.test(part.name) && html[part.start + 1] === '/') text += '  ';
   }
   const lines = decodeEntities(text + html.slice(from)).split('\n');
   if (/<pre\b/i.test(html)) return lines.join('\n').trim();

@@ -39,6 +39,11 @@ export function about(this: Call): About {
   const tracker = repository && `${repository.url}/${repository.host.includes('gitlab') ? '-/' : ''}issues`;
   const { files } = this;
   const commands = commandsOf(merged).filter(([, file]) => files.kind(file) === 'file');
+  for (const [name, file] of commandsOf(merged).filter(([, each]) => !files.kind(each)))
+    this.project.note(
+      `The command ${name} is left out: there is no ${file}. Is it built yet?`,
+      !files.isBundled(this.site.place.file),
+    );
   const examples = files.list('examples', /^example\.\w+$/i).map(({ name }) => `examples/${name}`);
   return {
     description: oneLine(toText(merged.description)),

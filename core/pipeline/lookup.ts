@@ -33,6 +33,11 @@ export function readmePath(files: Files): string {
   return files.find('.', 'README.md') ?? files.resolve('README.md');
 }
 
+/** A README under another name, in a project that has no README.md yet. */
+export function findOtherReadme(files: Files): string | undefined {
+  return files.kind(readmePath(files)) ? undefined : files.find('.', 'README.markdown', 'README', 'README.txt');
+}
+
 /** The first of the folders that has one of these files. */
 export function findIn(files: Files, folders: string[], ...names: string[]): string | undefined {
   for (const folder of folders) {

@@ -3,14 +3,23 @@ import path from 'node:path';
 import type { Options } from '../base/contract.ts';
 import { fail, warning } from '../base/diagnostics.ts';
 import { isRecord, toArray } from '../base/values.ts';
+import { isHandWritten } from '../output/safeguards.ts';
 import { isWithin, realPath } from '../project/files.ts';
 import { globAll } from '../project/glob.ts';
 import { FORMAT_ENDINGS } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
 import type { Job, Plan } from './job.ts';
-import { STARTER, findLiteralTemplate, findReadmeTemplate, isReadme, isTemplateName, readmePath } from './lookup.ts';
+import {
+  STARTER,
+  findLiteralTemplate,
+  findOtherReadme,
+  findReadmeTemplate,
+  isReadme,
+  isTemplateName,
+  readmePath,
+} from './lookup.ts';
 import { planBoilerplate, planContributing } from './scaffolds.ts';
-import { planListed, planNamed, planTarget, readBlockFile } from './targets.ts';
+import { PLAIN, planListed, planNamed, planTarget, readBlockFile } from './targets.ts';
 
 export function planDocuments(project: Project, job: Job): Plan[] {
   const copies = planBoilerplate(project);
@@ -30,6 +39,12 @@ export function planDocuments(project: Project, job: Job): Plan[] {
   const shown = readme ?? (isNamed ? undefined : main[0]);
   const { format = 'markdown' } = project.options;
   if (format !== 'markdown') return converted(project, plans, format, job.output !== undefined);
+  const hidden = readme?.isStarter && findOtherReadme(project.files);
+  if (hidden) {
+    const message =
+      'The starter writes README.md without the text of this file. Run "readwright init" to start from it.';
+    project.warnings.add(warning('other-readme', message, { file: project.files.name(hidden) }));
+  }
   if (html && shown) plans.push(planPage(project, html, shown));
   if (job.scaffold && readme && readme.kind !== 'blocks') plans.push(...planContributing(project, readme, plans));
   refuseRepeats(project, plans);
@@ -123,11 +138,14 @@ function planPage({ files }: Project, output: string, shown: Plan): Plan {
   };
 }
 
-/** Each document goes beside its Markdown, which is left as it is. */
+/** Each document goes beside its Markdown, which is left as it is. A README that is kept by hand is its own source. */
 function converted(project: Project, plans: Plan[], format: NonNullable<Plan['format']>, isNamed: boolean): Plan[] {
+  const { files } = project;
+  const readme = readmePath(files);
   const result = plans.map((plan) => {
     const output = isNamed ? plan.path : plan.path.replace(/(?:\.(?:mdx?|markdown))?$/i, FORMAT_ENDINGS[format]);
-    return { ...plan, path: output, format, isStarter: false };
+    const isByHand = plan.isStarter && isHandWritten(files.kind(readme) ? files.fork(output).read(readme) : '');
+    return { ...plan, ...(isByHand && { sources: [readme], dialect: PLAIN }), path: output, format, isStarter: false };
   });
   refuseRepeats(project, result);
   return result;

@@ -8,6 +8,7 @@ import type { Traced } from '../base/traced.ts';
 import { kindOf } from '../base/values.ts';
 import type { Session } from '../helpers/context.ts';
 import { type Layer, blamePlugin } from '../project/layers.ts';
+import { repositoryFor } from '../project/monorepo.ts';
 import { checkOptions } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
 import { isMarkdownFile } from '../project/sections.ts';
@@ -86,7 +87,8 @@ export async function finish(
   const stages = await project.store(stagesInForce);
   const added = [...stages.keys()].filter((key) => key !== 'trimStart' && !BUILT_IN.includes(key as string));
   const isMarkdown = plan.format !== undefined || isMarkdownFile(plan.path) || path.extname(plan.path) === '';
-  const context = { ...document, files, merged, path: plan.path, sources: plan.sources };
+  const rootRepository = project.monorepo && repositoryFor(project.monorepo, files.root);
+  const context = { ...document, files, merged, rootRepository, path: plan.path, sources: plan.sources };
   let traced = rendered;
   for (const key of [...ORDER[phase], ...(phase === 'early' ? added : [])]) {
     const stage = stages.get(key);

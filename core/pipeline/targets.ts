@@ -12,7 +12,7 @@ import { isPartialName, isReadme, isTemplateName, outputName } from './lookup.ts
 import type { Dialect } from '../helpers/template-files.ts';
 import { plainText } from '../template/syntax.ts';
 
-const PLAIN: Dialect = { syntax: plainText, variables: () => ({}), joinsSources: true };
+export const PLAIN: Dialect = { syntax: plainText, variables: () => ({}), joinsSources: true };
 
 /** Undefined for a file without blocks. `document` is the output that depends on the answer. */
 export function readBlockFile(project: Files, job: Job, file: string, document = file): BlockFile | undefined {
@@ -43,8 +43,11 @@ export function planTarget(files: Files, job: Job, target: Target): Plan {
   const blockFile = readBlockFile(files, job, first, output);
   if (blockFile) return { path: target.blocks === 'itself' ? first : output, kind: 'blocks', sources, blockFile };
   if (realPath(first) !== realPath(output)) return { path: output, kind: 'template', sources };
+  if ((job.options.format ?? 'markdown') !== 'markdown')
+    return { path: output, kind: 'template', sources, dialect: PLAIN };
   const message =
-    'This file has no <!-- readwright: … --> block to update, and as a template it would be replaced by its own output.';
+    'This file has no <!-- readwright: … --> block to update, and as a template it would be replaced by its own output. ' +
+    'To print it through stages, pass --plain.';
   return fail('no-blocks', message, { file: files.name(first) });
 }
 

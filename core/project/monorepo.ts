@@ -5,8 +5,9 @@ import { ReadwrightError, toDiagnostic } from '../base/diagnostics.ts';
 import { toArray } from '../base/values.ts';
 import { configSources, loadConfig } from './config.ts';
 import { readManifest } from './data-file.ts';
-import { Files, statOf } from './files.ts';
+import { Files, statOf, toSlashes } from './files.ts';
 import { ancestors, listedPackages } from './packages.ts';
+import { type Repository, parseRepository } from './repository.ts';
 import { PNPM_LIST, findWorkspaces } from './workspaces.ts';
 
 export interface Monorepo {
@@ -17,6 +18,7 @@ export interface Monorepo {
   options: Options;
   /** The packages that the root depends on. */
   listed: string[];
+  repository: Repository | undefined;
 }
 
 export async function loadMonorepo(
@@ -42,7 +44,17 @@ export async function loadMonorepo(
     source,
     options: { ...options, page, layout: fromRoot(options.layout) },
     listed: listedPackages(manifest),
+    repository: parseRepository(manifest.repository),
   };
+}
+
+export function repositoryFor({ root, repository }: Monorepo, workspace: string): Repository | undefined {
+  return (
+    repository && {
+      ...repository,
+      directory: toSlashes(path.join(repository.directory, path.relative(root, workspace))),
+    }
+  );
 }
 
 /** For a workspace that is built alone, so that it comes out as it does among the others. */

@@ -6,11 +6,11 @@ import { linksOf, localTarget } from '../markdown/links.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { editedSource, newFile } from '../output/edited.ts';
 import type { Rendered } from '../output/rendered.ts';
-import { STARTER_MARK } from '../output/safeguards.ts';
-import { STARTER, readmePath } from '../pipeline/lookup.ts';
+import { isHandWritten, wasWritten } from '../output/safeguards.ts';
+import { STARTER, findOtherReadme, readmePath } from '../pipeline/lookup.ts';
 import { planOwnDocuments } from '../pipeline/plan.ts';
 import { runPreview } from '../pipeline/run-job.ts';
-import type { Files } from '../project/files.ts';
+import { type Files, isWithin } from '../project/files.ts';
 import { listedPackages } from '../project/packages.ts';
 import { type Project, ownDocsFolders } from '../project/project.ts';
 import { asTemplate } from './as-template.ts';
@@ -25,7 +25,23 @@ export async function planInit(project: Project): Promise<Rendered[]> {
 async function planTemplate(project: Project): Promise<Rendered[]> {
   const { files, options } = project;
   const plans = planOwnDocuments(project, { options });
-  if (!plans.some(({ isStarter }) => isStarter)) {
+  const readme = readmePath(files);
+  const existing = findOtherReadme(files) ?? readme;
+  const text = files.kind(existing) ? files.read(existing) : '';
+  const isBuilt = async (): Promise<boolean> => {
+    if (text.trim() === '' || wasWritten({ files, path: readme }, text)) return true;
+    const { documents } = await runPreview({ options: { ...options, cwd: files.root, format: 'markdown' } });
+    return documents.some((each) => each.text === text);
+  };
+  // A monorepo's template for all has not seen this package's own words.
+  const [source = ''] = plans.find((plan) => plan.path === readme)?.sources ?? [];
+  const isFromRoot =
+    project.monorepo &&
+    !options.readme &&
+    isWithin(project.monorepo.root, source) &&
+    !isWithin(files.root, source) &&
+    !source.includes('node_modules');
+  if (!plans.some(({ isStarter }) => isStarter) && (!isFromRoot || (await isBuilt()))) {
     const sources = plans.flatMap((plan) => plan.sources).map((source) => files.name(source));
     project.note(`No template is needed: the project is built from ${sources.join(', ')} already.`, false);
     return [];
@@ -33,15 +49,10 @@ async function planTemplate(project: Project): Promise<Rendered[]> {
   const template = options.readme
     ? files.resolve(options.readme)
     : files.resolve(ownDocsFolders(files, options)[0] ?? 'docs', 'README.tmpl.md');
-  const readme = readmePath(files);
-  const text = files.kind(readme) ? files.read(readme) : '';
-  // The starter's README may have been added to by hand.
-  const isStarterAlone = async (): Promise<boolean> => {
-    const { documents } = await runPreview({ options: { ...options, cwd: files.root, format: 'markdown' } });
-    return documents.some((each) => each.text === text);
-  };
-  if (text.trim() === '' || (STARTER_MARK.test(text) && (await isStarterAlone())))
+  if (!isHandWritten(text) && (await isBuilt()))
     return [newFile(files, template, files.read(STARTER).replace(/.*\n/, ''))];
+  if (!isHandWritten(text))
+    project.note('README.md is not what the starter gives now, so the template holds its text as it stands.', false);
   // The README is listed too, unchanged: its words are in the template now, so no later build needs to keep a copy.
   return [
     newFile(files, template, asTemplate(text, linksThatWouldMove(files, text, template))),

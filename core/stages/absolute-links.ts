@@ -39,19 +39,22 @@ function absolute(
   { base, images = base, ref = 'HEAD', anchors }: Settings,
   context: OwnStageContext,
 ): string | undefined {
-  const { files, merged, path: document, warn } = context;
+  const { files, merged, warn } = context;
+  // Text from a pipe has no file of its own.
+  const document = path.basename(context.path).startsWith('<') ? files.resolve('README.md') : context.path;
   const target = localTarget(link.url);
   if (!target || link.url === '' || (target.path === '' && !anchors)) return undefined;
   const isImage = link.kind === 'image' || (link.kind === 'definition' && IMAGE.test(target.path));
   const stated = isImage ? images : base;
-  const repository = stated === undefined ? parseRepository(merged.repository) : undefined;
+  const repository = stated === undefined ? (parseRepository(merged.repository) ?? context.rootRepository) : undefined;
   const top = repository ? repositoryTop(repository, files.root) : files.root;
   const file =
     target.path === '' ? document : path.join(target.path.startsWith('/') ? top : path.dirname(document), target.path);
   const kind = files.kind(file);
   const name = repository ? pathInRepository(repository, files.root, file) : files.name(file);
   // `check` cannot follow an absolute link. One that leaves the repository leads to a page of the host.
-  if (!kind && !name.startsWith('../')) warn(`The link ${link.url} is dead: there is no ${files.name(file)}.`);
+  if (!kind && file !== document && !name.startsWith('../'))
+    warn(`The link ${link.url} is dead: there is no ${files.name(file)}.`);
   if (stated !== undefined) return resolved(`${stated.replace(/\/$/, '')}/${pathToUrl(name)}`) + target.suffix;
   if (!repository)
     fail('bad-option', 'The stage absoluteLinks needs a "repository" in package.json, or a base address.', {

@@ -2,6 +2,7 @@ import type { Data, StageContext } from '../base/contract.ts';
 import type { Traced } from '../base/traced.ts';
 import type { Files } from '../project/files.ts';
 import type { Rule } from '../project/options.ts';
+import type { Repository } from '../project/repository.ts';
 
 /** Built-in stages see the text's origins too, and can keep them exactly. */
 export interface OwnStageContext extends StageContext {
@@ -13,6 +14,8 @@ export interface OwnStageContext extends StageContext {
   sources: string[];
   /** package.json, metadata and front matter, merged. */
   merged: Data;
+  /** That of the monorepo, with this package's folder in it. */
+  rootRepository?: Repository;
 }
 
 export interface BuiltInStage<Setting> {

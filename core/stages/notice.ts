@@ -20,7 +20,10 @@ export const notice: BuiltInStage<BuiltInStages['notice']> = {
         { start: traced.text.trimEnd().length, end: traced.text.length, text: `\n\n${text.trimEnd()}\n` },
       ]);
     const start = FRONT_MATTER.exec(traced.text)?.[0].length ?? 0;
-    return traced.edit([{ start, end: start, text: start > 0 ? `\n\n${text.trimEnd()}` : `${text.trimEnd()}\n\n` }]);
+    const gap = /^\n[^\n]/.test(traced.text.slice(start, start + 2)) ? '\n' : '';
+    return traced.edit([
+      { start, end: start, text: start > 0 ? `\n\n${text.trimEnd()}${gap}` : `${text.trimEnd()}\n\n` },
+    ]);
   },
 };
 
