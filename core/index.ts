@@ -12,3 +12,7 @@ export { projectFiles } from './project/project.ts';
 export { renderText } from './pipeline/render-text.ts';
 export { openProject, runBuild, runCheck, runPreview, writeDocuments } from './pipeline/run-job.ts';
 export { FORMAT_ENDINGS } from './project/options.ts';
+export { warning } from './base/diagnostics.ts';
+export { keepCopyAt } from './output/safeguards.ts';
+export { isGlob } from './project/glob.ts';
+export { OPTION_RULES } from './project/options.ts';

@@ -9,6 +9,7 @@ import {
   type Job,
   formatDiagnostic,
   isPartialName,
+  keepCopyAt,
   outputName,
   plainProgress,
   runBuild,
@@ -16,8 +17,13 @@ import {
 } from '../core/index.ts';
 import { originalBytes } from './original-bytes.ts';
 
+/** These are text even with zero bytes in them, as UTF-16 has. */
+const TEXT = /\.(?:mdx?|markdown|tmpl|txt)$/i;
+
 /** Renders the templates in a Gulp stream. Files named `_*` are partials, and are not passed on. */
 export default function readme(options: Options = {}): NodeJS.ReadWriteStream {
+  if (typeof options !== 'object' || options === null)
+    throw pluginError(new TypeError('The options must be an object.'));
   const held = new Map<Vinyl, Buffer>();
   // Not node:stream: with `.pipe`, Gulp 5 loses an error from the last step of a Node Transform.
   const stream = new Transform({
@@ -25,6 +31,7 @@ export default function readme(options: Options = {}): NodeJS.ReadWriteStream {
       const file = chunk as Vinyl;
       if (file.isNull()) return callback(null, file);
       const hold = (bytes: Buffer): void => {
+        if (bytes.includes(0) && !TEXT.test(file.path)) return callback(null, Object.assign(file, { contents: bytes }));
         held.set(file, bytes);
         callback(null);
       };
@@ -62,7 +69,7 @@ async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<
     partials: [...held.keys()].map((file) => file.path).filter(isPartialName),
   };
 
-  let outputs: Vinyl[] = [];
+  let changes: Change[] = [];
   const toVinyl = ({ document, bytes }: Change): Vinyl => {
     const itself = templates.find((file) => file.path === document.path);
     if (itself) return Object.assign(itself.clone({ contents: false }), { contents: bytes });
@@ -73,10 +80,14 @@ async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<
     file.stat = null;
     return file;
   };
-  const { ok, diagnostics } = await runBuild(job, (changes) => (outputs = changes.map(toVinyl)));
+  const { ok, diagnostics } = await runBuild(job, (all) => (changes = all));
   const report = diagnostics.map(formatDiagnostic).join('\n');
   if (!ok) throw new Error(`"strict" is set, and there were warnings.\n${report}`);
   if (report) console.warn(report);
+  const outputs = changes.map(toVinyl);
+  // The other likely place for `dest` is the sources' own folder.
+  for (const [index, change] of changes.entries())
+    if (!change.document.inPlace) await keepCopyAt(change, outputs[index]?.path ?? '');
   return outputs;
 }
 

@@ -1,5 +1,16 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { type Job, type Options, type Target, fail, isPartialName, outputName } from '../core/index.ts';
+import {
+  type Job,
+  type Options,
+  type Target,
+  OPTION_RULES,
+  fail,
+  isGlob,
+  isPartialName,
+  outputName,
+  warning,
+} from '../core/index.ts';
 import { STRICT_FAILURE, gruntSide, runInTask, runnerFor } from './report.ts';
 
 interface TaskOptions extends Options {
@@ -28,7 +39,7 @@ export function registerReadme(grunt: IGrunt): void {
         const job: Job = {
           options,
           ...gruntSide(grunt),
-          ...targetsOf(this.files as Mapping[], this.data),
+          ...(misplacedOption(this) ?? targetsOf(this.files as Mapping[], this.data)),
         };
         return runnerFor(grunt, check)(job);
       });
@@ -49,7 +60,28 @@ export function runWithoutTargets(grunt: IGrunt, name: string): void {
   };
 }
 
-function targetsOf(mappings: Mapping[], data: unknown): Pick<Job, 'targets' | 'partials'> {
+/** grunt-readme had no targets, and passed over an option that stood outside `options`. */
+function misplacedOption({ target, data }: grunt.task.IMultiTask<unknown>): Pick<Job, 'warnings'> | undefined {
+  if (!Object.hasOwn(OPTION_RULES, target) || (typeof data === 'object' && !Array.isArray(data))) return undefined;
+  return { warnings: [warning('unknown-option', `"${target}" has no effect here. Move it under "options".`)] };
+}
+
+/** Grunt drops a name that matches nothing. */
+function missingSources({ orig }: Mapping): NonNullable<Job['warnings']> {
+  const named = orig?.expand ? [] : (orig?.src ?? []).filter((name) => !isGlob(name) && !name.startsWith('!'));
+  return named
+    .filter((name) => !fs.existsSync(name))
+    .map((name) => warning('missing-file', `There is no file ${name}.`));
+}
+
+function targetsOf(all: Mapping[], data: unknown): Pick<Job, 'targets' | 'partials' | 'warnings'> {
+  // `**` matches folders too, whose files have mappings of their own.
+  const mappings = all.filter(
+    ({ orig, src: [first = ''] = [] }) =>
+      !orig?.expand ||
+      !fs.statSync(first, { throwIfNoEntry: false })?.isDirectory() ||
+      !orig.src?.some((pattern) => pattern.includes('**')),
+  );
   // A target that has only options builds the project's own documents; one whose `expand` matched nothing does not.
   if (mappings.length === 0) {
     const namesFiles = typeof data === 'object' && data !== null && ('src' in data || 'files' in data);
@@ -71,7 +103,11 @@ function targetsOf(mappings: Mapping[], data: unknown): Pick<Job, 'targets' | 'p
       ? [{ sources: templates, output: path.resolve(orig?.expand ? outputName(dest) : dest) }]
       : [];
   });
-  return { targets: targets.length > 0 ? targets : undefined, partials: sources.filter(isPartialName) };
+  return {
+    targets: targets.length > 0 ? targets : undefined,
+    partials: sources.filter(isPartialName),
+    warnings: mappings.flatMap(missingSources),
+  };
 }
 
 export function sourcesOf({ src = [], orig }: Mapping): string[] {

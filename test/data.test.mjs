@@ -134,3 +134,14 @@ describe('options', () => {
     assert.equal(site.read('CONTRIBUTING.md'), 'edited');
   });
 });
+
+describe('metadata that repeats package.json', () => {
+  it('leaves the licence a sentence, as does a licence that is an object', async () => {
+    const site = project({ 'package.json': { name: 'a', license: 'MIT' } });
+    assert.equal(await site.render('{%= license %}', { metadata: 'package.json' }), 'Released under the MIT license');
+    assert.equal(
+      await site.render('{%= license %}', { metadata: { license: { type: 'ISC' } } }),
+      'Released under the ISC license',
+    );
+  });
+});

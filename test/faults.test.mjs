@@ -152,3 +152,14 @@ describe('a limit, with a heap of 500 MB', () => {
     });
   }
 });
+
+describe("an output in the place of another's folder", () => {
+  it('is refused before any is written', async () => {
+    const p = project({ 'a.tmpl.md': 'new', 'a.md': 'old' });
+    await assert.rejects(
+      p.build({ documents: { 'a.md': 'a.tmpl.md', out: 'a.tmpl.md', 'out/b.md': 'a.tmpl.md' } }),
+      /folder/,
+    );
+    assert.equal(p.read('a.md'), 'old');
+  });
+});

@@ -195,3 +195,57 @@ describe('in-place blocks beside Prettier', () => {
     assert.match(markdown.render(site.read()), /use\( a \)/);
   });
 });
+
+describe('blocks in awkward places', () => {
+  const mdx = (code) => `{/* readwright: ${code} */}\n{/* /readwright */}\n`;
+
+  it('escapes for MDX what it would read as code or JSX', () => {
+    const p = project({
+      'a.mdx': mdx("_.table([['a'], ['x\\\\ny {z} `{k}` <5'.replace('\\\\n', String.fromCharCode(10))]])"),
+    });
+    succeeds(p.cli('a.mdx'));
+    assert.ok(p.read('a.mdx').includes('| x<br />y \\{z\\} `{k}` \\<5 |'), p.read('a.mdx'));
+  });
+
+  it("leaves MDX's comments out of the contents", () => {
+    const p = project({
+      'a.mdx': `${mdx('toc')}\n## V {/* readwright: name */}{/* /readwright */}\n\n## Not {/* omit from toc */}\n`,
+    });
+    succeeds(p.cli('a.mdx'));
+    assert.deepEqual(p.read('a.mdx').match(/^\* .*/gm), ['* [V tide](#v-tide)']);
+  });
+
+  const indented = (indent) => `${indent}<!-- readwright: _.code('a.js') -->\n${indent}<!-- /readwright -->\n`;
+  for (const [place, file, text] of [
+    ['four spaces into a list', 'a.md', `1. a\n\n${indented('    ')}`],
+    ['tabs into a list', 'a.md', `* a\n\t* b\n${indented('\t\t')}`],
+    ['MDX, as HTML', 'a.mdx', mdx("_.divider({ image: 'a.png' })") + '\n' + mdx("_.tree('.', { links: true })")],
+  ]) {
+    it(`settles with Prettier: ${place}`, () => {
+      const p = project({ [file]: text, '.prettierrc': '{}', 'a.js': "const a = {b:'x'}\n", 'a.png': '' });
+      for (const _round of [1, 2]) {
+        succeeds(p.cli(file));
+        succeeds(p.tool('prettier', '--write', file));
+      }
+      succeeds(p.cli('check', file));
+    });
+  }
+
+  it('refuses an end marker beyond the list item and the prose after it', () => {
+    const text = '- V:\n  <!-- readwright: version -->\n\n## Usage\n\nMine\n\n<!-- /readwright -->\n';
+    const p = project({ 'README.md': text });
+    exitsWith(1, p.cli(), /README\.md:2.*within its list item/);
+    assert.equal(p.read(), text);
+  });
+
+  it('refuses a helper that is not called', () => {
+    exitsWith(1, project({ 'README.md': '<!-- readwright: _.table -->\n<!-- /readwright -->\n' }).cli(), /Call it/);
+  });
+
+  it("gives a dead link's line as it is in the stale file, and lets the host's own pages be", () => {
+    const text =
+      '<!-- readwright: toc -->\n<!-- /readwright -->\n[a](no.md) ![b](../../actions/workflows/ci.yml/badge.svg)\n\n## A\n';
+    const { stderr } = exitsWith(1, project({ 'README.md': text }).cli('check'), /README\.md:3.*no\.md is dead/);
+    assert.doesNotMatch(stderr, /badge\.svg is dead/);
+  });
+});

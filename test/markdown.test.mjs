@@ -333,3 +333,32 @@ describe('check', () => {
     assert.ok(diagnostics[0].detail.split('\n').length < 100);
   });
 });
+
+describe('helpers that meet other Markdown', () => {
+  it('keeps a link within its cell, and refuses a block there', async () => {
+    assert.equal(await project().render('| {%= _.link("a|b", "u") %} |'), '| [a&#124;b](u) |');
+    await assert.rejects(project().render('| {%= _.details("s", "b") %} |'), /cell cannot hold/);
+  });
+
+  it('lists the first of several top headings below the contents', async () => {
+    assert.match(await project().render('{%= toc %}\n# A\n\n# B\n'), /^\* \[A\]\(#a\)\n\* \[B\]/);
+  });
+
+  it('shows no piped text in a tree', async () => {
+    assert.doesNotMatch(await project().render('{%= _.tree() %}'), /[<>]/);
+  });
+
+  it('has check find a label that two partials define differently', async () => {
+    const part = (host) => `[x][1]\n\n[1]: https://${host}.example\n`;
+    const p = project({
+      'docs/README.tmpl.md': '{%= _.doc("{a,b}.md") %}',
+      'docs/a.md': part('a'),
+      'docs/b.md': part('b'),
+    });
+    await p.build();
+    assert.deepEqual(
+      (await p.check()).diagnostics.map(({ code, file, line }) => [code, file, line]),
+      [['label', 'docs/b.md', 3]],
+    );
+  });
+});

@@ -202,3 +202,30 @@ describe('the command', () => {
     exitsWith(1, project({ [TEMPLATE]: '{%= _.hang() %}', 'readwright.config.js': config }).cli(), /never settles/);
   });
 });
+
+describe('sources that are not all templates', () => {
+  it('under Grunt: skips folders, and warns of a missing name and a misplaced option', () => {
+    const site = project({ 'in/a.md': 'A', 'in/sub/b.md': 'B', [TEMPLATE]: 'own' });
+    succeeds(site.grunt({ readme: { all: { expand: true, cwd: 'in', src: '**', dest: 'out' } } }, 'readme'));
+    assert.equal(site.read('out/sub/b.md'), 'B');
+    exitsWith(
+      0,
+      site.grunt({ readme: { one: { src: ['in/a.md', 'in/typo.md'], dest: 'X.md' } } }, 'readme'),
+      /no file in\/typo/,
+    );
+    exitsWith(0, site.grunt({ readme: { docs: 'docs' } }, 'readme'), /Move it under "options"/);
+    assert.equal(site.read(), 'own');
+  });
+
+  it('under Gulp: passes a binary file on, and keeps a copy of a source that dest replaces', () => {
+    const image = Buffer.from([0x89, 0x50, 0, 0, 0xff, 0xfe]);
+    const site = project({ 'in/a.png': image, 'in/a.md': '{%= name %}' });
+    succeeds(site.gulp("src('in/*', { encoding: false }).pipe(readme()).pipe(dest('in', { encoding: false }))"));
+    assert.deepEqual(site.bytes('in/a.png'), image);
+    const backups = 'node_modules/.cache/readwright/backups';
+    assert.deepEqual(
+      site.list(backups).map((name) => site.read(`${backups}/${name}`)),
+      ['{%= name %}'],
+    );
+  });
+});

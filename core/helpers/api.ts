@@ -75,7 +75,7 @@ export function api(this: Call, first?: unknown, second?: unknown): string {
     ...(hasHeadings ? [this.own(`${'#'.repeat(Math.min(level, 6))} ${inlineCode(specifier)}`)] : []),
     ...trees.map((tree) => {
       const ours = Traced.join(
-        tree.map((entry) => renderEntry(entry, linker(entry.symbol, entry.path))),
+        tree.map((entry) => this.fitted(renderEntry(entry, linker(entry.symbol, entry.path)))),
         gap,
       );
       const [top] = tree as [Entry];
@@ -121,5 +121,5 @@ export function types(this: Call, path: unknown, second?: unknown, third?: unkno
   const parts = shown.map((symbol) =>
     renderType(symbol, options, (written) => external(written) ?? linker(symbol)(written)),
   );
-  return this.traced(Traced.join(parts, this.own('\n\n')), 'block');
+  return this.traced(this.fitted(Traced.join(parts, this.own('\n\n'))), 'block');
 }

@@ -25,7 +25,7 @@ export function args(this: Call, source: unknown): string {
       inlineCode(typeof flag.default === 'object' ? JSON.stringify(flag.default) : toText(flag.default)),
     ];
   });
-  return this.traced(this.own(tableOf(['Argument', 'Short', 'Description', 'Default'], rows)), 'block');
+  return this.traced(this.fitted(this.own(tableOf(['Argument', 'Short', 'Description', 'Default'], rows))), 'block');
 }
 
 function flagsOf({ files }: Call, source: unknown): Data[] {

@@ -5,12 +5,14 @@ import { Suspension } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
 import { isRecord, isThenable, kindOf, toText } from '../base/values.ts';
 import { fenceAround } from '../markdown/escape.ts';
+import { asMdx } from '../markdown/mdx.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Clock } from '../project/clock.ts';
 import type { Files } from '../project/files.ts';
 import { pluginError } from '../project/layers.ts';
 import { type Rule, checkOptions } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
+import { isMdx } from '../project/sections.ts';
 import { constants } from '../project/variables.ts';
 import { braces } from '../template/braces.ts';
 import { compile } from '../template/compile.ts';
@@ -140,6 +142,11 @@ export class Call implements HelperContext {
     const content = typeof code === 'string' ? this.own(code) : code;
     const [opening, closing] = fenceAround(content.text, language);
     return this.traced(Traced.join([this.own(opening), content, this.own(closing)]), 'block');
+  }
+
+  /** Markdown that we made from data, fit for the kind of document that it goes into. */
+  fitted(traced: Traced): Traced {
+    return isMdx(this.session.path) ? asMdx(traced) : traced;
   }
 
   /** Text that originates from this call's tag. */

@@ -1,3 +1,4 @@
+import { fail } from '../base/diagnostics.ts';
 import type { Session } from './context.ts';
 
 /** A template's `grunt`: the date functions on our clock, over the real Grunt if that is the way in. */
@@ -8,5 +9,13 @@ export function createGruntObject(session: Session, host?: { template: object })
       session.clock.format(date, mask, utc, gmt),
     today: (mask?: string): string => session.clock.format(undefined, mask ?? 'default'),
   };
-  return Object.create(host ?? Object.prototype, { template: { value: template, enumerable: true } }) as object;
+  return Object.create(host ?? withoutGrunt(), { template: { value: template, enumerable: true } }) as object;
+}
+
+function withoutGrunt(): object {
+  const parts = ['config', 'file', 'log', 'option', 'util'].map((name) => [
+    name,
+    { get: (): never => fail('template', `grunt.${name} is there only when Grunt runs the build.`) },
+  ]);
+  return Object.defineProperties({}, Object.fromEntries(parts) as PropertyDescriptorMap);
 }

@@ -16,7 +16,7 @@ export function details(this: Call, summary: unknown, body?: unknown, given?: un
   const { open } = this.options<{ open?: boolean }>(given, { open: BOOLEAN });
   const title = new (libraries.markdownIt().default)({}).renderInline(toText(summary).replace(/\s+/g, ' ').trim());
   // Without the blank lines, GitHub would not read the body as Markdown.
-  const text = `<details${open ? ' open' : ''}>\n<summary>${title}</summary>\n\n${toText(body).replace(/^\n+/, '').trimEnd()}\n\n</details>`;
+  const text = `<details${open ? ' open' : ''}>\n<summary>${this.fitted(this.own(title)).text}</summary>\n\n${toText(body).replace(/^\n+/, '').trimEnd()}\n\n</details>`;
   return this.traced(this.own(text), 'block');
 }
 

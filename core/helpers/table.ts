@@ -50,15 +50,11 @@ export function table(this: Call, source: unknown, given?: unknown): string {
   const alignments = Array.isArray(align)
     ? align.map((each) => each || undefined)
     : keys.map((key) => (isRecord(align) ? align[key] : align));
-  return this.traced(
-    this.own(
-      formatTable(
-        cells.map((row) => row.map(cellText)),
-        alignments,
-      ),
-    ),
-    'block',
+  const text = formatTable(
+    cells.map((row) => row.map(cellText)),
+    alignments,
   );
+  return this.traced(this.fitted(this.own(text)), 'block');
 }
 
 /** A mapping gives a row for each of its names. */

@@ -6,7 +6,7 @@ import { escapeHtml, pathToUrl } from '../markdown/escape.ts';
 import { type Files, relativeLink, toSlashes } from '../project/files.ts';
 import { BOOLEAN, STRINGS, integer } from '../project/options.ts';
 import { ancestors, foldersInRepository } from '../project/packages.ts';
-import { naturalOrder } from '../project/sections.ts';
+import { isMdx, naturalOrder } from '../project/sections.ts';
 import type { Call } from './context.ts';
 
 interface TreeOptions {
@@ -51,7 +51,12 @@ export function tree(this: Call, folder: unknown = '.', given?: unknown): string
   const text = [top === files.root ? '.' : label(top, `${files.name(top)}/`), ...draw(top, inherited, '', 1)].join(
     '\n',
   );
-  return links ? this.traced(this.own(`<pre><code>${text}\n</code></pre>`), 'block') : this.fence(text, 'text');
+  if (!links) return this.fence(text, 'text');
+  // MDX reads Markdown within HTML, and wants an element that opens within a line to close on it.
+  const lines = isMdx(this.session.path)
+    ? text.replace(/[{}*_`[\\~]/g, (sign) => `&#${sign.charCodeAt(0)};`).replaceAll('\n', '<br />')
+    : `${text}\n`;
+  return this.traced(this.own(`<pre><code>${lines}</code></pre>`), 'block');
 }
 
 function gitignoreIn(files: Files, folder: string): Verdict[] {

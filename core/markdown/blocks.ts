@@ -17,6 +17,8 @@ export interface Block {
   /** What each line of the body needs before it, and what stands before the end marker. */
   prefix: string;
   endPrefix: string;
+  /** The prefix, less any indent beyond what the list item or quote asks for. */
+  leastPrefix: string;
   /** The kind of Markdown block that holds the opening marker. */
   within: string;
   /** Both markers start their lines, outside any list, quote or HTML element. */
@@ -50,11 +52,20 @@ export function findBlocks(markdown: Markdown, file: string): Block[] {
       if (open) refuse(`This block has no ${ending} before the next one opens on line ${line}.`, open);
       open = marker;
     } else {
-      blocks.push(blockBetween(text, open ?? refuse('This end marker closes no block.', marker), marker));
+      const opening = open ?? refuse('This end marker closes no block.', marker);
+      if (leavesContainer(text, opening, marker))
+        refuse(`This block has no ${ending} within its list item or quote.`, opening);
+      blocks.push(blockBetween(text, opening, marker));
       open = undefined;
     }
   }
   return open ? refuse(`This block is never closed. End it with ${ending}.`, open) : blocks;
+}
+
+/** Text at the margin is none that we wrote into a list item or quote. */
+function leavesContainer(text: string, opening: Marker, closing: Marker): boolean {
+  const isContained = opening.leaf.token.type !== 'tr_open' && closing.leaf.token.level < opening.leaf.token.level;
+  return isContained && /\n[ \t]*\n[^\s>]/.test(text.slice(opening.end, closing.start));
 }
 
 /** Where each marker outside code starts, whether or not they pair up. */
@@ -119,8 +130,17 @@ function blockBetween(text: string, opening: Marker, closing: Marker): Block {
     end: closing.start,
     layout,
     prefix: layout === 'html' ? closingLead : prefix,
+    leastPrefix: layout === 'html' ? closingLead : withoutExcess(prefix, opening.leaf),
     endPrefix: hasOwnLine ? closingLead : prefix,
     within,
     isTopLevel: within === 'html_block' && opening.start === opening.leaf.start && closingLead === '',
   };
+}
+
+/** An HTML block's content keeps the indent that its container does not take. */
+function withoutExcess(prefix: string, { token }: Leaf): string {
+  const excess = token.type === 'html_block' ? token.content.search(/[^ ]/) : 0;
+  if (excess <= 0) return prefix;
+  const columns = prefix.replace(/([^\t]*)\t/g, (_all, before: string) => before + ' '.repeat(4 - (before.length % 4)));
+  return columns.slice(0, -excess);
 }

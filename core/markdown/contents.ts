@@ -20,7 +20,7 @@ export function formatContents(headings: Heading[], options: ContentsOptions = {
   const { min = 1, max = 6, bullet = '*', ordered = false } = options;
   const entries = headings.filter(
     (heading, index) =>
-      !(index === 0 && isTitle(heading, standsFirst)) &&
+      !(index === 0 && isTitle(heading, standsFirst, headings)) &&
       !isContentsHeading(heading) &&
       !heading.omitted &&
       heading.label !== '' &&
@@ -44,8 +44,10 @@ export function formatContents(headings: Heading[], options: ContentsOptions = {
   return lines.join('');
 }
 
-function isTitle({ level, start }: Heading, standsFirst: boolean): boolean {
-  return level === 1 || (start === 0 && !standsFirst);
+/** Below the list, the first of several top headings is a section like the others. */
+function isTitle({ level, start }: Heading, standsFirst: boolean, all: Heading[]): boolean {
+  if (standsFirst) return level === 1 && all.filter((heading) => heading.level === 1).length === 1;
+  return level === 1 || start === 0;
 }
 
 function isContentsHeading({ text }: Heading): boolean {

@@ -25,7 +25,7 @@ export function pathToUrl(file: string): string {
 }
 
 export function link(text: string, url: string): string {
-  return url ? `[${escapeText(text)}](${escapeUrl(url)})` : escapeText(text);
+  return url ? `[${escapeText(text).replaceAll('|', '&#124;')}](${escapeUrl(url)})` : escapeText(text);
 }
 
 function longestRun(text: string, pattern: RegExp): number {

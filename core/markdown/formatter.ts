@@ -28,12 +28,14 @@ export function differsInCodeStyle(a: string, b: string): boolean {
   return a.includes('<pre><code class') && bare(a) === bare(b);
 }
 
-/** Asks Prettier to leave alone each fence that it would reformat. */
+/** Asks Prettier to leave alone each fence that it would reformat, and in MDX each line that is one element. */
 export function guardEdits(text: string, mdx: boolean): Edit[] {
   const markdown = new Markdown(text, { mdx });
   const comment = mdx ? '{/* prettier-ignore */}' : '<!-- prettier-ignore -->';
   return markdown.tokens
-    .filter(({ type, info }) => type === 'fence' && FORMATTED.test(info.trim()))
+    .filter(({ type, info, content }) =>
+      type === 'fence' ? FORMATTED.test(info.trim()) : mdx && type === 'inline' && /^<(\w+).*<\/\1>$/.test(content),
+    )
     .map((token) => {
       const [start, end] = markdown.rangeOf(token);
       const prefix = containerPrefix(text.slice(start, end));

@@ -23,7 +23,8 @@ export interface Heading {
 /** Marks an `<a>` as an entry of the contents. Its value is a level, or empty for "below the last heading". */
 export const ENTRY_ATTRIBUTE = 'data-toc';
 
-const OMIT = /<!--\s*omit (?:from|in) toc\s*-->/i;
+const OMIT = /(?:<!--|\{\/\*)\s*omit (?:from|in) toc\s*(?:-->|\*\/\})/i;
+const MDX_COMMENT = /\{\/\*(?:(?!\{\/\*).)*?\*\/\}/g;
 const MARKUP = /[\\`*_~[\]<&\n]/;
 
 type Unslugged = Omit<Heading, 'anchor'> & { anchor?: string };
@@ -48,7 +49,14 @@ function markdownHeadings(markdown: Markdown): Unslugged[] {
     const [start, end] = markdown.rangeOf(token);
     const form = token.markup.startsWith('#') ? 'hashes' : 'underlined';
     const omitted = OMIT.test(content) || commentAbove;
-    return { form, level: Number(token.tag.slice(1)), ...readInline(markdown, content), omitted, start, end };
+    return {
+      form,
+      level: Number(token.tag.slice(1)),
+      ...readInline(markdown, markdown.mdx ? content.replace(MDX_COMMENT, '').trim() : content),
+      omitted,
+      start,
+      end,
+    };
   });
 }
 

@@ -30,6 +30,9 @@ export function writeAtomically(writes: Write[]): void {
       staged.push({ write: current, target, temporary });
       stage(temporary, target, current.bytes);
     }
+    // One file's place may have become another's folder.
+    current = staged.find(({ target }) => createdFolders.includes(target))?.write;
+    if (current) throw new Error('another output needs it to be a folder');
     for (const { write, target, temporary } of staged) {
       current = write;
       fs.renameSync(temporary, target);

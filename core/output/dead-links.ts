@@ -18,6 +18,7 @@ import type { Traced } from '../base/traced.ts';
 
 /** Fragments that browsers or code hosts answer themselves. */
 const ALWAYS_THERE = /^(?:|top|readme|L\d+(?:C\d+)?(?:-L?\d+(?:C\d+)?)?)$/i;
+const HOST_PAGE = /\.\.\/(?:actions|workflows|releases|wiki|blob|raw|tree|archive|compare|-)\//;
 /** Suggestions compare with every anchor, so they stop when a document has very many dead links. */
 const MOST_SUGGESTIONS = 50;
 
@@ -42,8 +43,10 @@ export function findDeadLinks(documents: Rendered[], ignored?: string | string[]
       return dead.map(({ link, problem }, index): Diagnostic => {
         line += countLines(text, dead[index - 1]?.link.start ?? 0, link.start);
         const trace = origins.slice(index, index + 1).filter(({ file }) => file !== document.name);
+        // A file with blocks is its own source, and has the link on that line even while a block is stale.
+        const own = trace.length === 0 ? origins[index] : undefined;
         const message = `The link ${link.url} is dead: ${problem}`;
-        return { severity: 'error', code: 'dead-link', message, file: document.name, line, trace };
+        return { severity: 'error', code: 'dead-link', message, file: document.name, line: own?.line ?? line, trace };
       });
     });
 }
@@ -91,7 +94,8 @@ class Targets {
     const base = target.path.startsWith('/') ? this.#top : path.dirname(from);
     let file = target.path === '' ? from : path.join(base, target.path).replace(/(?<=.)[\\/]$/, '');
     // `../../issues` leaves the repository on purpose, for one of the host's own pages.
-    if (!isWithin(this.#top, file) && !statOf(file) && path.extname(file) === '') return undefined;
+    if (!isWithin(this.#top, file) && !statOf(file) && (path.extname(file) === '' || HOST_PAGE.test(target.path)))
+      return undefined;
     // A wiki links to its pages without their extension.
     if (!files.kind(file) && this.#documents.has(`${file}.md`)) file = `${file}.md`;
     if (!files.kind(file)) return `there is no ${files.name(file)}.${this.#suggest(() => files.suggest(file))}`;

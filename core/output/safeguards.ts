@@ -6,7 +6,7 @@ import { fail, warning } from '../base/diagnostics.ts';
 import { cacheFolder, digest } from '../project/cache-folder.ts';
 import { realPath, statOf } from '../project/files.ts';
 import { quietly, writeAtomically } from './atomic.ts';
-import type { Change } from './existing.ts';
+import { type Change, changeOf } from './existing.ts';
 import { gitHolds } from './git.ts';
 
 type Written = Pick<Change['document'], 'files' | 'path'>;
@@ -53,6 +53,12 @@ export async function keepCopy(change: Change, willStage = false): Promise<Diagn
   writeAtomically([{ path: copy, name: copyName, bytes: existing.bytes }]);
   const message = `This file had text that readwright did not write and git does not hold. A copy is at ${copyName}`;
   return [warning('backup', message, { file: document.name })];
+}
+
+/** For a caller that may write the document to this other place instead. */
+export async function keepCopyAt({ document }: Change, file: string): Promise<void> {
+  if (file !== document.path && statOf(file)?.isFile())
+    await keepCopy(changeOf({ ...document, path: file, inPlace: undefined }));
 }
 
 /** Notes the document's text as ours. Without the note the next build only makes a needless copy, so it may fail. */

@@ -1,4 +1,4 @@
-import type { Data, Format, Options, Stages } from '../base/contract.ts';
+import type { Data, Diagnostic, Format, Options, Stages } from '../base/contract.ts';
 import type { Block } from '../markdown/blocks.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Decoded } from '../project/encoding.ts';
@@ -32,6 +32,8 @@ export interface Job extends Surroundings {
   supplied?: Map<string, Buffer>;
   /** Files that helpers can find by name, wherever they lie. */
   partials?: string[];
+  /** What the way in has found fault with itself. */
+  warnings?: Diagnostic[];
   /** Laid over the project's stages. */
   stages?: Stages;
   /** The targets are finished Markdown: no tag runs, and none of the project's own stages. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { fail, warning } from '../base/diagnostics.ts';
-import { BUNDLED, type Files } from '../project/files.ts';
+import { BUNDLED, type Files, isWithin } from '../project/files.ts';
 import { installedPackage, mainFile } from '../project/packages.ts';
 import { type Project, inheritedDocs, ownDocsFolders } from '../project/project.ts';
 
@@ -68,7 +68,13 @@ export function findReadmeTemplate({
   const rootDocs = monorepo ? inheritedDocs(files, monorepo) : [];
   return (
     inDocs(ownDocsFolders(files, options)) ??
-    findIn(files, folders.templates.slice(0, -1), 'README.tmpl.md') ??
+    findIn(
+      files,
+      folders.templates
+        .slice(0, -1)
+        .filter((folder) => !shared.readme || !shared.templates || !isWithin(shared.templates, folder)),
+      'README.tmpl.md',
+    ) ??
     (shared.readme ? mainFile(files, shared.readme) : undefined) ??
     inDocs(folders.docs.filter((folder) => !rootDocs.includes(folder)))
   );

@@ -156,7 +156,9 @@ function refuseRepeats({ files }: Project, plans: Plan[]): void {
   for (const plan of plans) {
     const other = seen.get(realPath(plan.path));
     if (other) {
-      const sources = [other, plan].map((each) => each.sources.map((source) => files.name(source)).join(' + '));
+      const sources = [other, plan].map(
+        (each) => each.sources.map((source) => files.name(source)).join(' + ') || 'the option "html"',
+      );
       fail('same-output', `Both ${sources.join(' and ')} would be written to ${files.name(plan.path)}.`);
     }
     seen.set(realPath(plan.path), plan);

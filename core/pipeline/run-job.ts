@@ -25,6 +25,7 @@ export async function openProject(job: Job): Promise<Project> {
     files.overlay.set(files.resolve(file), () => decode(bytes, files.name(file)).text);
   }
   const project = await loadProject(job.options, files, job);
+  for (const found of job.warnings ?? []) project.warnings.add(found);
   if (job.isPlain) for (const layer of project.layers) delete layer.stages;
   project.layers.push({ base: project.files.root, stages: job.stages });
   // Now, so that a wrong name is reported even if no document comes to be finished.
@@ -73,7 +74,13 @@ export async function runCheck(job: Job): Promise<Result> {
     differences.push(await compare(change));
   }
   const { findDeadLinks } = await import('../output/dead-links.ts');
-  const diagnostics = [...warnings, ...differences.flat(), ...findDeadLinks(documents, project.options.ignoreLinks)];
+  const { findLabelClashes } = await import('../output/label-clashes.ts');
+  const diagnostics = [
+    ...warnings,
+    ...documents.flatMap(findLabelClashes),
+    ...differences.flat(),
+    ...findDeadLinks(documents, project.options.ignoreLinks),
+  ];
   return resultOf(diagnostics.length === 0, documents, (index) => differences[index]?.length !== 0, diagnostics);
 }
 

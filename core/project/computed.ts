@@ -64,5 +64,7 @@ export function username(data: Data): string {
 export function travisUrl(data: Data): string {
   const repository = parseRepository(data.repository);
   if (repository?.host === 'github.com') return `https://travis-ci.org/${repository.slug}`;
-  return textOrField(data.repository, 'url');
+  const written = textOrField(data.repository, 'url');
+  const host = /^(gitlab|bitbucket):/.exec(written)?.[1];
+  return host && repository ? `https://app.travis-ci.com/${host}/${repository.slug}` : written;
 }

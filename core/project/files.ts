@@ -183,7 +183,8 @@ export class Files {
   #overlaid(folder: string): Entry[] {
     const prefix = asPrefix(folder);
     return [...this.overlay.keys()].flatMap((file) => {
-      if (!file.startsWith(prefix)) return [];
+      // Text from a pipe has a name such as `<stdin>`, but lies in no folder.
+      if (!file.startsWith(prefix) || file.startsWith('<', prefix.length)) return [];
       const [name = '', ...below] = file.slice(prefix.length).split(path.sep);
       return { name, kind: below.length > 0 ? 'folder' : 'file', isLink: false };
     });

@@ -36,7 +36,10 @@ export async function loadMetadata(
           const matches = globAll(files, [source, ...exclusions], base);
           if (matches.length === 0 && !isGlob(source)) {
             const hint = files.suggest(files.resolve(base, source));
-            warn(warning('missing-metadata', `The metadata file ${source} is not there.${hint}`));
+            const problem = files.kind(files.resolve(base, source))
+              ? `is a folder. Write ${source}/*.`
+              : `is not there.${hint}`;
+            warn(warning('missing-metadata', `The metadata file ${source} ${problem}`));
           }
           for (const file of matches) {
             await add(isModule(file) ? await loadModule(files, file) : readDataFile(files, file), files.name(file));

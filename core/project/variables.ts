@@ -57,8 +57,18 @@ export function projectVariables(project: Project, frontMatter: Data, files: Fil
       const file = files.find('.', 'AUTHORS');
       return file ? parseAuthorsFile(files.read(file)) : (project.manifest.authors ?? []);
     }),
-    ...constants({ ...project.metadata, ...frontMatter }),
+    ...constants(overridesOf(project, frontMatter)),
   };
+}
+
+/** Gruntfiles often pass package.json itself as metadata. What only repeats it does not replace a computed value. */
+function overridesOf({ manifest, metadata }: Project, frontMatter: Data): Data {
+  const isRepeat = (name: string, value: unknown): boolean => value === manifest[name] && typeof value === 'string';
+  const stated = Object.entries({ ...metadata, ...frontMatter }).filter(
+    ([name, value]) =>
+      name in frontMatter || !(isRepeat(name, value) || (name === 'license' && typeof value === 'object')),
+  );
+  return Object.fromEntries(stated);
 }
 
 export function constants(data: Data): Variables {

@@ -61,15 +61,19 @@ function chooseBody(
     fail('marker', 'A code fence that is not closed hides the end of this block. Close it, or empty the block.');
   }
   let wasReformatted = false;
-  const oldValue = withoutPrefix(old, block.prefix);
+  const hasJsx = markdown.mdx && block.layout !== 'inline' && value.text.startsWith('<');
+  const oldValue = withoutPrefix(old, block);
   if (oldValue.trim() !== '' && lettersOf(oldValue) === lettersOf(value.text)) {
     const [before, after] = [meaningOf(oldValue), meaningOf(value.text)];
     // A formatter's styling stands, except where the expression itself chooses the style.
     if (before === after && (!block.code.includes('bullet') || usesPrettier())) return own(old);
-    wasReformatted = differsInCodeStyle(before, after);
+    wasReformatted = hasJsx || differsInCodeStyle(before, after);
   }
-  const needsGuards = /```|~~~/.test(value.text) && (wasReformatted || GUARD.test(old) || usesPrettier());
-  return needsGuards ? layOut(block, value.edit(guardEdits(value.text, markdown.mdx)), own) : body;
+  const needsGuards = (hasJsx || /```|~~~/.test(value.text)) && (wasReformatted || GUARD.test(old) || usesPrettier());
+  // Prettier parts a guard from its fence if it is indented further than it need be.
+  return needsGuards
+    ? layOut({ ...block, prefix: block.leastPrefix }, value.edit(guardEdits(value.text, markdown.mdx)), own)
+    : body;
 }
 
 /** A formatter changes no letter, so this rules out most bodies without a parse. */
@@ -77,10 +81,11 @@ function lettersOf(text: string): string {
   return text.replace(/prettier-ignore|[^a-z]+/gi, '').toLowerCase();
 }
 
-function withoutPrefix(body: string, prefix: string): string {
-  const strip = (line: string): string =>
-    line.startsWith(prefix) ? line.slice(prefix.length) : line === prefix.trimEnd() ? '' : line;
-  return body.split('\n').map(strip).join('\n');
+function withoutPrefix(body: string, { prefix, leastPrefix }: Block): string {
+  const lines = body.split('\n');
+  const isBare = (line: string): boolean => line === prefix.trimEnd();
+  const used = lines.slice(1).every((line) => isBare(line) || line.startsWith(prefix)) ? prefix : leastPrefix;
+  return lines.map((line) => (line.startsWith(used) ? line.slice(used.length) : isBare(line) ? '' : line)).join('\n');
 }
 
 function layOut({ layout, prefix, endPrefix, within }: Block, value: Traced, own: (text: string) => Traced): Traced {

@@ -120,6 +120,7 @@ export class Renderer {
 
   #print(frame: Frame, value: unknown, step: Step): void {
     const { syntax } = frame.template;
+    if (syntax.present && typeof value === 'function') fail('template', 'This value is a function. Call it.');
     const text = syntax.toText?.(value) ?? toText(value);
     const known = this.#recognize(text);
     const origin = { file: frame.place.file, line: frame.place.line ?? 1 };
