@@ -28,7 +28,8 @@ export function launch(entry: string): unknown {
       const cachedData = readCache(filename);
       // The build writes only ASCII, and this decoding is the quickest.
       const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(filename).toString('latin1')}\n})`;
-      const loaded = { exports: {}, script: new Script(source, { filename, cachedData }) };
+      // Without `module.require`, lodash falls back to the slow and deprecated `process.binding`.
+      const loaded = { exports: {}, require, script: new Script(source, { filename, cachedData }) };
       isStale ||= loaded.script.cachedDataRejected !== false;
       modules.set(filename, loaded);
       const own = path.dirname(filename);
