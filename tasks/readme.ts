@@ -66,10 +66,13 @@ function misplacedOption({ target, data }: grunt.task.IMultiTask<unknown>): Pick
   return { warnings: [warning('unknown-option', `"${target}" has no effect here. Move it under "options".`)] };
 }
 
-/** Grunt drops a name that matches nothing. */
-function missingSources({ orig }: Mapping): NonNullable<Job['warnings']> {
-  const named = orig?.expand ? [] : (orig?.src ?? []).filter((name) => !isGlob(name) && !name.startsWith('!'));
-  return named
+/** The sources that are named outright. Grunt drops one that matches nothing. */
+export function namedSources({ orig }: Mapping): string[] {
+  return orig?.expand ? [] : (orig?.src ?? []).filter((name) => !isGlob(name) && !name.startsWith('!'));
+}
+
+function missingSources(mapping: Mapping): NonNullable<Job['warnings']> {
+  return namedSources(mapping)
     .filter((name) => !fs.existsSync(name))
     .map((name) => warning('missing-file', `There is no file ${name}.`));
 }

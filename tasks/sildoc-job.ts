@@ -5,9 +5,8 @@ import { warning } from '../core/base/diagnostics.ts';
 import { isRecord } from '../core/base/values.ts';
 import { sildocDialect } from '../core/helpers/sildoc.ts';
 import { type Data, type Diagnostic, type Result, type Target, fail, isPartialName } from '../core/index.ts';
-import { isGlob } from '../core/project/glob.ts';
 import { BOOLEAN, STRING, checkOptions } from '../core/project/options.ts';
-import type { Mapping } from './readme.ts';
+import { type Mapping, namedSources } from './readme.ts';
 import { gruntSide, runnerFor } from './report.ts';
 
 interface SildocOptions {
@@ -33,9 +32,9 @@ export async function runSildoc(grunt: IGrunt, task: grunt.task.IMultiTask<unkno
   if (index !== 'gfm' && index !== 'none')
     warn('bad-option', 'The option "index" can only be "gfm" or "none", so there is no index.');
 
-  const targets = (task.files as Mapping[]).map(({ src = [], dest, orig }): Target => {
-    const named = (orig?.expand ? [] : (orig?.src ?? [])).filter((file) => !isGlob(file) && !file.startsWith('!'));
-    for (const file of new Set([...named, ...src]))
+  const targets = (task.files as Mapping[]).map((mapping): Target => {
+    const { src = [], dest } = mapping;
+    for (const file of new Set([...namedSources(mapping), ...src]))
       if (!fs.existsSync(file)) warn('missing-file', `There is no file ${file}, so it is skipped.`);
     const sources = src.filter((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
     for (const file of template ? sources.filter((each) => !isPartialName(each) && each !== template) : [])

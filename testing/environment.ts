@@ -13,9 +13,13 @@ export function wantsUpdate({ update }: SnapshotOptions): boolean {
   return update ?? isSet('SNAPSHOT_UPDATE', 'SNAPSHOTS_UPDATE', 'SNAP_SHOT_UPDATE');
 }
 
+export function isDryRun({ dryRun }: SnapshotOptions = {}): boolean {
+  return dryRun ?? isSet('SNAPSHOT_DRY');
+}
+
 export function allowsPruning(): boolean {
   const switches = ['SKIP', 'NO', 'STOP'].flatMap((verb) => [`SNAPSHOT_${verb}_PRUNING`, `SNAPSHOT_${verb}_PRUNE`]);
-  return !isCi() && !isSet('SNAPSHOT_DRY', ...switches);
+  return !isCi() && !isDryRun() && !isSet(...switches);
 }
 
 export function hasTerminal(): boolean {

@@ -2,8 +2,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { fail } from '../core/base/diagnostics.ts';
 import { LIMITS } from '../core/base/limits.ts';
-import { toText } from '../core/base/values.ts';
-import { quietly } from '../core/output/atomic.ts';
+import { quietly, toText } from '../core/base/values.ts';
 import { resolveScript } from '../core/project/entry-points.ts';
 import { Files } from '../core/project/files.ts';
 import { readManifest } from '../core/project/data-file.ts';

@@ -161,11 +161,11 @@ function keyOf(symbol: ApiSymbol): string {
 
 /** A module is often exported both name by name and as one namespace. */
 function withoutRepeats(namespace: ApiSymbol, listed: Map<string, ApiSymbol>): ApiSymbol {
-  const members = namespace.members.filter((member) => !listed.has(keyOf(member)));
-  if (members.length > 0 || namespace.members.length === 0) return namespace;
+  const { members } = namespace;
+  if (members.length === 0 || !members.every((member) => listed.has(keyOf(member)))) return namespace;
   return {
     ...namespace,
-    members,
+    members: [],
     description: namespace.description || 'Holds exports that are also listed by themselves.',
   };
 }

@@ -54,6 +54,10 @@ export class SourceFile {
     return found;
   }
 
+  typedefComments(): Comment[] {
+    return this.comments.filter((comment) => isDocComment(comment) && /@(?:typedef|callback)\b/.test(comment.value));
+  }
+
   docOf(node: Span): Doc {
     const comment = this.commentsAbove(node).at(-1);
     const isNotice = comment === this.comments[0] && /copyright|\(c\)/i.test(comment?.value ?? '');
@@ -103,6 +107,6 @@ export class SourceFile {
   }
 }
 
-export function isDocComment({ type, value }: Comment): boolean {
+function isDocComment({ type, value }: Comment): boolean {
   return type === 'Block' && value.startsWith('*') && !value.startsWith('**');
 }

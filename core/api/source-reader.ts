@@ -1,6 +1,7 @@
 /** Follows a module's exports through names, imports and `require` to their declarations. Nothing is run. */
 import path from 'node:path';
 import type { Node } from 'oxc-parser';
+import { remembered } from '../base/values.ts';
 import { resolveScript } from '../project/entry-points.ts';
 import type { Files } from '../project/files.ts';
 import { type Alias, aliasedPaths } from '../project/path-aliases.ts';
@@ -14,7 +15,7 @@ import { typeMembers } from './members.ts';
 import type { ApiSymbol } from './model.ts';
 import { type Binding, Scope, WHOLE, type Written, annotationOf, bodyOf, resultOf, returnedBy } from './scope.ts';
 import type { Reading } from './signatures.ts';
-import { SourceFile, isDocComment } from './source-file.ts';
+import { SourceFile } from './source-file.ts';
 import { asExport, createSymbol, marked, renamed } from './symbols.ts';
 import { typedefsIn } from './tagged-comments.ts';
 
@@ -37,12 +38,10 @@ export class SourceReader {
 
   scopeOf(file: string): Scope {
     const name = this.#files.name(file);
-    let scope = this.#scopes.get(name);
-    if (!scope) {
+    return remembered(this.#scopes, name, () => {
       const source = new SourceFile(name, this.#files.read(file));
-      this.#scopes.set(name, (scope = new Scope(source, source.program.body, undefined, /\.d\.[cm]?ts$/i.test(name))));
-    }
-    return scope;
+      return new Scope(source, source.program.body, undefined, /\.d\.[cm]?ts$/i.test(name));
+    });
   }
 
   /** The default export has the modifier `default`, and what `module.exports` is set to has `main`. */
@@ -66,12 +65,9 @@ export class SourceReader {
   }
 
   typedefsOf({ source }: Scope): ApiSymbol[] {
-    return this.#once(source, () => {
-      const comments = source.comments.filter(
-        (comment) => isDocComment(comment) && /@(?:typedef|callback)\b/.test(comment.value),
-      );
-      return comments.flatMap((comment) => typedefsIn(source.parse(comment), source.placeOf(comment)));
-    });
+    return this.#once(source, () =>
+      source.typedefComments().flatMap((comment) => typedefsIn(source.parse(comment), source.placeOf(comment))),
+    );
   }
 
   /** What a name means in a file, whether or not it is exported. */

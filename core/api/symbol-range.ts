@@ -4,13 +4,13 @@ import { fail } from '../base/diagnostics.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { tagsNamed } from './doc-comment.ts';
 import { Scope, WHOLE } from './scope.ts';
-import { SourceFile, isDocComment } from './source-file.ts';
+import { SourceFile } from './source-file.ts';
 import { symbolPath } from './symbols.ts';
 
 /** The ranges of its declarations: more than one for overloads. `Box.open` is a member. */
 export function symbolRanges(file: string, text: string, name: string): Span[] {
   const source = new SourceFile(file, text);
-  const all = [...declarationsIn(source, source.program.body, ''), ...typedefComments(source)];
+  const all = [...declarationsIn(source, source.program.body, ''), ...typedefRanges(source)];
   const found = all.filter(([path]) => path === symbolPath(name)).map(([, node]) => node);
   if (found.length === 0)
     fail(
@@ -46,9 +46,9 @@ function declarationsIn(source: SourceFile, statements: Node[], prefix: string):
   return [...all, ...bare.filter(([path]) => !locals.has(path.slice(prefix.length)))];
 }
 
-function typedefComments(source: SourceFile): [string, Span][] {
-  return source.comments
-    .filter((comment) => isDocComment(comment) && /@(?:typedef|callback)\b/.test(comment.value))
+function typedefRanges(source: SourceFile): [string, Span][] {
+  return source
+    .typedefComments()
     .flatMap((comment) =>
       tagsNamed(source.parse(comment), 'typedef', 'callback').map(({ name }): [string, Span] => [name, comment]),
     );

@@ -40,13 +40,14 @@ export class Traced {
   }
 
   static join(parts: Traced[], separator?: Traced): Traced {
+    if (parts.length === 1 && parts[0]) return parts[0];
     // Not flatMap, which is several times slower, and this is the renderer's hottest spot.
     const pieces: Piece[] = [];
     for (const [index, part] of parts.entries()) {
       if (index > 0 && separator) pieces.push(...separator.pieces);
       for (const piece of part.pieces) pieces.push(piece);
     }
-    return parts.length === 1 && parts[0] ? parts[0] : new Traced(pieces);
+    return new Traced(pieces);
   }
 
   slice(start: number, end = this.text.length): Traced {

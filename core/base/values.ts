@@ -61,3 +61,12 @@ export function remembered<Key, Value>(known: Map<Key, Value>, key: Key, compute
   if (!known.has(key)) known.set(key, compute());
   return known.get(key) as Value;
 }
+
+/** Undefined if the work fails: for tidying up, and for what is only worth a try. */
+export function quietly<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

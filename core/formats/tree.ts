@@ -42,13 +42,14 @@ export function tokensOf(whole: string): Token[] {
   const parser = new (libraries.markdownIt().default)({ html: true, linkify: true });
   // GitHub links an address, but not a word such as README.md.
   parser.linkify.set({ fuzzyLink: false });
+  const markdown = new Markdown(text);
   // A footnote of one word would be taken for a link's definition, and vanish.
-  const notes = new Markdown(text).tokens.filter(({ type }) => type === 'reference_definition');
+  const notes = markdown.tokens.filter(({ type }) => type === 'reference_definition');
   const lines = text.split('\n');
   for (const [line = 0] of notes.map(({ map }) => map ?? []))
     lines[line] = lines[line]?.replace(/^([^[]*)\[\^/, '$1\\[^') ?? '';
   const tokens = parser.parse(lines.join('\n'), {});
-  const headings = headingsOf(new Markdown(text)).filter(({ form }) => form === 'hashes' || form === 'underlined');
+  const headings = headingsOf(markdown).filter(({ form }) => form === 'hashes' || form === 'underlined');
   for (const [index, token] of tokens.filter(({ type }) => type === 'heading_open').entries()) {
     token.attrSet('id', headings[index]?.anchor ?? '');
   }

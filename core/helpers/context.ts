@@ -3,7 +3,7 @@ import { ReadwrightError, fail, messageOf, warning } from '../base/diagnostics.t
 import { didYouMean } from '../base/suggest.ts';
 import { Suspension } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
-import { isRecord, isThenable, kindOf, toText } from '../base/values.ts';
+import { isRecord, isThenable, kindOf, remembered, toText } from '../base/values.ts';
 import { fenceAround } from '../markdown/escape.ts';
 import { asMdx } from '../markdown/mdx.ts';
 import type { Markdown } from '../markdown/parse.ts';
@@ -190,9 +190,7 @@ export class Call implements HelperContext {
 
   /** This document's one result of `create`. */
   store<State>(create: () => State): State {
-    const { stores } = this.session;
-    if (!stores.has(create)) stores.set(create, create());
-    return stores.get(create) as State;
+    return remembered(this.session.stores, create, create) as State;
   }
 
   /** An argument that has to be a string. */

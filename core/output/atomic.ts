@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fail, reasonOf } from '../base/diagnostics.ts';
+import { quietly } from '../base/values.ts';
 import { statOf } from '../project/files.ts';
 
 export interface Write {
@@ -93,13 +94,4 @@ function makeFolders(folder: string): string[] {
   const above = makeFolders(path.dirname(folder));
   fs.mkdirSync(folder, { recursive: true });
   return [...above, folder];
-}
-
-/** For tidying up, whose failure must not hide or cause another. */
-export function quietly<Value>(work: () => Value): Value | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

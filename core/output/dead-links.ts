@@ -4,7 +4,7 @@ import type { Diagnostic } from '../base/contract.ts';
 import { countLines, lineStart } from '../base/diagnostics.ts';
 import { libraries } from '../base/libraries.ts';
 import { didYouMean } from '../base/suggest.ts';
-import { toArray } from '../base/values.ts';
+import { remembered, toArray } from '../base/values.ts';
 import { headingsOf } from '../markdown/headings.ts';
 import { attributeOf } from '../markdown/html.ts';
 import { type Link, linksOf, localTarget } from '../markdown/links.ts';
@@ -82,9 +82,7 @@ class Targets {
 
   parse(files: Files, file: string): Markdown {
     const text = (): string => this.#documents.get(file)?.traced.text ?? new Files(files.root).read(file);
-    const markdown = this.#parsed.get(file) ?? new Markdown(text(), { mdx: isMdx(file) });
-    this.#parsed.set(file, markdown);
-    return markdown;
+    return remembered(this.#parsed, file, () => new Markdown(text(), { mdx: isMdx(file) }));
   }
 
   problemWith({ files, path: from }: Located, url: string): string | undefined {
@@ -114,18 +112,15 @@ class Targets {
   }
 
   #anchorsOf(files: Files, file: string): Set<string> {
-    let anchors = this.#anchors.get(file);
-    if (!anchors) {
+    return remembered(this.#anchors, file, () => {
       const markdown = this.parse(files, file);
       const tags = constructsOf(markdown).filter((construct) => construct.kind === 'tag');
       const named = tags.flatMap((tag) => [attributeOf(tag, 'id') ?? [], attributeOf(tag, 'name') ?? []].flat());
-      anchors = new Set([
+      return new Set([
         ...headingsOf(markdown).map(({ anchor }) => anchor),
         ...named,
         ...named.map((name) => name.toLowerCase()),
       ]);
-      this.#anchors.set(file, anchors);
-    }
-    return anchors;
+    });
   }
 }

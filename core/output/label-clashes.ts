@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../base/contract.ts';
 import { lineStart, warning } from '../base/diagnostics.ts';
+import { remembered } from '../base/values.ts';
 import { linksOf } from '../markdown/links.ts';
 import { Markdown, normalizeLabel } from '../markdown/parse.ts';
 import { isMarkdownFile } from '../project/sections.ts';
@@ -16,8 +17,7 @@ export function findLabelClashes({ path, traced, files }: Rendered): Diagnostic[
     const origin = origins[index];
     const label = /^[^[]*\[(.*)\]:/.exec(text.slice(lineStart(text, start), start))?.[1];
     if (!origin || !label || url === '#' || files.isBundled(origin.file)) return [];
-    const first = firsts.get(normalizeLabel(label)) ?? { url, file: origin.file };
-    firsts.set(normalizeLabel(label), first);
+    const first = remembered(firsts, normalizeLabel(label), () => ({ url, file: origin.file }));
     if (first.url === url || first.file === origin.file) return [];
     return warning('label', `Links to [${label}] lead to ${first.url}, which ${first.file} gives it first.`, {
       file: origin.file,

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fail, reasonOf } from '../base/diagnostics.ts';
+import { quietly } from '../base/values.ts';
 import { statOf } from '../project/files.ts';
-import { isRunning, quietly } from './atomic.ts';
+import { isRunning } from './atomic.ts';
 
 /** Far longer than any read and write. It frees a lock whose owner's number has gone to another process. */
 const LONGEST_HOLD = 30_000;

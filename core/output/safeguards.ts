@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from '../base/contract.ts';
 import { fail, warning } from '../base/diagnostics.ts';
+import { quietly } from '../base/values.ts';
 import { cacheFolder, digest } from '../project/cache-folder.ts';
 import { realPath, statOf } from '../project/files.ts';
-import { quietly, writeAtomically } from './atomic.ts';
+import { writeAtomically } from './atomic.ts';
 import { type Change, changeOf } from './existing.ts';
 import { gitHolds } from './git.ts';
 

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { quietly } from '../base/values.ts';
 import { readBytes, statOf } from './files.ts';
 import { ancestors } from './packages.ts';
 import { PNPM_LIST } from './workspaces.ts';
@@ -18,11 +19,7 @@ export function cacheFolder(root: string): string {
   return path.join(ancestors(root).find(isInstallRoot) ?? root, 'node_modules', '.cache', 'readwright');
 }
 
+/** The file is not the project's own, so a fault in it is none of ours. */
 function listsWorkspaces(folder: string): boolean {
-  try {
-    return readBytes(path.join(folder, 'package.json'), 'package.json').includes('"workspaces"');
-  } catch {
-    // It is not the project's own file.
-    return false;
-  }
+  return quietly(() => readBytes(path.join(folder, 'package.json'), 'package.json').includes('"workspaces"')) ?? false;
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Diagnostic, Options } from '../base/contract.ts';
 import { ReadwrightError, toDiagnostic } from '../base/diagnostics.ts';
-import { toArray } from '../base/values.ts';
+import { quietly, toArray } from '../base/values.ts';
 import { configSources, loadConfig } from './config.ts';
 import { readManifest } from './data-file.ts';
 import { Files, statOf, toSlashes } from './files.ts';
@@ -78,10 +78,6 @@ export async function findMonorepo(own: Files, warn: (diagnostic: Diagnostic) =>
 
 function isConfigured(files: Files): boolean {
   if (!['package.json', PNPM_LIST].some((name) => statOf(path.join(files.root, name)))) return false;
-  try {
-    return configSources(files, readManifest(files)).length > 0;
-  } catch {
-    // A folder above a project may be anybody's, and what is wrong there is not the project's fault.
-    return false;
-  }
+  // A folder above a project may be anybody's, and what is wrong there is not the project's fault.
+  return quietly(() => configSources(files, readManifest(files)).length > 0) ?? false;
 }

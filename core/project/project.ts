@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Data, Diagnostic, Options, Plugin, SharedPackages } from '../base/contract.ts';
 import { fail, formatDiagnostic } from '../base/diagnostics.ts';
 import { Progress, type ProgressListener } from '../base/progress.ts';
-import { toArray } from '../base/values.ts';
+import { remembered, toArray } from '../base/values.ts';
 import { configSources, loadConfig } from './config.ts';
 import { readManifest } from './data-file.ts';
 import { BUNDLED, Files, realPath, statOf } from './files.ts';
@@ -121,8 +121,7 @@ export async function loadProject(
     },
     realRoot: realPath(files.root),
     store<State>(create: (project: Project) => State): State {
-      if (!stores.has(create)) stores.set(create, create(project));
-      return stores.get(create) as State;
+      return remembered(stores, create, () => create(project)) as State;
     },
   };
   return project;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { remembered } from '../base/values.ts';
-import { quietly, sweepTemporaryFiles, writeAtomically } from '../output/atomic.ts';
+import { quietly, remembered } from '../base/values.ts';
+import { sweepTemporaryFiles, writeAtomically } from '../output/atomic.ts';
 import { cacheFolder, digest } from '../project/cache-folder.ts';
 import { statOf } from '../project/files.ts';
 import { type Dependency, signatureOf } from './dependencies.ts';

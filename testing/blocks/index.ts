@@ -3,9 +3,9 @@ import type { BlockTest, TestOptions, TestResult } from '../../core/base/contrac
 import { fail, messageOf, warning } from '../../core/base/diagnostics.ts';
 import type { ProgressListener } from '../../core/base/progress.ts';
 import type { Edit } from '../../core/base/traced.ts';
-import { toArray } from '../../core/base/values.ts';
+import { quietly, toArray } from '../../core/base/values.ts';
 import { Markdown } from '../../core/markdown/parse.ts';
-import { quietly, writeAtomically } from '../../core/output/atomic.ts';
+import { writeAtomically } from '../../core/output/atomic.ts';
 import { splice } from '../../core/output/splice.ts';
 import { readmePath } from '../../core/pipeline/lookup.ts';
 import { planOwnDocuments } from '../../core/pipeline/plan.ts';

@@ -1,7 +1,7 @@
 /** The script that is made of a test's JavaScript or TypeScript blocks. */
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { quietly } from '../../core/output/atomic.ts';
+import { quietly } from '../../core/base/values.ts';
 import { hasModuleSyntax, withCommonJsNames } from '../../core/run/inside/typescript.ts';
 import { parseSource } from '../../core/source/parse.ts';
 

@@ -4,7 +4,7 @@ import { fail, messageOf } from '../../core/base/diagnostics.ts';
 import { isRecord, toArray } from '../../core/base/values.ts';
 import { Files } from '../../core/project/files.ts';
 import { differenceOf } from '../difference.ts';
-import { confirm, hasTerminal, isCi, isSet, wantsUpdate } from '../environment.ts';
+import { confirm, hasTerminal, isCi, isDryRun, wantsUpdate } from '../environment.ts';
 import { assertSame } from '../fork.ts';
 import { declaring } from '../runners/declaring.ts';
 import type { Runners } from '../runners/running-test.ts';
@@ -104,7 +104,7 @@ function verifier(
       ? await confirm(`${difference}\n\nUpdate "${property}" of "${name}"?`, false)
       : wantsUpdate(config);
     if (!updates) return assertSame(property, expected, actual, note);
-    if (isSet('SNAPSHOT_DRY')) return console.log(`Would update "${property}" of "${name}":\n${text}`);
+    if (isDryRun()) return console.log(`Would update "${property}" of "${name}":\n${text}`);
     return updateValue(files, file, name, property, text, config);
   };
 }

@@ -1,6 +1,7 @@
 import { fail, placeAt } from '../../core/base/diagnostics.ts';
 import { applyEdits } from '../../core/base/traced.ts';
-import { quietly, writeAtomically } from '../../core/output/atomic.ts';
+import { quietly } from '../../core/base/values.ts';
+import { writeAtomically } from '../../core/output/atomic.ts';
 import { withLock } from '../../core/output/lock.ts';
 import { splice } from '../../core/output/splice.ts';
 import { normalizeLineEnds } from '../../core/project/encoding.ts';

@@ -5,7 +5,7 @@ import { writeAtomically } from '../../core/output/atomic.ts';
 import { Files, readBytes } from '../../core/project/files.ts';
 import { parseJson } from '../../core/project/json.ts';
 import { differenceOf, mismatch } from '../difference.ts';
-import { confirm, hasTerminal, isCi, isSet, wantsUpdate } from '../environment.ts';
+import { confirm, hasTerminal, isCi, isDryRun, isSet, wantsUpdate } from '../environment.ts';
 import type { RunningTest } from '../runners/running-test.ts';
 import type { FileOptions } from '../types.ts';
 import { storable } from './values.ts';
@@ -51,6 +51,6 @@ export async function compareFile(
     ? await confirm(exists ? `${problem}\n\nUpdate it?` : `${text}\n\n${problem} Save this?`, !exists)
     : !exists || wantsUpdate(options);
   if (!saves) throw refuse('If the change is meant, run again with SNAPSHOT_UPDATE=1.');
-  if (isSet('SNAPSHOT_DRY', 'SNAPSHOT_SHOW')) console.log(`${name}:\n${text}`);
-  if (!isSet('SNAPSHOT_DRY')) writeAtomically([{ path, name, bytes: text }]);
+  if (isDryRun() || isSet('SNAPSHOT_SHOW')) console.log(`${name}:\n${text}`);
+  if (!isDryRun()) writeAtomically([{ path, name, bytes: text }]);
 }

@@ -1,6 +1,7 @@
 /** All the snapshot files of a run. */
 import path from 'node:path';
 import { messageOf } from '../../core/base/diagnostics.ts';
+import { remembered } from '../../core/base/values.ts';
 import { Files } from '../../core/project/files.ts';
 import { glob } from '../../core/project/glob.ts';
 import { allowsPruning } from '../environment.ts';
@@ -26,9 +27,7 @@ export class Ledger {
   }
 
   book(file: string, format: FileFormat = SCRIPT): Book {
-    const book = this.#books.get(file) ?? new Book(this.root, file, format);
-    this.#books.set(file, book);
-    return book;
+    return remembered(this.#books, file, () => new Book(this.root, file, format));
   }
 
   /** One file's failure costs the others nothing. */

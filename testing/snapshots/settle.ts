@@ -1,5 +1,5 @@
 import { differenceOf, mismatch } from '../difference.ts';
-import { isCi, isSet, wantsUpdate } from '../environment.ts';
+import { isCi, isDryRun, isSet, wantsUpdate } from '../environment.ts';
 import type { Snapshot, SnapshotOptions } from '../types.ts';
 import type { Book } from './book.ts';
 import { storable } from './values.ts';
@@ -19,7 +19,8 @@ export interface Entry extends SnapshotOptions {
 /** Compares the value with the stored one, or stores it. */
 export function settle(entry: Entry): Snapshot {
   const { book, key, value, store, heading = `Different value of snapshot "${key}"` } = entry;
-  const { difference = (expected) => differenceOf(expected, value), dryRun = isSet('SNAPSHOT_DRY') } = entry;
+  const { difference = (expected) => differenceOf(expected, value) } = entry;
+  const dryRun = isDryRun(entry);
   // A key that is shared is updated once, and compared after that.
   const isUpdated = wantsUpdate(entry) && !book.used.has(key);
   const expected = book.get(key);

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { fail } from '../../core/base/diagnostics.ts';
 import { isThenable, once } from '../../core/base/values.ts';
 import { differenceOf } from '../difference.ts';
-import { isCi, isSet } from '../environment.ts';
+import { isCi, isDryRun } from '../environment.ts';
 import type { Runners, RunningTest } from '../runners/running-test.ts';
 import type {
   Comparison,
@@ -32,7 +32,7 @@ export function createSnapshot(runners: Runners, ledger: Ledger): SnapshotFuncti
       ? path.relative(root, path.dirname(path.resolve(root, file))).replace(/^(?:\.\.(?:[\\/]|$))+/, '')
       : '';
     const book = ledger.book(path.join(root, '__snapshots__', folder, name));
-    book.staysAsItIs ||= isCi(options) || (options.dryRun ?? isSet('SNAPSHOT_DRY'));
+    book.staysAsItIs ||= isCi(options) || isDryRun(options);
     book.isSorted ||= Boolean(sortSnapshots) && !book.staysAsItIs;
     return book;
   };
