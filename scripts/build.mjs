@@ -35,11 +35,23 @@ const bundledModules = new Set();
 const buildHash = createHash('sha256');
 const vendorName = (id) => id.replaceAll('/', '-');
 
-/** Each package that the source loads with `require` becomes a file in dist/vendor. Such a path is a file in dist. */
+const lazyChunks = new Set();
+
+/** Our own module becomes a chunk, which a template can load without waiting. */
+function lazyChunk(plugin, file) {
+  const fileName = path.relative('.', file).replace(/\.ts$/, '.js').replaceAll(path.sep, '-');
+  if (!lazyChunks.has(file))
+    plugin.emitFile({ type: 'chunk', id: file, fileName, preserveSignature: 'allow-extension' });
+  lazyChunks.add(file);
+  return { id: `./${fileName}`, external: true };
+}
+
+/** What the source loads with `require` gets a file of its own: a package in dist/vendor, a `.ts` file in dist. */
 const vendorOnRequire = {
   name: 'vendor-on-require',
   resolveId(id, importer, { kind }) {
     if (kind !== 'require-call' || importer.includes('node_modules') || id.startsWith('node:')) return null;
+    if (id.endsWith('.ts')) return lazyChunk(this, path.resolve(path.dirname(importer), id));
     if (id.startsWith('./') || installed.includes(id)) return { id, external: true };
     vendored.add(id);
     return { id: `./vendor/${vendorName(id)}.js`, external: true };

@@ -14,7 +14,11 @@ export const libraries = {
   ignore: (): typeof import('ignore') => require('ignore'),
   levenshtein: (): typeof import('fastest-levenshtein') => require('fastest-levenshtein'),
   lodash: (): Functions & ((value: unknown) => unknown) => require('lodash'),
-  markdownIt: (): { default: new (options: MarkdownItOptions) => MarkdownIt } => require('markdown-it'),
+  markdownIt(options: MarkdownItOptions = {}): MarkdownIt {
+    // The bundled copy is made from the ES module, and the installed one is CommonJS.
+    const loaded = require('markdown-it');
+    return new (loaded.default ?? loaded)(options);
+  },
   minimatch: (): typeof import('minimatch') => require('minimatch'),
   parser: (): typeof import('oxc-parser') => require('oxc-parser'),
   slugger: (): typeof import('github-slugger') => require('github-slugger'),

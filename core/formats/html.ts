@@ -27,7 +27,7 @@ export function toHtml(text: string): string {
       if (each.type.startsWith('html_')) each.content = safe(each.content);
     if (token.type === 'inline') decorate(token, tokens[index - 2]);
   }
-  const { renderer, options } = new (libraries.markdownIt().default)({
+  const { renderer, options } = libraries.markdownIt({
     html: true,
     highlight: (code, info) => highlighted(code, info) ?? '',
   });

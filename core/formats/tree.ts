@@ -39,7 +39,7 @@ const LEAVES = /^(?:text|code|code_block|html_block|html_inline)$/;
 /** Without front matter, and with GitHub's anchor as the id of each Markdown heading. */
 export function tokensOf(whole: string): Token[] {
   const text = whole.replace(FRONT_MATTER, '');
-  const parser = new (libraries.markdownIt().default)({ html: true, linkify: true });
+  const parser = libraries.markdownIt({ html: true, linkify: true });
   // GitHub links an address, but not a word such as README.md.
   parser.linkify.set({ fuzzyLink: false });
   const markdown = new Markdown(text);

@@ -42,7 +42,7 @@ export function readSource(call: Call, file: string): string {
   return source.includes('\0') ? fail('binary', `${call.files.name(file)} is not a text file.`) : source;
 }
 
-const loadSymbolRanges = (): Promise<typeof import('../api/symbol-range.ts')> => import('../api/symbol-range.ts');
+const loadSymbolRanges = (): typeof import('../api/symbol-range.ts') => require('../api/symbol-range.ts');
 
 /** With a region or a symbol, `lines` counts within it. */
 export function chooseLines(call: Call, file: string, source: string, { region, symbol, lines }: CodeOptions): Line[] {
@@ -50,8 +50,7 @@ export function chooseLines(call: Call, file: string, source: string, { region, 
   if (symbol !== undefined && region !== undefined) fail('bad-argument', 'Choose a region or a symbol, not both.');
   let chosen = region === undefined ? linesOf(source) : selectRegion(linesOf(source), region, name);
   if (symbol !== undefined) {
-    chosen = call
-      .load(loadSymbolRanges)
+    chosen = loadSymbolRanges()
       .symbolRanges(name, source, symbol)
       .flatMap(({ start, end }) => {
         const indent = /^[ \t]*/.exec(source.slice(lineStart(source, start), start))?.[0] ?? '';

@@ -170,14 +170,6 @@ export class Call implements HelperContext {
     return this.session.renderer.replay.call(this.step.child('wait'), key, start, barrier) as Value;
   }
 
-  /** One of our own modules, which is loaded on first use. Nothing later in the document starts meanwhile. */
-  load<Module>(start: () => Promise<Module>): Module {
-    const { stores } = this.session;
-    if (stores.has(start)) return stores.get(start) as Module;
-    const loading = start().then((module) => stores.set(start, module));
-    throw (this.step.suspension = new Suspension(loading, true));
-  }
-
   /** Keeps a suspension in force even if the helper catches it. */
   guarded<Value>(work: () => Value): Value {
     try {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import path from 'node:path';
 import { fail } from '../base/diagnostics.ts';
+import { builtScript } from '../base/own-files.ts';
 import { isRecord, toArray } from '../base/values.ts';
 import { fence } from '../markdown/escape.ts';
 import { STRING, STRINGS } from '../project/options.ts';
@@ -44,7 +44,7 @@ export function http(this: Call, app: unknown, given?: unknown): string {
   const request = completeRequest(options);
   const label = `${request.method} ${request.path} to ${this.files.name(file)}`;
   const driver = {
-    file: path.join(__dirname, 'http-driver.js'),
+    file: builtScript('http-driver.js'),
     source: 'import',
     args: [file],
   };

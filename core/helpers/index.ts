@@ -6,27 +6,24 @@ import { contributors, copyright, homepage, license, link, meta, nodei, pkg, sho
 import { badge, contrib, doc, include, resolve } from './partials.ts';
 
 /** A helper whose file is loaded when a template first calls it. */
-function lazy<Name extends string>(
-  load: () => Promise<Record<NoInfer<Name>, BuiltInHelper>>,
-  name: Name,
-): BuiltInHelper {
+function lazy<Name extends string>(load: () => Record<NoInfer<Name>, BuiltInHelper>, name: Name): BuiltInHelper {
   return function (this: Call, ...args: unknown[]) {
-    return this.load(load)[name].apply(this, args);
+    return load()[name].apply(this, args);
   };
 }
 
-const markup = (): Promise<typeof import('./markup.ts')> => import('./markup.ts');
-const programs = (): Promise<typeof import('./programs.ts')> => import('./programs.ts');
-const published = (): Promise<typeof import('./package.ts')> => import('./package.ts');
-const reference = (): Promise<typeof import('./api.ts')> => import('./api.ts');
+const markup = (): typeof import('./markup.ts') => require('./markup.ts');
+const programs = (): typeof import('./programs.ts') => require('./programs.ts');
+const published = (): typeof import('./package.ts') => require('./package.ts');
+const reference = (): typeof import('./api.ts') => require('./api.ts');
 
 const BUILT_IN: Record<string, BuiltInHelper> = {
-  about: lazy(() => import('./about.ts'), 'about'),
+  about: lazy((): typeof import('./about.ts') => require('./about.ts'), 'about'),
   anchor,
   api: lazy(reference, 'api'),
-  args: lazy(() => import('./args.ts'), 'args'),
+  args: lazy((): typeof import('./args.ts') => require('./args.ts'), 'args'),
   badge,
-  badges: lazy(() => import('./badges.ts'), 'badges'),
+  badges: lazy((): typeof import('./badges.ts') => require('./badges.ts'), 'badges'),
   code,
   contrib,
   contributors,
@@ -34,34 +31,34 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   details: lazy(markup, 'details'),
   divider: lazy(markup, 'divider'),
   doc,
-  example: lazy(() => import('./example.ts'), 'example'),
+  example: lazy((): typeof import('./example.ts') => require('./example.ts'), 'example'),
   exec: lazy(programs, 'exec'),
   exists,
   homepage,
   html: lazy(markup, 'html'),
-  http: lazy(() => import('./http.ts'), 'http'),
+  http: lazy((): typeof import('./http.ts') => require('./http.ts'), 'http'),
   include,
   install: lazy(published, 'install'),
-  jsdocs: lazy(() => import('./jsdocs.ts'), 'jsdocs'),
+  jsdocs: lazy((): typeof import('./jsdocs.ts') => require('./jsdocs.ts'), 'jsdocs'),
   json: lazy(markup, 'json'),
   license,
   link,
-  macro: lazy(() => import('./macro.ts'), 'macro'),
+  macro: lazy((): typeof import('./macro.ts') => require('./macro.ts'), 'macro'),
   meta,
   nodei,
-  optional: lazy(() => import('./optional.ts'), 'optional'),
+  optional: lazy((): typeof import('./optional.ts') => require('./optional.ts'), 'optional'),
   pkg,
   read,
   resolve,
   run: lazy(programs, 'run'),
   safename: shortname,
   shortname,
-  signature: lazy(() => import('./signature.ts'), 'signature'),
+  signature: lazy((): typeof import('./signature.ts') => require('./signature.ts'), 'signature'),
   sourceUrl: lazy(published, 'sourceUrl'),
   symbols: lazy(reference, 'symbols'),
-  table: lazy(() => import('./table.ts'), 'table'),
+  table: lazy((): typeof import('./table.ts') => require('./table.ts'), 'table'),
   toc,
-  tree: lazy(() => import('./tree.ts'), 'tree'),
+  tree: lazy((): typeof import('./tree.ts') => require('./tree.ts'), 'tree'),
   types: lazy(reference, 'types'),
   username,
 };

@@ -14,7 +14,7 @@ export function json(this: Call, value: unknown, indent: number | string = 2): s
 
 export function details(this: Call, summary: unknown, body?: unknown, given?: unknown): string {
   const { open } = this.options<{ open?: boolean }>(given, { open: BOOLEAN });
-  const title = new (libraries.markdownIt().default)({}).renderInline(toText(summary).replace(/\s+/g, ' ').trim());
+  const title = libraries.markdownIt().renderInline(toText(summary).replace(/\s+/g, ' ').trim());
   // Without the blank lines, GitHub would not read the body as Markdown.
   const text = `<details${open ? ' open' : ''}>\n<summary>${this.fitted(this.own(title)).text}</summary>\n\n${toText(body).replace(/^\n+/, '').trimEnd()}\n\n</details>`;
   return this.traced(this.own(text), 'block');
@@ -41,7 +41,7 @@ export function divider(this: Call, given?: unknown): string {
 
 export function html(this: Call, markdown: unknown): string {
   const text = toText(markdown).trim();
-  const renderer = new (libraries.markdownIt().default)({ html: true });
+  const renderer = libraries.markdownIt({ html: true });
   const safe = outsideCode(text, escapeStrayTags);
   if (!/\n\s*\n|^(?:```|[-*+] |\d+\. )/m.test(text)) return renderer.renderInline(safe);
   // A blank line would end the HTML block that this is meant to stand in.

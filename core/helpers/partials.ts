@@ -26,7 +26,7 @@ interface PartialOptions {
 
 const RULES = { sep: STRING, shift: integer(-5, 5), section: STRING, reverse: BOOLEAN };
 
-export const loadLiteral = (): Promise<typeof import('./literal.ts')> => import('./literal.ts');
+export const loadLiteral = (): typeof import('./literal.ts') => require('./literal.ts');
 
 export function doc(this: Call, pattern: unknown, options?: unknown): string {
   return includeFrom(this, this.project.folders.docs, pattern, options);
@@ -118,7 +118,7 @@ function shiftsByDefault({ site }: Call): boolean {
 
 function renderFile(call: Call, file: string, shift: boolean): Traced {
   const keepFrontMatter = call.site.tag?.inCode === true || /^\.(?:ya?ml|hbs|handlebars)$/i.test(path.extname(file));
-  const dialect = isLiteralName(file) ? call.load(loadLiteral).literalDialect : undefined;
+  const dialect = isLiteralName(file) ? loadLiteral().literalDialect : undefined;
   const { template, data } = loadTemplate(call.session, file, { shift, keepFrontMatter, syntax: dialect?.syntax });
   const variables = { ...dialect?.variables(call.session, file), ...constants(data) };
   const step = call.step.child('file');

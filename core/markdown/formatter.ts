@@ -13,10 +13,7 @@ const FORMATTED =
 /** What the Markdown says, whatever its bullets, emphasis marks, padding and line breaks. */
 export function meaningOf(text: string): string {
   const env: Env = {};
-  const html = new (libraries.markdownIt().default)({ html: true }).render(
-    text.replace(new RegExp(GUARD, 'gm'), ''),
-    env,
-  );
+  const html = libraries.markdownIt({ html: true }).render(text.replace(new RegExp(GUARD, 'gm'), ''), env);
   const parts = html.split(/(<code[\s>][^]*?(?:<\/code>|$)|<pre[\s>][^]*?(?:<\/pre>|$))/);
   const shown = parts.map((part, index) => (index % 2 ? part : part.replace(/\s+/g, ' '))).join('');
   return shown.trim() + JSON.stringify(env.references ?? {});

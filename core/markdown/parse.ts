@@ -5,7 +5,7 @@ import { once } from '../base/values.ts';
 export type { Token };
 
 const createParser = once((): MarkdownIt => {
-  const parser = new (libraries.markdownIt().default)({ html: true });
+  const parser = libraries.markdownIt({ html: true });
   // Destinations are wanted as they were written; nothing is rendered with this instance.
   parser.normalizeLink = (url) => url;
   parser.normalizeLinkText = (text) => text;

@@ -62,7 +62,7 @@ async function produceMarkdown(session: Session, job: Job, plan: Plan): Promise<
     session.merged = mergedData(project, session.frontMatter);
     return { traced: Traced.copied(await whenReady(() => files.read(first)), files.name(first)) };
   }
-  if (!plan.blockFile) return { traced: await renderTemplates(session, job, await withDialect(plan)) };
+  if (!plan.blockFile) return { traced: await renderTemplates(session, job, withDialect(plan)) };
 
   const { traced, edits } = await renderBlocks(session, job, first, plan.blockFile);
   if (realPath(first) === realPath(plan.path) && !plan.format) {
@@ -74,9 +74,9 @@ async function produceMarkdown(session: Session, job: Job, plan: Plan): Promise<
   return { traced: await finish(shaped, 'late', session, plan, context) };
 }
 
-async function withDialect(plan: Plan): Promise<Plan & { dialect?: Dialect }> {
+function withDialect(plan: Plan): Plan & { dialect?: Dialect } {
   const { dialect = plan.sources.every(isLiteralName) ? 'literal' : undefined } = plan;
-  return { ...plan, dialect: dialect === 'literal' ? (await loadLiteral()).literalDialect : dialect };
+  return { ...plan, dialect: dialect === 'literal' ? loadLiteral().literalDialect : dialect };
 }
 
 async function renderTemplates(session: Session, job: Job, plan: Plan & { dialect?: Dialect }): Promise<Traced> {
@@ -89,7 +89,7 @@ async function renderTemplates(session: Session, job: Job, plan: Plan & { dialec
   session.frontMatter = shared;
   session.merged = mergedData(project, shared);
   // Of several sources, each may have a syntax of its own.
-  const literal = sources.some(isLiteralName) ? (await loadLiteral()).literalDialect : undefined;
+  const literal = sources.some(isLiteralName) ? loadLiteral().literalDialect : undefined;
   const lineBreak = Traced.value('\n', { file: files.name(first), line: 1 });
   const renderSource = (root: Step, path: string): Traced => {
     const own = dialect ?? (isLiteralName(path) ? literal : undefined);

@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fail, reasonOf } from '../base/diagnostics.ts';
 import { LIMITS, MEGABYTE } from '../base/limits.ts';
+import { PACKAGE_ROOT } from '../base/own-files.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { escapeRegExp, remembered } from '../base/values.ts';
 import { type Decoded, decode, normalizeLineEnds } from './encoding.ts';
 
-/** The templates that ship with the package. Every built chunk lies in `dist`, beside that folder. */
-export const BUNDLED = path.join(__dirname, '..', 'templates');
+/** The templates that ship with the package. */
+export const BUNDLED = path.join(PACKAGE_ROOT, 'templates');
 
 export type FileKind = 'file' | 'folder';
 

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import type { Data } from '../base/contract.ts';
+import { builtScript } from '../base/own-files.ts';
 import { toText } from '../base/values.ts';
 import { realPath } from '../project/files.ts';
 import { SETTINGS_VARIABLE, type Settings } from './inside/settings.ts';
@@ -32,7 +32,7 @@ export function nodeCommand(
     standIn,
     traces,
   };
-  const preload = ['--require', path.join(__dirname, 'preload.js')];
+  const preload = ['--require', builtScript('preload.js')];
   // `--import` sends the first file through the hooks, whatever its extension.
   const forTypeScript = isTypeScript ? ['--enable-source-maps', '--import', 'data:text/javascript,'] : [];
   return {

@@ -1,4 +1,4 @@
-import { removeProjects } from './project.mjs';
+import { removeProjects } from './folder.mjs';
 
 // Tests state the environment that they need; what the machine has must not reach them.
 for (const name of ['CI', 'GITHUB_ACTIONS', 'FORCE_COLOR', 'NODE_EXTRA_CA_CERTS']) delete process.env[name];
