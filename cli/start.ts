@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { launch } from '../launcher/index.ts';
+import { loadWithCodeCache } from '../loader/index.ts';
 
-launch('./command.js');
+loadWithCodeCache('./command.js');

@@ -1,9 +1,6 @@
 /** `readwright test`. Its exit statuses are txm's. */
 import fs from 'node:fs';
-import { type BlockTest, ReadwrightError, annotationFor, toDiagnostic } from '../core/index.ts';
-import { type TestJob, runBlockTests } from '../testing/blocks/index.ts';
-import { readableLine, readableSummary } from '../testing/blocks/readable.ts';
-import { tapLine, tapParseFailure, tapPlan, tapSummary } from '../testing/blocks/tap.ts';
+import { type BlockTest, ReadwrightError, type TestJob, annotationFor, load, toDiagnostic } from '../core/index.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 import { readStdin } from './build.ts';
 import { optionsFrom } from './options.ts';
@@ -15,6 +12,7 @@ const UNREADABLE = 2;
 const INTERNAL_ERROR = 3;
 
 export async function testCommand({ operands, flags }: Invocation): Promise<number> {
+  const { readableLine, readableSummary, runBlockTests, tapLine, tapParseFailure, tapPlan, tapSummary } = load.test();
   const hasReadme = (): boolean =>
     !fs.existsSync(flags.cwd ?? '.') || fs.readdirSync(flags.cwd ?? '.').some((name) => /^readme\.md$/i.test(name));
   const isNamedStdin = operands.includes('-');

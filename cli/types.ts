@@ -1,7 +1,5 @@
 /** `readwright types`. */
-import { refreshTypedefs } from '../core/typedefs/refresh.ts';
-import { vendorTypedefs } from '../core/typedefs/vendor.ts';
-import { projectFiles, writeDocuments } from '../core/index.ts';
+import { load, projectFiles, writeDocuments } from '../core/index.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 import { reportResult } from './report.ts';
 
@@ -10,7 +8,9 @@ export async function typesCommand({ operands, flags }: Invocation): Promise<num
     throw new UsageError('types takes files, or --vendor with a configuration file.');
   const files = projectFiles({ cwd: flags.cwd });
   const styles = (['closure', 'externs'] as const).filter((name) => flags[name]);
-  const documents = flags.vendor ? await vendorTypedefs(files, flags.vendor) : refreshTypedefs(files, operands, styles);
+  const documents = flags.vendor
+    ? await load.types().vendorTypedefs(files, flags.vendor)
+    : load.types().refreshTypedefs(files, operands, styles);
   reportResult(await writeDocuments(documents), 'build', flags);
   return 0;
 }

@@ -9,17 +9,17 @@ import { runInvocation } from './build.ts';
 import { reportFailure } from './report.ts';
 import { type Signed, signatureOf } from './signature.ts';
 
-export interface Request {
+export interface WatchRequest {
   invocation: Invocation;
   only: string[] | undefined;
 }
 
-export interface Outcome {
+export interface WatchOutcome {
   completed: boolean;
   observations: Signed[];
 }
 
-async function buildOnce({ invocation, only }: Request): Promise<Outcome> {
+async function buildOnce({ invocation, only }: WatchRequest): Promise<WatchOutcome> {
   const seen = new Map<string, Signed>();
   const observer = (observation: Observation): void => {
     const key = Object.values(observation).join('\0');
@@ -60,7 +60,7 @@ function loadedModules(): string[] {
   );
 }
 
-process.once('message', (request: Request) => {
+process.once('message', (request: WatchRequest) => {
   void buildOnce(request).then((outcome) =>
     process.send?.(outcome, () => process.stdout.write('', () => process.exit())),
   );

@@ -7,7 +7,7 @@ import { type Invocation, UsageError } from './arguments.ts';
 import { modeOf } from './build.ts';
 import { type Signed, signatureOf } from './signature.ts';
 import { log } from './terminal.ts';
-import type { Outcome, Request } from './watch-build.ts';
+import type { WatchOutcome, WatchRequest } from './watch-build.ts';
 
 /** Editors save in several steps. */
 const SETTLING_TIME = 40;
@@ -38,15 +38,15 @@ function keyOf({ path: file, aspect, names, document }: Signed): string {
   return [file, aspect, names, document].join('\0');
 }
 
-function buildInChild(request: Request): Promise<Outcome> {
+function buildInChild(request: WatchRequest): Promise<WatchOutcome> {
   const child = fork(path.join(__dirname, 'watch-build.js'), { serialization: 'advanced' });
   const stop = (signal: NodeJS.Signals): void => {
     child.kill(signal);
     process.kill(process.pid, signal);
   };
   process.once('SIGTERM', stop);
-  let outcome: Outcome = { completed: false, observations: [] };
-  child.on('message', (message: Outcome) => (outcome = message)).send(request);
+  let outcome: WatchOutcome = { completed: false, observations: [] };
+  child.on('message', (message: WatchOutcome) => (outcome = message)).send(request);
   return new Promise((resolve) => {
     child.on('close', () => {
       process.off('SIGTERM', stop);

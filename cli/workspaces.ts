@@ -1,6 +1,5 @@
 /** `--workspaces`: a line for each package as it is done, and one summary. */
-import { type Job, type Result, formatDiagnostic } from '../core/index.ts';
-import { type WorkspaceResult, runWorkspaces } from '../core/pipeline/workspaces.ts';
+import { type Job, type Result, type WorkspaceResult, formatDiagnostic, load } from '../core/index.ts';
 import type { Flags } from './flags.ts';
 import { type Mode, reportDiagnostic, reportOutput } from './report.ts';
 import { log } from './terminal.ts';
@@ -18,7 +17,7 @@ export async function runEachWorkspace(
   const isSilent = flags.quiet || flags.json;
   // A fault in what the packages share would otherwise be told for each of them.
   const told = new Set<string>();
-  for await (const result of runWorkspaces(job, run)) {
+  for await (const result of load.workspaces().runWorkspaces(job, run)) {
     const { folder, position, total, documents, diagnostics } = result;
     const status = statusOf(result, mode);
     if (folder !== '.' || status !== 'skipped') done.push({ ...result, status });

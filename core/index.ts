@@ -1,16 +1,33 @@
-/** What the ways in may use. Users get the smaller list in `library/`. */
+/** All that the ways in may use of the core. Users get the smaller list in `library/`. */
+export { annotationFor } from './base/annotations.ts';
 export type * from './base/contract.ts';
 export { ReadwrightError, fail, formatDiagnostic, messageOf, toDiagnostic, warning } from './base/diagnostics.ts';
+export type { ErrorCode } from './base/error-codes.ts';
+export { BOOLEAN, STRING, checkOptions } from './base/option-rules.ts';
 export { Progress, type ProgressListener, plainProgress } from './base/progress.ts';
 export { didYouMean } from './base/suggest.ts';
-export { annotationFor } from './output/annotations.ts';
-export type { Change } from './output/existing.ts';
-export type { Job, Target } from './pipeline/job.ts';
-export { isPartialName, outputName } from './pipeline/lookup.ts';
-export type { Observation } from './project/files.ts';
-export { projectFiles } from './project/project.ts';
-export { renderText } from './pipeline/render-text.ts';
-export { openProject, runBuild, runCheck, runPreview, writeDocuments } from './pipeline/run-job.ts';
-export { FORMAT_ENDINGS, OPTION_RULES } from './project/options.ts';
-export { keepCopyAt } from './output/safeguards.ts';
-export { isGlob } from './project/glob.ts';
+export { isRecord } from './base/values.ts';
+export { openProject, runBuild, runCheck, runPreview, writeDocuments } from './commands/build.ts';
+export { renderText } from './commands/render-text.ts';
+export type { TestJob } from './commands/test.ts';
+export type { WorkspaceResult } from './commands/workspaces.ts';
+export { FORMAT_ENDINGS, OPTION_RULES } from './config/options.ts';
+export { projectFiles } from './config/project.ts';
+export type { Observation } from './files/files.ts';
+export { isGlob } from './files/glob.ts';
+export type { Job, Target } from './plan/job.ts';
+export { isPartialName, outputName } from './plan/lookup.ts';
+export type { ApiParameter, ApiSignature, ApiSymbol, SymbolKind } from './reference/model.ts';
+export type { Change } from './write/existing.ts';
+export { keepCopyAt } from './write/safeguards.ts';
+
+/** The commands that a plain build does not need, each loaded on first use. */
+export const load = {
+  eject: (): typeof import('./commands/eject.ts') => require('./commands/eject.ts'),
+  init: (): typeof import('./commands/init/index.ts') => require('./commands/init/index.ts'),
+  readSource: (): typeof import('./commands/read-source.ts') => require('./commands/read-source.ts'),
+  sildoc: (): typeof import('./render/dialects/sildoc.ts') => require('./render/dialects/sildoc.ts'),
+  test: (): typeof import('./commands/test.ts') => require('./commands/test.ts'),
+  types: (): typeof import('./commands/types.ts') => require('./commands/types.ts'),
+  workspaces: (): typeof import('./commands/workspaces.ts') => require('./commands/workspaces.ts'),
+};

@@ -3,10 +3,10 @@ import { buffer } from 'node:stream/consumers';
 import PluginError from 'plugin-error';
 import { Transform } from 'streamx';
 import type Vinyl from 'vinyl';
-import type { Options } from '../core/base/contract.ts';
 import {
   type Change,
   type Job,
+  type Options,
   formatDiagnostic,
   isPartialName,
   keepCopyAt,

@@ -1,8 +1,18 @@
-import type { ApiSymbol } from '../core/api/model.ts';
-import type { Options, Result, TestOptions, TestResult } from '../core/base/contract.ts';
-import { ReadwrightError, fail, projectFiles, renderText, runBuild, runCheck } from '../core/index.ts';
+import {
+  type ApiSymbol,
+  type Options,
+  ReadwrightError,
+  type Result,
+  type TestOptions,
+  type TestResult,
+  fail,
+  load,
+  renderText,
+  runBuild,
+  runCheck,
+} from '../core/index.ts';
 
-export type { ApiParameter, ApiSignature, ApiSymbol, SymbolKind } from '../core/api/model.ts';
+export type { ApiParameter, ApiSignature, ApiSymbol, SymbolKind } from '../core/index.ts';
 export type {
   BlockTest,
   Diagnostic,
@@ -20,7 +30,7 @@ export type {
   Stages,
   TestOptions,
   TestResult,
-} from '../core/base/contract.ts';
+} from '../core/index.ts';
 
 /**
  * Renders the project's documents and writes those that changed. If one fails, none is written.
@@ -66,8 +76,7 @@ export async function render(text: string, options: Options = {}): Promise<strin
  * @throws If a file is missing, or an annotation cannot be read.
  */
 export async function test(options: TestOptions = {}): Promise<TestResult> {
-  const { runBlockTests } = await import('../testing/blocks/index.ts');
-  return runBlockTests({ options: checked(options) });
+  return load.test().runBlockTests({ options: checked(options) });
 }
 
 /**
@@ -81,14 +90,7 @@ export async function readSource(
   file: string,
   options: { cwd?: string; private?: boolean } = {},
 ): Promise<ApiSymbol[]> {
-  const [{ ApiReader }, { withoutHidden }] = await Promise.all([
-    import('../core/api/read.ts'),
-    import('../core/api/symbols.ts'),
-  ]);
-  const symbols = new ApiReader(projectFiles(checked(options)), '', (message) => fail('missing-file', message)).read([
-    file,
-  ]);
-  return options.private ? symbols : withoutHidden(symbols);
+  return load.readSource().readSymbols(file, checked(options));
 }
 
 /**
@@ -98,8 +100,7 @@ export async function readSource(
  * @throws If an element is not closed, or lacks its name.
  */
 export async function readTypesXml(text: string, file = 'types.xml'): Promise<ApiSymbol[]> {
-  const { parseTypesXml } = await import('../core/api/types-xml.ts');
-  return parseTypesXml(text.replace(/^\uFEFF|\r(?=\n)/g, ''), file).symbols;
+  return load.readSource().readXmlSymbols(text, file);
 }
 
 function checked<Given extends Options>(options: Given): Given {

@@ -14,19 +14,20 @@ process.chdir(path.join(import.meta.dirname, '..'));
 const ENTRIES = {
   index: 'library/index.ts',
   gulp: 'gulp/index.ts',
-  testing: 'testing/index.ts',
+  testing: 'test-kit/index.ts',
   grunt: 'tasks/index.ts',
   command: 'cli/main.ts',
+  'blocking-driver': 'core/programs/blocking-driver.ts',
   'watch-build': 'cli/watch-build.ts',
 };
 /** Files that share no code with the rest. */
 const SCRIPTS = {
   'cli.js': 'cli/start.ts',
-  'launcher.js': 'launcher/index.ts',
-  'native-import.js': 'core/project/native-import.ts',
-  'preload.js': 'core/run/inside/preload.ts',
-  'hooks-thread.mjs': 'core/run/inside/hooks-thread.ts',
-  'http-driver.js': 'core/run/inside/http-driver.ts',
+  'loader.js': 'loader/index.ts',
+  'native-import.js': 'core/config/native-import.ts',
+  'preload.js': 'core/programs/inside/preload.ts',
+  'hooks-thread.mjs': 'core/programs/inside/hooks-thread.ts',
+  'http-driver.js': 'core/programs/inside/http-driver.ts',
 };
 
 const installed = Object.keys(require('../package.json').dependencies);
@@ -77,8 +78,7 @@ async function bundle(input, output, plugins = [], define = {}) {
     output: { format: 'cjs', charset: 'ascii', comments: false, dynamicImportInCjs: false, ...output },
   });
   for (const chunk of result.output) {
-    if (/[^\0-\x7f]/.test(chunk.code ?? ''))
-      throw new Error(`${chunk.fileName} is not ASCII, as the launcher expects.`);
+    if (/[^\0-\x7f]/.test(chunk.code ?? '')) throw new Error(`${chunk.fileName} is not ASCII, as the loader expects.`);
     buildHash.update(chunk.code ?? '');
     for (const id of chunk.moduleIds ?? []) bundledModules.add(id);
   }
@@ -111,3 +111,15 @@ const tsc = path.join(path.dirname(typescript), require(typescript).bin.tsc);
 execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
 // The Gulp entry is the function itself, which only `export =` can declare.
 fs.writeFileSync('dist/types/gulp.d.ts', "import readme from './gulp/index.js';\nexport = readme;\n");
+// The declarations of the core's inner parts name packages that users do not have, so only the public types stay.
+const PUBLIC_TYPES = ['base/contract', 'reference/model'];
+const kept = PUBLIC_TYPES.map((name) => [name, fs.readFileSync(`dist/types/core/${name}.d.ts`)]);
+fs.rmSync('dist/types/core', { recursive: true });
+for (const [name, content] of kept) {
+  fs.mkdirSync(path.dirname(`dist/types/core/${name}`), { recursive: true });
+  fs.writeFileSync(`dist/types/core/${name}.d.ts`, content);
+}
+fs.writeFileSync(
+  'dist/types/core/index.d.ts',
+  PUBLIC_TYPES.map((name) => `export type * from './${name}.js';\n`).join(''),
+);

@@ -1,4 +1,4 @@
-import { type TestOptions, plainProgress } from '../core/index.ts';
+import { type TestOptions, load, plainProgress } from '../core/index.ts';
 import { type Mapping, runWithoutTargets, sourcesOf } from './readme.ts';
 import { runInTask } from './report.ts';
 
@@ -8,8 +8,7 @@ export function registerReadmeTest(grunt: IGrunt): void {
     'Run the annotated code blocks of Markdown files.',
     function (this: grunt.task.IMultiTask<unknown>) {
       runInTask(grunt, this, 'A code block failed its test.', async () => {
-        const { runBlockTests } = await import('../testing/blocks/index.ts');
-        const { readableLine, readableSummary } = await import('../testing/blocks/readable.ts');
+        const { readableLine, readableSummary, runBlockTests } = load.test();
         const named = (this.files as Mapping[]).flatMap(sourcesOf);
         const options = { ...this.options<TestOptions>({}), ...(named.length > 0 && { files: named }) };
         const { ok, tests, diagnostics } = await runBlockTests({

@@ -1,11 +1,21 @@
 /** From a target of the sildoc task to a job for the core. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { warning } from '../core/base/diagnostics.ts';
-import { isRecord } from '../core/base/values.ts';
-import { sildocDialect } from '../core/helpers/sildoc.ts';
-import { type Data, type Diagnostic, type Result, type Target, fail, isPartialName } from '../core/index.ts';
-import { BOOLEAN, STRING, checkOptions } from '../core/project/options.ts';
+import {
+  BOOLEAN,
+  type Data,
+  type Diagnostic,
+  type ErrorCode,
+  type Result,
+  STRING,
+  type Target,
+  checkOptions,
+  fail,
+  isPartialName,
+  isRecord,
+  load,
+  warning,
+} from '../core/index.ts';
 import { type Mapping, namedSources } from './readme.ts';
 import { gruntSide, runnerFor } from './report.ts';
 
@@ -24,9 +34,9 @@ const RULES = { meta: OBJECT, data: OBJECT, template: STRING, index: ANY, mainHe
 
 export async function runSildoc(grunt: IGrunt, task: grunt.task.IMultiTask<unknown>): Promise<Result> {
   const warnings: Diagnostic[] = [];
-  const warn = (code: string, message: string): void => void warnings.push(warning(code, message));
+  const warn = (code: ErrorCode, message: string): void => void warnings.push(warning(code, message));
   const options: SildocOptions = checkOptions(task.options<Data>({}), RULES, {
-    warn: ({ code, message }) => warn(code, message),
+    warn: (found) => void warnings.push(found),
   });
   const { meta, data, template, index = 'none', mainHeading, check } = options;
   if (index !== 'gfm' && index !== 'none')
@@ -41,7 +51,7 @@ export async function runSildoc(grunt: IGrunt, task: grunt.task.IMultiTask<unkno
       warn('not-a-partial', `${file} is skipped: a partial's name starts with "_".`);
     if (!dest) fail('bad-option', 'This target has sources, but no "dest".');
     if (!template && sources.length === 0) fail('missing-file', `There is no source for ${dest}.`);
-    const dialect = sildocDialect({
+    const dialect = load.sildoc().sildocDialect({
       meta: { ...meta, ...data },
       partials: (template ? sources.filter(isPartialName) : []).map((file) => path.resolve(file)),
       topLevel: index !== 'gfm' ? undefined : mainHeading ? 1 : 2,

@@ -20,6 +20,11 @@ export interface Diagnostic extends Partial<Place> {
   trace?: Place[];
 }
 
+/** A finding that rests on a guess. It never fails a run. */
+export interface Hint extends Omit<Diagnostic, 'severity'> {
+  severity: 'hint';
+}
+
 export type Data = Record<string, unknown>;
 
 /** What helpers and stages know of the document that is being built. */

@@ -1,4 +1,5 @@
-import type { Diagnostic, Place } from './contract.ts';
+import type { Diagnostic, Hint, Place } from './contract.ts';
+import type { ErrorCode } from './error-codes.ts';
 
 export type Details = Partial<Place> & Pick<Diagnostic, 'detail' | 'trace'>;
 
@@ -16,11 +17,11 @@ export class ReadwrightError extends Error {
   }
 }
 
-export function fail(code: string, message: string, details: Details = {}, cause?: unknown): never {
+export function fail(code: ErrorCode, message: string, details: Details = {}, cause?: unknown): never {
   throw new ReadwrightError({ severity: 'error', code, message, ...details }, cause);
 }
 
-export function warning(code: string, message: string, details: Details = {}): Diagnostic {
+export function warning(code: ErrorCode, message: string, details: Details = {}): Diagnostic {
   return { severity: 'warning', code, message, ...details };
 }
 
@@ -28,7 +29,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export function toDiagnostic(error: unknown, code = 'unexpected'): Diagnostic {
+export function toDiagnostic(error: unknown, code: ErrorCode = 'unexpected'): Diagnostic {
   return error instanceof ReadwrightError ? error.diagnostic : { severity: 'error', code, message: messageOf(error) };
 }
 
@@ -68,7 +69,7 @@ export function formatPlace({ file, line, column }: Partial<Place>): string {
   return [file, line, column].filter((part) => part !== undefined).join(':');
 }
 
-export function formatDiagnostic(diagnostic: Diagnostic): string {
+export function formatDiagnostic(diagnostic: Diagnostic | Hint): string {
   const { severity, message, file, detail, trace = [] } = diagnostic;
   const lines = [`${file === undefined ? '' : `${formatPlace(diagnostic)}: `}${severity}: ${message}`];
   lines.push(...formatExcerpt(diagnostic));

@@ -1,15 +1,15 @@
 /** The project's people and addresses in one shape, whatever form package.json has them in. */
 import { textOrField, toText } from '../base/values.ts';
-import * as escape from '../markdown/escape.ts';
-import { licenseNames } from '../project/computed.ts';
-import { relativeLink } from '../project/files.ts';
-import { packageManager } from '../project/package-manager.ts';
-import { type Person, parsePeople } from '../project/people.ts';
-import { parseRepository } from '../project/repository.ts';
-import { type UsualFile, findUsualFile } from '../project/usual-files.ts';
-import type { Call } from './context.ts';
+import { relativeLink } from '../files/files.ts';
+import { type UsualFile, findUsualFile } from '../files/usual-files.ts';
 import { oneLine } from '../markdown/inline.ts';
-import { commandsOf, entryPoints, isScript } from '../project/entry-points.ts';
+import { licenseNames } from '../package/computed.ts';
+import { commandsOf, entryPoints, isScript } from '../package/entry-points.ts';
+import { packageManager } from '../package/package-manager.ts';
+import { type Person, parsePeople } from '../package/people.ts';
+import { parseRepository } from '../package/repository.ts';
+import type { HelperCall } from '../render/call.ts';
+import * as escape from '../markdown/escape.ts';
 
 interface About {
   /** On one line, and with nothing in it that a page would take for HTML. */
@@ -33,8 +33,8 @@ interface About {
   files: Record<UsualFile, string>;
 }
 
-export function about(this: Call): About {
-  const { merged } = this.session;
+export function about(this: HelperCall): About {
+  const { merged } = this.state;
   const repository = parseRepository(merged.repository);
   const tracker = repository && `${repository.url}/${repository.host.includes('gitlab') ? '-/' : ''}issues`;
   const { files } = this;
@@ -67,9 +67,9 @@ export function about(this: Call): About {
   };
 }
 
-function linkToUsualFile({ files, session }: Call, kind: UsualFile): string {
+function linkToUsualFile({ files, state }: HelperCall, kind: UsualFile): string {
   const file = findUsualFile(files, kind);
-  return file ? escape.pathToUrl(relativeLink(session.path, file)) : '';
+  return file ? escape.pathToUrl(relativeLink(state.path, file)) : '';
 }
 
 function mergePeople(people: Person[]): Person[] {

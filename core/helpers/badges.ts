@@ -1,17 +1,17 @@
 /** The badges that a project's own files call for. */
 import path from 'node:path';
-import { isRecord, toArray, toText } from '../base/values.ts';
-import { escapeText, escapeUrl, pathToUrl } from '../markdown/escape.ts';
-import { licenseNames } from '../project/computed.ts';
-import { type Files, relativeLink } from '../project/files.ts';
-import { repositoryTop } from '../project/host-urls.ts';
-import { STRING, STRINGS } from '../project/options.ts';
-import { listedPackages } from '../project/packages.ts';
-import { type Repository, parseRepository } from '../project/repository.ts';
-import { findUsualFile } from '../project/usual-files.ts';
-import { parseYaml } from '../project/yaml.ts';
 import { fail } from '../base/diagnostics.ts';
-import type { Call } from './context.ts';
+import { STRING, STRINGS } from '../base/option-rules.ts';
+import { isRecord, toArray, toText } from '../base/values.ts';
+import { type Files, relativeLink } from '../files/files.ts';
+import { findUsualFile } from '../files/usual-files.ts';
+import { parseYaml } from '../files/yaml.ts';
+import { escapeText, escapeUrl, pathToUrl } from '../markdown/escape.ts';
+import { licenseNames } from '../package/computed.ts';
+import { repositoryTop } from '../package/host-urls.ts';
+import { listedPackages } from '../package/packages.ts';
+import { type Repository, parseRepository } from '../package/repository.ts';
+import type { HelperCall } from '../render/call.ts';
 
 interface Badge {
   label: string;
@@ -22,12 +22,12 @@ interface Badge {
 const KINDS = ['npm', 'github', 'gitlab', 'travis', 'appveyor', 'codecov', 'coveralls', 'license'];
 const TESTING_WORKFLOW = /\b(?:ci|tests?|testing|build|main|node|nodejs|checks?)\b/i;
 
-export function badges(this: Call, given?: unknown): string {
+export function badges(this: HelperCall, given?: unknown): string {
   const { only = KINDS, branch = 'main' } = this.options<{ only?: string | string[]; branch?: string }>(given, {
     only: STRINGS,
     branch: STRING,
   });
-  const repository = parseRepository(this.session.merged.repository);
+  const repository = parseRepository(this.state.merged.repository);
   const found: Record<string, Badge[]> = {
     ...packageBadges(this),
     ...(repository && serviceBadges(this, repository, branch)),
@@ -45,7 +45,7 @@ export function badges(this: Call, given?: unknown): string {
     .join(' ');
 }
 
-function packageBadges({ files, session: { merged, path: document } }: Call): Record<string, Badge[]> {
+function packageBadges({ files, state: { merged, path: document } }: HelperCall): Record<string, Badge[]> {
   const name = merged.private ? '' : toText(merged.name);
   const license = licenseNames(merged)
     .filter((each) => !/^(?:UNLICENSED$|SEE LICEN|Released under)/i.test(each))
@@ -75,7 +75,11 @@ function packageBadges({ files, session: { merged, path: document } }: Call): Re
   };
 }
 
-function serviceBadges({ files, project }: Call, repository: Repository, branch: string): Record<string, Badge[]> {
+function serviceBadges(
+  { files, project }: HelperCall,
+  repository: Repository,
+  branch: string,
+): Record<string, Badge[]> {
   const { host, slug, url } = repository;
   const top = repositoryTop(repository, files.root);
   const folder = path.join(top, '.github', 'workflows');

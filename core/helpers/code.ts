@@ -1,11 +1,11 @@
 /** Files shown as they are. */
 import { countLines, fail, lineStart } from '../base/diagnostics.ts';
+import { type Rule, STRING } from '../base/option-rules.ts';
+import { REPLACEMENTS, type Replacements, applyReplacements } from '../base/replacements.ts';
 import { Traced } from '../base/traced.ts';
-import { type Rule, STRING } from '../project/options.ts';
-import { type Line, dedent, linesOf, selectLines, selectRegion, traceLines } from '../source/excerpt.ts';
-import { languageOf } from '../source/language.ts';
-import type { Call } from './context.ts';
-import { REPLACEMENTS, type Replacements, applyReplacements } from './replacements.ts';
+import { type Line, dedent, linesOf, selectLines, selectRegion, traceLines } from '../reference/source/excerpt.ts';
+import { languageOf } from '../reference/source/language.ts';
+import type { HelperCall } from '../render/call.ts';
 
 export interface CodeOptions {
   lines?: string | number;
@@ -23,29 +23,34 @@ export const CODE_RULES: Record<keyof CodeOptions, Rule> = {
   replace: REPLACEMENTS,
 };
 
-export function read(this: Call, file: string): string {
+export function read(this: HelperCall, file: string): string {
   return this.traced(Traced.copied(this.read(file), this.files.name(file)));
 }
 
-export function exists(this: Call, file: unknown): boolean {
+export function exists(this: HelperCall, file: unknown): boolean {
   return this.files.kind(this.text(file, 'a path')) !== undefined;
 }
 
-export function code(this: Call, file: string, given?: unknown): string {
+export function code(this: HelperCall, file: string, given?: unknown): string {
   const options = this.options<CodeOptions>(given, CODE_RULES);
   const source = readSource(this, file);
   return showLines(this, file, chooseLines(this, file, source, options), options);
 }
 
-export function readSource(call: Call, file: string): string {
+export function readSource(call: HelperCall, file: string): string {
   const source = call.read(file);
   return source.includes('\0') ? fail('binary', `${call.files.name(file)} is not a text file.`) : source;
 }
 
-const loadSymbolRanges = (): typeof import('../api/symbol-range.ts') => require('../api/symbol-range.ts');
+const loadSymbolRanges = (): typeof import('../reference/symbol-range.ts') => require('../reference/symbol-range.ts');
 
 /** With a region or a symbol, `lines` counts within it. */
-export function chooseLines(call: Call, file: string, source: string, { region, symbol, lines }: CodeOptions): Line[] {
+export function chooseLines(
+  call: HelperCall,
+  file: string,
+  source: string,
+  { region, symbol, lines }: CodeOptions,
+): Line[] {
   const name = call.files.name(file);
   if (symbol !== undefined && region !== undefined) fail('bad-argument', 'Choose a region or a symbol, not both.');
   let chosen = region === undefined ? linesOf(source) : selectRegion(linesOf(source), region, name);
@@ -64,7 +69,7 @@ export function chooseLines(call: Call, file: string, source: string, { region, 
     : selectLines(chosen, String(lines), part === undefined ? name : `"${part}" in ${name}`);
 }
 
-export function showLines(call: Call, file: string, lines: Line[], { lang, replace }: CodeOptions): string {
+export function showLines(call: HelperCall, file: string, lines: Line[], { lang, replace }: CodeOptions): string {
   const name = call.files.name(file);
   const traced = traceLines(dedent(lines), name);
   const replaced = applyReplacements(traced.text, replace);

@@ -1,13 +1,13 @@
 import { libraries } from '../base/libraries.ts';
+import { BOOLEAN, integer, oneOf } from '../base/option-rules.ts';
 import { type ContentsOptions, formatContents } from '../markdown/contents.ts';
 import { escapeHtml } from '../markdown/escape.ts';
 import { ENTRY_ATTRIBUTE, headingsOf, plainText } from '../markdown/headings.ts';
 import { oneLine } from '../markdown/inline.ts';
 import { Markdown } from '../markdown/parse.ts';
-import { BOOLEAN, integer, oneOf } from '../project/options.ts';
-import type { Call } from './context.ts';
+import type { HelperCall } from '../render/call.ts';
 
-export function toc(this: Call, options?: unknown): string {
+export function toc(this: HelperCall, options?: unknown): string {
   const rules = { min: integer(1, 6), max: integer(1, 6), bullet: oneOf('*', '-', '+'), ordered: BOOLEAN };
   const settings = this.options<ContentsOptions>(options, rules);
   const draft = this.draft();
@@ -19,7 +19,7 @@ export function toc(this: Call, options?: unknown): string {
 const createSlugger = (): { slug(text: string): string } => new (libraries.slugger().default)();
 const createIds = (): Map<string, string> => new Map();
 
-export function anchor(this: Call, given: unknown, options?: unknown): string {
+export function anchor(this: HelperCall, given: unknown, options?: unknown): string {
   const { level = '' } = this.options<{ level?: number }>(options, { level: integer(1, 6) });
   const label = oneLine(this.text(given, 'some text'));
   const ids = this.store(createIds);

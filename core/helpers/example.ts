@@ -1,15 +1,15 @@
 import path from 'node:path';
 import { applyEdits } from '../base/traced.ts';
 import { once, toText } from '../base/values.ts';
-import { entryPoints, isScript, resolveScript } from '../project/entry-points.ts';
-import { isWithin } from '../project/files.ts';
-import { selectSnips, withoutBlankEnds } from '../source/excerpt.ts';
-import { specifiersIn } from '../source/imports.ts';
-import { parseSource } from '../source/parse.ts';
+import { isWithin } from '../files/files.ts';
+import { entryPoints, isScript, resolveScript } from '../package/entry-points.ts';
+import { selectSnips, withoutBlankEnds } from '../reference/source/excerpt.ts';
+import { specifiersIn } from '../reference/source/imports.ts';
+import { parseSource } from '../reference/source/parse.ts';
+import type { HelperCall } from '../render/call.ts';
 import { CODE_RULES, type CodeOptions, chooseLines, readSource, showLines } from './code.ts';
-import type { Call } from './context.ts';
 
-export function example(this: Call, given: unknown, second?: unknown): string {
+export function example(this: HelperCall, given: unknown, second?: unknown): string {
   const options = this.options<CodeOptions>(second, CODE_RULES);
   const named = this.files.resolve(this.text(given, 'a path'));
   const file = resolveScript(this.files, named) ?? named;
@@ -19,7 +19,7 @@ export function example(this: Call, given: unknown, second?: unknown): string {
   return showLines(this, file, withoutBlankEnds(isWhole ? selectSnips(lines, this.files.name(file)) : lines), options);
 }
 
-function withPublicImports(call: Call, file: string, source: string): string {
+function withPublicImports(call: HelperCall, file: string, source: string): string {
   const { files, project } = call;
   const name = toText(project.manifest.name);
   const folder = path.dirname(file);

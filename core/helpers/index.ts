@@ -1,27 +1,27 @@
-import type { Layer } from '../project/layers.ts';
+import type { Layer } from '../config/plugins.ts';
+import type { BuiltInHelper, HelperCall, Registered } from '../render/call.ts';
 import { code, exists, read } from './code.ts';
 import { anchor, toc } from './contents.ts';
-import type { BuiltInHelper, Call, Registered } from './context.ts';
 import { contributors, copyright, homepage, license, link, meta, nodei, pkg, shortname, username } from './facts.ts';
-import { badge, contrib, doc, include, resolve } from './partials.ts';
+import { badge, contrib, doc, include, resolve } from './partials/index.ts';
 
 /** A helper whose file is loaded when a template first calls it. */
 function lazy<Name extends string>(load: () => Record<NoInfer<Name>, BuiltInHelper>, name: Name): BuiltInHelper {
-  return function (this: Call, ...args: unknown[]) {
+  return function (this: HelperCall, ...args: unknown[]) {
     return load()[name].apply(this, args);
   };
 }
 
 const markup = (): typeof import('./markup.ts') => require('./markup.ts');
-const programs = (): typeof import('./programs.ts') => require('./programs.ts');
+const programs = (): typeof import('./programs/run-and-exec.ts') => require('./programs/run-and-exec.ts');
 const published = (): typeof import('./package.ts') => require('./package.ts');
-const reference = (): typeof import('./api.ts') => require('./api.ts');
+const reference = (): typeof import('./reference/api.ts') => require('./reference/api.ts');
 
 const BUILT_IN: Record<string, BuiltInHelper> = {
   about: lazy((): typeof import('./about.ts') => require('./about.ts'), 'about'),
   anchor,
   api: lazy(reference, 'api'),
-  args: lazy((): typeof import('./args.ts') => require('./args.ts'), 'args'),
+  args: lazy((): typeof import('./reference/args.ts') => require('./reference/args.ts'), 'args'),
   badge,
   badges: lazy((): typeof import('./badges.ts') => require('./badges.ts'), 'badges'),
   code,
@@ -36,10 +36,10 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   exists,
   homepage,
   html: lazy(markup, 'html'),
-  http: lazy((): typeof import('./http.ts') => require('./http.ts'), 'http'),
+  http: lazy((): typeof import('./programs/http.ts') => require('./programs/http.ts'), 'http'),
   include,
   install: lazy(published, 'install'),
-  jsdocs: lazy((): typeof import('./jsdocs.ts') => require('./jsdocs.ts'), 'jsdocs'),
+  jsdocs: lazy((): typeof import('./reference/jsdocs.ts') => require('./reference/jsdocs.ts'), 'jsdocs'),
   json: lazy(markup, 'json'),
   license,
   link,
@@ -53,7 +53,7 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   run: lazy(programs, 'run'),
   safename: shortname,
   shortname,
-  signature: lazy((): typeof import('./signature.ts') => require('./signature.ts'), 'signature'),
+  signature: lazy((): typeof import('./reference/signature.ts') => require('./reference/signature.ts'), 'signature'),
   sourceUrl: lazy(published, 'sourceUrl'),
   symbols: lazy(reference, 'symbols'),
   table: lazy((): typeof import('./table.ts') => require('./table.ts'), 'table'),

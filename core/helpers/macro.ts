@@ -1,16 +1,16 @@
 import { fail } from '../base/diagnostics.ts';
 import { isRecord, kindOf, toText } from '../base/values.ts';
-import type { Call } from './context.ts';
+import type { HelperCall } from '../render/call.ts';
 
 const createDefinitions = (): Map<string, string> => new Map();
 
 /** Defines `_.name(…)` for the rest of the document. */
-export function macro(this: Call, given: unknown, template: unknown): string {
+export function macro(this: HelperCall, given: unknown, template: unknown): string {
   const name = this.text(given, 'a name');
   if (typeof template !== 'string' && typeof template !== 'function') {
     fail('bad-argument', `_.macro needs text or a function after the name, but got ${kindOf(template)}.`);
   }
-  const { helpers } = this.session;
+  const { helpers } = this.state;
   const definitions = this.store(createDefinitions);
   // A template is run more than once, so the same definition may well come again.
   if (helpers.has(name) && definitions.get(name) !== String(template))

@@ -1,16 +1,16 @@
 /** How to get a package, and where its files are. */
 import path from 'node:path';
 import { fail } from '../base/diagnostics.ts';
+import { BOOLEAN, STRING, oneOf } from '../base/option-rules.ts';
 import { toText } from '../base/values.ts';
-import { readMapping } from '../project/data-file.ts';
-import { commandsOf, entryPoints } from '../project/entry-points.ts';
-import { hostUrl, pathInRepository } from '../project/host-urls.ts';
-import { BOOLEAN, STRING, oneOf } from '../project/options.ts';
-import { packageManager } from '../project/package-manager.ts';
-import { ancestors } from '../project/packages.ts';
-import { parseRepository } from '../project/repository.ts';
-import { shellWord } from '../run/shell-words.ts';
-import type { Call } from './context.ts';
+import { readMapping } from '../files/data-file.ts';
+import { commandsOf, entryPoints } from '../package/entry-points.ts';
+import { hostUrl, pathInRepository } from '../package/host-urls.ts';
+import { packageManager } from '../package/package-manager.ts';
+import { ancestors } from '../package/packages.ts';
+import { parseRepository } from '../package/repository.ts';
+import { shellWord } from '../programs/shell-words.ts';
+import type { HelperCall } from '../render/call.ts';
 
 const COMMANDS = {
   npm: { local: 'npm install', dev: 'npm install --save-dev', global: 'npm install -g' },
@@ -25,10 +25,10 @@ interface InstallOptions {
   global?: boolean;
 }
 
-export function install(this: Call, given?: unknown): string {
+export function install(this: HelperCall, given?: unknown): string {
   const {
     files,
-    session: { merged },
+    state: { merged },
   } = this;
   const rules = { manager: oneOf(...Object.keys(COMMANDS)), dev: BOOLEAN, global: BOOLEAN };
   const { manager = packageManager(files, merged), dev, global } = this.options<InstallOptions>(given, rules);
@@ -50,7 +50,7 @@ export function install(this: Call, given?: unknown): string {
   );
 }
 
-export function sourceUrl(this: Call, named: unknown, given?: unknown): string {
+export function sourceUrl(this: HelperCall, named: unknown, given?: unknown): string {
   const { files } = this;
   const options = this.options<{ ref?: string; raw?: boolean }>(given, { ref: STRING, raw: BOOLEAN });
   const file = files.resolve(this.text(named, 'a path'));
@@ -69,7 +69,7 @@ export function sourceUrl(this: Call, named: unknown, given?: unknown): string {
 }
 
 /** The dependency that holds the file, or else the project. */
-function packageOf({ files, session }: Call, file: string): [folder: string, manifest: Record<string, unknown>] {
+function packageOf({ files, state }: HelperCall, file: string): [folder: string, manifest: Record<string, unknown>] {
   const folder = ancestors(file).find((each) => /(?:^|\/)node_modules\/(?:@[^/]+\/)?[^/@]+$/.test(files.name(each)));
-  return folder ? [folder, readMapping(files, path.join(folder, 'package.json'))] : [files.root, session.merged];
+  return folder ? [folder, readMapping(files, path.join(folder, 'package.json'))] : [files.root, state.merged];
 }

@@ -1,11 +1,11 @@
 import type { Data } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
+import { oneOf } from '../base/option-rules.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { isPlainObject, isRecord, kindOf, toText } from '../base/values.ts';
+import { readDataFile } from '../files/data-file.ts';
 import { type Alignment, formatTable } from '../markdown/table.ts';
-import { readDataFile } from '../project/data-file.ts';
-import { oneOf } from '../project/options.ts';
-import type { Call } from './context.ts';
+import type { HelperCall } from '../render/call.ts';
 
 interface TableOptions {
   /** For all columns, for each in turn, or by key. */
@@ -28,7 +28,7 @@ const RULES = {
   },
 };
 
-export function table(this: Call, source: unknown, given?: unknown): string {
+export function table(this: HelperCall, source: unknown, given?: unknown): string {
   const { align, columns } = this.options<TableOptions>(given, RULES);
   const rows = rowsOf(typeof source === 'string' ? (readDataFile(this.files, source) ?? []) : source);
   const titles = columns && Object.values(columns);
@@ -54,7 +54,7 @@ export function table(this: Call, source: unknown, given?: unknown): string {
     cells.map((row) => row.map(cellText)),
     alignments,
   );
-  return this.traced(this.fitted(this.own(text)), 'block');
+  return this.traced(this.escapeForMdx(this.atTag(text)), 'block');
 }
 
 /** A mapping gives a row for each of its names. */

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { fail } from '../base/diagnostics.ts';
 import { libraries } from '../base/libraries.ts';
+import { BOOLEAN, STRINGS, integer } from '../base/option-rules.ts';
 import { toArray } from '../base/values.ts';
+import { type Files, relativeLink, toSlashes } from '../files/files.ts';
+import { isMdx, naturalOrder } from '../files/sections.ts';
 import { escapeHtml, pathToUrl } from '../markdown/escape.ts';
-import { type Files, relativeLink, toSlashes } from '../project/files.ts';
-import { BOOLEAN, STRINGS, integer } from '../project/options.ts';
-import { ancestors, foldersInRepository } from '../project/packages.ts';
-import { isMdx, naturalOrder } from '../project/sections.ts';
-import type { Call } from './context.ts';
+import { ancestors, foldersInRepository } from '../package/packages.ts';
+import type { HelperCall } from '../render/call.ts';
 
 interface TreeOptions {
   depth?: number;
@@ -21,7 +21,7 @@ interface TreeOptions {
 /** True if these patterns ignore the path, false if they bring it back, and undefined if they say nothing of it. */
 type Verdict = (file: string, isFolder: boolean) => boolean | undefined;
 
-export function tree(this: Call, folder: unknown = '.', given?: unknown): string {
+export function tree(this: HelperCall, folder: unknown = '.', given?: unknown): string {
   const rules = { depth: integer(1), ignore: STRINGS, links: BOOLEAN, dot: BOOLEAN };
   const { depth = Infinity, ignore, links, dot } = this.options<TreeOptions>(given, rules);
   const { files } = this;
@@ -29,7 +29,7 @@ export function tree(this: Call, folder: unknown = '.', given?: unknown): string
   if (files.kind(top) !== 'folder') fail('missing-file', `There is no folder ${files.name(top)}.${files.suggest(top)}`);
 
   const label = (file: string, text: string): string =>
-    links ? `<a href="${escapeHtml(pathToUrl(relativeLink(this.session.path, file)))}">${escapeHtml(text)}</a>` : text;
+    links ? `<a href="${escapeHtml(pathToUrl(relativeLink(this.state.path, file)))}">${escapeHtml(text)}</a>` : text;
   const unwanted = verdictOf(top, toArray(ignore).join('\n'));
   const draw = (at: string, outer: Verdict[], indent: string, level: number): string[] => {
     const verdicts = [...gitignoreIn(files, at), ...outer];
@@ -53,10 +53,10 @@ export function tree(this: Call, folder: unknown = '.', given?: unknown): string
   );
   if (!links) return this.fence(text, 'text');
   // MDX reads Markdown within HTML, and wants an element that opens within a line to close on it.
-  const lines = isMdx(this.session.path)
+  const lines = isMdx(this.state.path)
     ? text.replace(/[{}*_`[\\~]/g, (sign) => `&#${sign.charCodeAt(0)};`).replaceAll('\n', '<br />')
     : `${text}\n`;
-  return this.traced(this.own(`<pre><code>${lines}</code></pre>`), 'block');
+  return this.traced(this.atTag(`<pre><code>${lines}</code></pre>`), 'block');
 }
 
 function gitignoreIn(files: Files, folder: string): Verdict[] {

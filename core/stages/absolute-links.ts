@@ -2,17 +2,17 @@
 import path from 'node:path';
 import type { BuiltInStages } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
+import { BOOLEAN, STRING } from '../base/option-rules.ts';
 import { isRecord } from '../base/values.ts';
+import { isMdx } from '../files/sections.ts';
 import { pathToUrl } from '../markdown/escape.ts';
 import { type Link, destinationFor, linksOf, localTarget } from '../markdown/links.ts';
 import { Markdown } from '../markdown/parse.ts';
-import { hostUrl, pathInRepository, repositoryTop } from '../project/host-urls.ts';
-import { BOOLEAN, STRING } from '../project/options.ts';
-import { parseRepository } from '../project/repository.ts';
-import { isMdx } from '../project/sections.ts';
+import { hostUrl, pathInRepository, repositoryTop } from '../package/host-urls.ts';
+import { parseRepository } from '../package/repository.ts';
 import type { BuiltInStage, OwnStageContext } from './context.ts';
 
-type Settings = Extract<BuiltInStages['absoluteLinks'], object>;
+type LinkSettings = Extract<BuiltInStages['absoluteLinks'], object>;
 
 const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i;
 
@@ -36,7 +36,7 @@ export const absoluteLinks: BuiltInStage<BuiltInStages['absoluteLinks']> = {
 
 function absolute(
   link: Link,
-  { base, images = base, ref = 'HEAD', anchors }: Settings,
+  { base, images = base, ref = 'HEAD', anchors }: LinkSettings,
   context: OwnStageContext,
 ): string | undefined {
   const { files, merged, warn } = context;

@@ -1,8 +1,8 @@
 import type { Data, StageContext } from '../base/contract.ts';
+import type { Rule } from '../base/option-rules.ts';
 import type { Traced } from '../base/traced.ts';
-import type { Files } from '../project/files.ts';
-import type { Rule } from '../project/options.ts';
-import type { Repository } from '../project/repository.ts';
+import type { Files } from '../files/files.ts';
+import type { Repository } from '../package/repository.ts';
 
 /** Built-in stages see the text's origins too, and can keep them exactly. */
 export interface OwnStageContext extends StageContext {

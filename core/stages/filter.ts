@@ -1,10 +1,10 @@
 /** Keeps or drops blocks by their type. */
+import type { Rule } from '../base/option-rules.ts';
 import { type Edit, Traced } from '../base/traced.ts';
 import { toArray } from '../base/values.ts';
 import { containerPrefix } from '../markdown/container.ts';
 import { Markdown, type Token, normalizeLabel } from '../markdown/parse.ts';
 import { removeLines } from '../markdown/remove.ts';
-import type { Rule } from '../project/options.ts';
 import type { BuiltInStage } from './context.ts';
 import { definitionsOf } from './gather-links.ts';
 

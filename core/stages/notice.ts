@@ -1,8 +1,8 @@
 import type { BuiltInStages } from '../base/contract.ts';
+import { STRING, oneOf } from '../base/option-rules.ts';
 import { isRecord } from '../base/values.ts';
+import { isMdx } from '../files/sections.ts';
 import { FRONT_MATTER } from '../markdown/parse.ts';
-import { STRING, oneOf } from '../project/options.ts';
-import { isMdx } from '../project/sections.ts';
 import type { BuiltInStage, OwnStageContext } from './context.ts';
 
 export const notice: BuiltInStage<BuiltInStages['notice']> = {

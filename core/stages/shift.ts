@@ -1,7 +1,7 @@
+import { integer } from '../base/option-rules.ts';
 import { headingsOf } from '../markdown/headings.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { shiftEdits } from '../markdown/shift.ts';
-import { integer } from '../project/options.ts';
 import type { BuiltInStage } from './context.ts';
 
 export const shift: BuiltInStage<number | number[]> = {

@@ -3,7 +3,7 @@ import type { Edit } from '../base/traced.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { removeLines } from '../markdown/remove.ts';
 import { constructsOf } from '../markdown/scan.ts';
-import { STARTER_MARK } from '../output/safeguards.ts';
+import { STARTER_MARK } from '../write/safeguards.ts';
 import { type BuiltInStage, ON } from './context.ts';
 
 export const stripComments: BuiltInStage<true> = {

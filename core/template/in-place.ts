@@ -1,9 +1,9 @@
 /** In-place blocks as a syntax: the text between two markers is a tag, and all the rest is literal. */
 import { fail } from '../base/diagnostics.ts';
 import { Traced } from '../base/traced.ts';
-import type { Block } from '../markdown/blocks.ts';
 import { indentEdits } from '../markdown/container.ts';
 import { GUARD, differsInCodeStyle, guardEdits, meaningOf } from '../markdown/formatter.ts';
+import type { InPlaceBlock } from '../markdown/markers.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Syntax } from './syntax.ts';
 
@@ -12,11 +12,11 @@ const SWALLOWED = /^(?:(?!readwright\s*:)[^])*?(?:<!--|\{\/\*)\s*\/readwright[^]
 
 export interface InPlaceSyntax extends Syntax {
   /** Each block's body as it was last rendered. */
-  bodies: Map<Block, string>;
+  bodies: Map<InPlaceBlock, string>;
 }
 
-export function inPlaceSyntax(markdown: Markdown, blocks: Block[], usesPrettier: () => boolean): InPlaceSyntax {
-  const bodies = new Map<Block, string>();
+export function inPlaceSyntax(markdown: Markdown, blocks: InPlaceBlock[], usesPrettier: () => boolean): InPlaceSyntax {
+  const bodies = new Map<InPlaceBlock, string>();
   const byStart = new Map(blocks.map((block) => [block.start, block]));
   return {
     bodies,
@@ -32,9 +32,9 @@ export function inPlaceSyntax(markdown: Markdown, blocks: Block[], usesPrettier:
       })),
     escapes: () => [],
     present(value, tag, origin) {
-      const block = byStart.get(tag.start) as Block;
-      const own = (text: string): Traced => Traced.value(text, origin);
-      const body = chooseBody(markdown, block, trimmed(value), own, usesPrettier);
+      const block = byStart.get(tag.start) as InPlaceBlock;
+      const atMarker = (text: string): Traced => Traced.value(text, origin);
+      const body = chooseBody(markdown, block, trimmed(value), atMarker, usesPrettier);
       bodies.set(block, body.text);
       return body;
     },
@@ -49,13 +49,13 @@ function trimmed(value: Traced): Traced {
 
 function chooseBody(
   markdown: Markdown,
-  block: Block,
+  block: InPlaceBlock,
   value: Traced,
-  own: (text: string) => Traced,
+  atMarker: (text: string) => Traced,
   usesPrettier: () => boolean,
 ): Traced {
   const old = markdown.text.slice(block.start, block.end);
-  const body = layOut(block, value, own);
+  const body = layOut(block, value, atMarker);
   if (body.text === old) return body;
   if (old.includes('/readwright') && SWALLOWED.test(old) && !SWALLOWED.test(value.text)) {
     fail('marker', 'A code fence that is not closed hides the end of this block. Close it, or empty the block.');
@@ -66,13 +66,13 @@ function chooseBody(
   if (oldValue.trim() !== '' && lettersOf(oldValue) === lettersOf(value.text)) {
     const [before, after] = [meaningOf(oldValue), meaningOf(value.text)];
     // A formatter's styling stands, except where the expression itself chooses the style.
-    if (before === after && (!block.code.includes('bullet') || usesPrettier())) return own(old);
+    if (before === after && (!block.code.includes('bullet') || usesPrettier())) return atMarker(old);
     wasReformatted = hasJsx || differsInCodeStyle(before, after);
   }
   const needsGuards = (hasJsx || /```|~~~/.test(value.text)) && (wasReformatted || GUARD.test(old) || usesPrettier());
   // Prettier parts a guard from its fence if it is indented further than it need be.
   return needsGuards
-    ? layOut({ ...block, prefix: block.leastPrefix }, value.edit(guardEdits(value.text, markdown.mdx)), own)
+    ? layOut({ ...block, prefix: block.leastPrefix }, value.edit(guardEdits(value.text, markdown.mdx)), atMarker)
     : body;
 }
 
@@ -81,14 +81,18 @@ function lettersOf(text: string): string {
   return text.replace(/prettier-ignore|[^a-z]+/gi, '').toLowerCase();
 }
 
-function withoutPrefix(body: string, { prefix, leastPrefix }: Block): string {
+function withoutPrefix(body: string, { prefix, leastPrefix }: InPlaceBlock): string {
   const lines = body.split('\n');
   const isBare = (line: string): boolean => line === prefix.trimEnd();
   const used = lines.slice(1).every((line) => isBare(line) || line.startsWith(prefix)) ? prefix : leastPrefix;
   return lines.map((line) => (line.startsWith(used) ? line.slice(used.length) : isBare(line) ? '' : line)).join('\n');
 }
 
-function layOut({ layout, prefix, endPrefix, within }: Block, value: Traced, own: (text: string) => Traced): Traced {
+function layOut(
+  { layout, prefix, endPrefix, within }: InPlaceBlock,
+  value: Traced,
+  atMarker: (text: string) => Traced,
+): Traced {
   const { text } = value;
   // A line that opens with a comment is HTML to its end, so Markdown would not show there.
   if (layout === 'inline' || (layout === 'alone' && !/[\n*_`[~\\]|^[#>+-]/.test(text))) {
@@ -96,7 +100,7 @@ function layOut({ layout, prefix, endPrefix, within }: Block, value: Traced, own
     const pipes = within === 'tr_open' ? [...text.matchAll(/\|/g)] : [];
     return value.edit(pipes.map(({ index }) => ({ start: index, end: index, text: '\\' })));
   }
-  if (text === '') return own(`\n${endPrefix}`);
+  if (text === '') return atMarker(`\n${endPrefix}`);
   const gap = layout === 'html' ? '\n' : `\n${prefix.trimEnd()}\n`;
-  return Traced.join([own(gap + prefix), value.edit(indentEdits(text, prefix)), own(gap + endPrefix)]);
+  return Traced.join([atMarker(gap + prefix), value.edit(indentEdits(text, prefix)), atMarker(gap + endPrefix)]);
 }

@@ -7,7 +7,7 @@ import type { Edit } from '../base/traced.ts';
 import { containerPrefix } from '../markdown/container.ts';
 import { CODE_MASK } from './syntax.ts';
 
-export type Range = [start: number, end: number];
+export type CodeRange = [start: number, end: number];
 
 interface OpenCode {
   start: number;
@@ -17,9 +17,9 @@ interface OpenCode {
 }
 
 /** The ranges of fenced code and `<pre>` elements. */
-export function codeRanges(masked: string): Range[] {
+export function codeRanges(masked: string): CodeRange[] {
   if (!/```|~~~|<pre|<script|<style/i.test(masked)) return [];
-  const ranges: Range[] = [];
+  const ranges: CodeRange[] = [];
   let open: OpenCode | undefined;
   let start = 0;
   for (const rawLine of masked.split('\n')) {
@@ -56,7 +56,7 @@ function opening(prefix: string, content: string, start: number): OpenCode | und
 }
 
 /** A test for ascending offsets. */
-export function rangeTest(ranges: Range[]): (offset: number) => boolean {
+export function rangeTest(ranges: CodeRange[]): (offset: number) => boolean {
   let index = 0;
   return (offset) => {
     while ((ranges[index]?.[1] ?? Infinity) <= offset) index++;
@@ -65,7 +65,7 @@ export function rangeTest(ranges: Range[]): (offset: number) => boolean {
 }
 
 /** One more `#` on each heading. `#Title` counts, as it once did on GitHub; `#1` and `#!` do not. */
-export function sourceShiftEdits(masked: string, code: Range[]): Edit[] {
+export function sourceShiftEdits(masked: string, code: CodeRange[]): Edit[] {
   const inCode = rangeTest(code);
   return [...masked.matchAll(/^(?:#{2,5}(?!#)|#(?![#!\d]))/gm)]
     .filter(({ index }) => !inCode(index))

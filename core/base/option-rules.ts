@@ -1,0 +1,62 @@
+/** Checks an object of options against a rule for each. */
+import type { Data, Diagnostic, Place } from './contract.ts';
+import { fail, warning } from './diagnostics.ts';
+import { didYouMean } from './suggest.ts';
+import { isRecord, kindOf } from './values.ts';
+
+export interface Rule {
+  expected: string;
+  accepts(value: unknown): boolean;
+  /** The rules for its keys, when the value is an object. */
+  keys?: Record<string, Rule>;
+}
+
+export const isString = (value: unknown): value is string => typeof value === 'string';
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+export const isStrings = (value: unknown): boolean => [value].flat().every(isString);
+export const isRecordOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
+  isRecord(value) && Object.values(value).every(test);
+
+export const STRING: Rule = { expected: 'a string', accepts: isString };
+export const STRINGS: Rule = { expected: 'a string or a list of strings', accepts: isStrings };
+export const BOOLEAN: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
+
+export function integer(least: number, most = Infinity): Rule {
+  return {
+    expected: `a whole number from ${least}${most === Infinity ? ' up' : ` to ${most}`}`,
+    accepts: (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
+  };
+}
+
+export function oneOf(...choices: readonly string[]): Rule {
+  return { expected: `one of ${choices.join(', ')}`, accepts: (value) => isString(value) && choices.includes(value) };
+}
+
+export interface Checking {
+  warn(diagnostic: Diagnostic): void;
+  /** Where the option of this name was written. */
+  placeOf?(key: string): Place | undefined;
+  /** Stands before each name in messages. */
+  prefix?: string;
+}
+
+/** The known options that have a value. An unknown one is a warning, and a wrong value an error. */
+export function checkOptions(options: Data, rules: Record<string, Rule>, checking: Checking): Data {
+  const checked: Data = {};
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined || value === null) continue;
+    const name = `${checking.prefix ?? ''}${key}`;
+    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
+    if (!rule) {
+      const message = `Unknown option "${name}" has no effect.${didYouMean(key, Object.keys(rules))}`;
+      checking.warn(warning('unknown-option', message, checking.placeOf?.(key)));
+    } else if (!rule.accepts(value)) {
+      const written = typeof value === 'number' ? String(value) : undefined;
+      const found = typeof value === 'object' || isFunction(value) ? kindOf(value) : (written ?? JSON.stringify(value));
+      fail('bad-option', `The option "${name}" must be ${rule.expected}, but is ${found}.`, checking.placeOf?.(key));
+    } else if (rule.keys && isRecord(value)) {
+      checked[key] = checkOptions(value, rule.keys, { ...checking, prefix: `${name}.` });
+    } else checked[key] = value;
+  }
+  return checked;
+}

@@ -1,0 +1,83 @@
+/** One job for each package of a monorepo. */
+import path from 'node:path';
+import type { Diagnostic, Place, Result } from '../base/contract.ts';
+import { fail, toDiagnostic } from '../base/diagnostics.ts';
+import { loadMonorepo } from '../config/monorepo.ts';
+import { type Project, projectFiles } from '../config/project.ts';
+import { type Files, isWithin } from '../files/files.ts';
+import { PNPM_LIST, findWorkspaces } from '../package/workspaces.ts';
+import type { Job, Plan } from '../plan/job.ts';
+
+/** Its paths start from the monorepo's root. */
+export interface WorkspaceResult extends Result {
+  folder: string;
+  /** Its place among the workspaces, counted from 1. The root's is past the last. */
+  position: number;
+  total: number;
+}
+
+/** The root comes last, so that its documents can read the others'. One that has nothing to build has no documents. */
+export async function* runWorkspaces(job: Job, run: (job: Job) => Promise<Result>): AsyncGenerator<WorkspaceResult> {
+  const files = projectFiles(job.options);
+  files.observer = job.observer;
+  const folders = findWorkspaces(files);
+  if (!folders) fail('no-workspaces', `Neither package.json nor ${PNPM_LIST} in this folder lists workspaces.`);
+  if (folders.length === 0) fail('no-workspaces', 'None of the listed workspaces is a folder with a package.json.');
+  const { config, ...options } = job.options;
+  // The root's own turn reports its warnings.
+  const monorepo = await loadMonorepo(files, config, () => undefined);
+  const all = [...folders, files.root];
+  for (const [index, folder] of all.entries()) {
+    const isRoot = folder === files.root;
+    const own: Job = isRoot
+      ? { ...job, wants: rootHasSources }
+      : { ...job, options: { ...options, cwd: folder }, monorepo, wants: workspaceHasSources };
+    const result = await run(own).catch(failure);
+    const isIdle = !isRoot && result.documents.length === 0 && result.diagnostics.every(isWarning);
+    const shown = isIdle ? { ok: true, documents: [], diagnostics: [] } : fromRoot(files, folder, result);
+    yield { ...shown, folder: files.name(folder), position: index + 1, total: folders.length };
+  }
+}
+
+const isWarning = ({ severity }: Diagnostic): boolean => severity === 'warning';
+
+function failure(error: unknown): Result {
+  return { ok: false, documents: [], diagnostics: [toDiagnostic(error)] };
+}
+
+function workspaceHasSources({ files, isConfigured }: Project, [readme]: Plan[]): boolean {
+  return isConfigured || isOwn(files, readme);
+}
+
+function isOwn(files: Files, plan: Plan | undefined): boolean {
+  const [source] = plan?.sources ?? [];
+  if (source === undefined || plan?.isStarter) return false;
+  // A package that `readmeTemplate` names is the project's choice, wherever it is installed.
+  return plan?.dialect === 'literal' || (isWithin(files.root, source) && !files.name(source).includes('node_modules/'));
+}
+
+/** The root's configuration and its folder of templates may be there for the workspaces alone. */
+function rootHasSources({ files, options, folders }: Project, [readme]: Plan[]): boolean {
+  if (options.documents || options.readme) return true;
+  const folder = path.dirname(readme?.sources[0] ?? '');
+  const isForAll = folders.templates.includes(folder) && !folders.docs.includes(folder) && folder !== files.root;
+  return isOwn(files, readme) && !isForAll;
+}
+
+function fromRoot(files: Files, folder: string, { ok, documents, diagnostics }: Result): Result {
+  const named = (file: string): string => files.name(path.resolve(folder, file));
+  const moved = (place: Place): Place => ({ ...place, file: named(place.file) });
+  return {
+    ok,
+    documents: documents.map((each) => ({
+      ...each,
+      path: named(each.path),
+      inputs: each.inputs.map(named).toSorted(),
+    })),
+    diagnostics: diagnostics.map((each) => ({
+      ...each,
+      file: each.file === undefined && folder === files.root ? undefined : named(each.file ?? '.'),
+      trace: each.trace?.map(moved),
+    })),
+  };
+}

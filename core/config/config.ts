@@ -1,0 +1,63 @@
+import type { Data, Diagnostic, Options, Place } from '../base/contract.ts';
+import { fail, placeAt, warning } from '../base/diagnostics.ts';
+import { checkOptions } from '../base/option-rules.ts';
+import { escapeRegExp } from '../base/values.ts';
+import { asMapping, readDataFile } from '../files/data-file.ts';
+import type { Files } from '../files/files.ts';
+import { loadModule } from './modules.ts';
+import { OPTION_RULES } from './options.ts';
+
+const ENDINGS = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml'];
+const CONFIG_NAME = new RegExp(`^readwright\\.config\\.(?:${ENDINGS.join('|')})$`, 'i');
+
+/** A folder's configuration files, the one in force first. */
+function configFiles(files: Files, folder: string): string[] {
+  const present = files.list(folder, CONFIG_NAME).map(({ name }) => files.resolve(folder, name));
+  return ENDINGS.flatMap((ending) => present.filter((file) => file.toLowerCase().endsWith(`.${ending}`)));
+}
+
+/** Where the project stores options, the one in force first. */
+export function configSources(files: Files, manifest: Data, named?: string): string[] {
+  if (named) return [files.resolve(named)];
+  return [...configFiles(files, '.'), ...(manifest.readwright === undefined ? [] : [files.resolve('package.json')])];
+}
+
+export function isModule(file: string): boolean {
+  return /\.[cm]?js$/i.test(file);
+}
+
+export async function readSettingsFile(files: Files, file: string): Promise<Data> {
+  if (/\.[cm]?tsx?$/i.test(file) && files.kind(file))
+    fail('bad-module', 'A configuration or plugin cannot be TypeScript. Use JavaScript, JSON or YAML.', {
+      file: files.name(file),
+    });
+  const value = isModule(file) && files.kind(file) ? await loadModule(files, file) : readDataFile(files, file);
+  return asMapping(value, files.name(file));
+}
+
+/** The options that the project stores: in the named file, a file of the usual name, or package.json. */
+export async function loadConfig(
+  files: Files,
+  manifest: Data,
+  named: string | undefined,
+  warn: (diagnostic: Diagnostic) => void,
+): Promise<Options> {
+  const [file, ...others] = configSources(files, manifest, named);
+  if (file === undefined) return {};
+  for (const other of others) {
+    const message = `This configuration is not read, because ${files.name(file)} comes first.`;
+    warn(warning('unused-config', message, { file: files.name(other) }));
+  }
+  const inManifest = file === files.resolve('package.json');
+  const options = inManifest ? asMapping(manifest.readwright, 'package.json') : await readSettingsFile(files, file);
+  const placeOf = (key: string): Place => placeOfKey(files, file, key, inManifest);
+  return checkOptions(options, OPTION_RULES, { warn, placeOf });
+}
+
+function placeOfKey(files: Files, file: string, key: string, inManifest: boolean): Place {
+  const text = files.read(file);
+  const pattern = new RegExp(`(?<![\\w$])["']?${escapeRegExp(key)}["']?\\s*:`, 'g');
+  if (inManifest) pattern.lastIndex = Math.max(0, text.search(/"readwright"\s*:\s*\{/));
+  const offset = pattern.exec(text)?.index;
+  return offset === undefined ? { file: files.name(file) } : placeAt(files.name(file), text, offset);
+}

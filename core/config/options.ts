@@ -1,0 +1,87 @@
+/** The table of options. */
+import type { Format, Options } from '../base/contract.ts';
+import {
+  BOOLEAN,
+  type Rule,
+  STRING,
+  STRINGS,
+  integer,
+  isRecordOf,
+  isString,
+  isStrings,
+  oneOf,
+} from '../base/option-rules.ts';
+import { isRecord } from '../base/values.ts';
+
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+/** Gruntfiles switch an option off with `false`. */
+const orOff = (rule: Rule): Rule => ({ ...rule, accepts: (value) => value === false || rule.accepts(value) });
+
+const ALTERNATES: Rule = orOff({
+  expected: 'a glob, or an object with "src" and "dest"',
+  accepts: (value) => isStrings(value) || (isRecord(value) && 'src' in value),
+  keys: { src: STRINGS, dest: STRING },
+});
+
+export const PLUGIN_RULES = {
+  helpers: { expected: 'an object of functions', accepts: (value) => isRecordOf(value, isFunction) },
+  stages: {
+    expected: 'a list of functions and names, or an object',
+    accepts: (value) =>
+      Array.isArray(value) ? value.every((item) => isFunction(item) || isString(item)) : isRecord(value),
+  },
+  metadata: orOff({
+    expected: 'an object, a path, a function, or a list of these',
+    accepts: (value) => [value].flat(Infinity).every((item) => isString(item) || isRecord(item) || isFunction(item)),
+  }),
+  templates: STRINGS,
+  documents: { expected: 'an object of outputs and their sources', accepts: (value) => isRecordOf(value, isString) },
+  plugins: {
+    expected: 'a list of objects and package names',
+    accepts: (value) => Array.isArray(value) && value.every((item) => isString(item) || isRecord(item)),
+  },
+} satisfies Record<string, Rule>;
+
+export const FORMAT_ENDINGS: Record<Format, string> = {
+  markdown: '.md',
+  html: '.html',
+  text: '.txt',
+  ansi: '.ans',
+  man: '.1',
+  json: '.json',
+  xml: '.xml',
+};
+
+export const OPTION_RULES: Record<keyof Options, Rule> = {
+  ...PLUGIN_RULES,
+  cwd: STRING,
+  config: STRING,
+  readme: orOff(STRING),
+  docs: STRINGS,
+  resolve: {
+    expected: 'an object of package names',
+    accepts: isRecord,
+    keys: { cwd: STRING, readme: STRING, docs: STRING, templates: STRING, metadata: STRING },
+  },
+  sep: STRING,
+  prefixes: STRINGS,
+  remove: STRINGS,
+  contributing: BOOLEAN,
+  alt: ALTERNATES,
+  test: ALTERNATES,
+  boilerplate: orOff(STRING),
+  html: orOff(STRING),
+  layout: orOff(STRING),
+  format: oneOf(...Object.keys(FORMAT_ENDINGS)),
+  page: {
+    expected: 'an object',
+    accepts: isRecord,
+    keys: { title: STRING, style: STRINGS, header: STRING, footer: STRING, lang: STRING, section: integer(1, 9) },
+  },
+  ignoreLinks: STRINGS,
+  jobs: integer(1),
+  cache: BOOLEAN,
+  strict: BOOLEAN,
+  force: BOOLEAN,
+};

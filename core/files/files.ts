@@ -1,0 +1,207 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fail, reasonOf } from '../base/diagnostics.ts';
+import { LIMITS, MEGABYTE } from '../base/limits.ts';
+import { PACKAGE_ROOT } from '../base/own-files.ts';
+import { didYouMean } from '../base/suggest.ts';
+import { escapeRegExp, remembered } from '../base/values.ts';
+import { type Decoded, decode, normalizeLineEnds } from './encoding.ts';
+
+/** The templates that ship with the package. */
+export const BUNDLED = path.join(PACKAGE_ROOT, 'templates');
+
+export type FileKind = 'file' | 'folder';
+
+export interface FolderEntry {
+  name: string;
+  kind: FileKind;
+  isLink: boolean;
+}
+
+export function toSlashes(file: string): string {
+  return file.replaceAll('\\', '/');
+}
+
+/** The path by which a document reaches a file. */
+export function relativeLink(document: string, file: string): string {
+  return toSlashes(path.relative(path.dirname(document), file)) || '.';
+}
+
+export function isWithin(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(asPrefix(folder));
+}
+
+function asPrefix(folder: string): string {
+  return folder.endsWith(path.sep) ? folder : folder + path.sep;
+}
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    // A file in the place of a folder, a name too long, a loop of links: nothing can be read there.
+    return undefined;
+  }
+}
+
+export function realPath(file: string): string {
+  return statOf(file) ? fs.realpathSync.native(file) : file;
+}
+
+export function readBytes(file: string, name: string, limit: number = LIMITS.fileBytes, stats = statOf(file)): Buffer {
+  if (stats && !stats.isFile()) fail('unreadable', `Cannot read ${name}: it is not a file.`);
+  if (stats && stats.size > limit) fail('limit', `${name} is over the limit of ${limit / MEGABYTE} MB for a file.`);
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    return fail('unreadable', `Cannot read ${name}: ${reasonOf(error)}.`, {}, error);
+  }
+}
+
+/** Something about a path that a build depended on. */
+export interface Observation {
+  path: string;
+  aspect: 'content' | 'kind' | 'entries';
+  /** The entries that mattered, if not all did. */
+  names?: RegExp;
+  /** The document that it mattered to; without one, all of them. */
+  document?: string;
+}
+
+/** The one way that input is read: the disk, under an overlay, with a record of what was used. */
+export class Files {
+  readonly root: string;
+  /** Files whose text is not the disk's: a stream's version, or a document of this build. */
+  readonly overlay: Map<string, (reader: Files) => string>;
+  /** The documents of this build. */
+  readonly outputs: Set<string>;
+  /** The files that were read. */
+  readonly inputs: Set<string>;
+  observer: ((observation: Observation) => void) | undefined;
+  readonly #document: string | undefined;
+  /** Working a path out is slow, and each is asked for many times. */
+  readonly #known: { absolute: Map<string, string>; names: Map<string, string> };
+
+  constructor(root: string, parent?: Files, document?: string) {
+    this.root = root;
+    this.overlay = parent?.overlay ?? new Map();
+    this.outputs = parent?.outputs ?? new Set();
+    this.inputs = new Set(parent?.inputs);
+    this.observer = parent?.observer;
+    this.#document = document;
+    this.#known = parent?.root === root ? parent.#known : { absolute: new Map(), names: new Map() };
+  }
+
+  /** One document's view, with a record of its own that starts as a copy of this one's. */
+  fork(document: string): Files {
+    return new Files(this.root, this, document);
+  }
+
+  resolve(...parts: string[]): string {
+    return remembered(this.#known.absolute, parts.join('\0'), () => path.resolve(this.root, ...parts.map(toSlashes)));
+  }
+
+  /** The path as users see it. */
+  name(file: string): string {
+    return remembered(this.#known.names, file, () => {
+      const absolute = this.resolve(file);
+      const isBelow = absolute.startsWith(this.root + path.sep);
+      return toSlashes(isBelow ? absolute.slice(this.root.length + 1) : path.relative(this.root, absolute)) || '.';
+    });
+  }
+
+  isBundled(file: string): boolean {
+    return isWithin(BUNDLED, this.resolve(file));
+  }
+
+  kind(file: string): FileKind | undefined {
+    const absolute = this.resolve(file);
+    this.#observe(absolute, 'kind');
+    if (this.overlay.has(absolute)) return 'file';
+    const stats = statOf(absolute);
+    if (stats) return stats.isDirectory() ? 'folder' : 'file';
+    return this.#overlaid(absolute).length > 0 ? 'folder' : undefined;
+  }
+
+  /** The entries whose names match, sorted by character code. A folder that is not there has none. */
+  list(folder: string, names?: RegExp): FolderEntry[] {
+    const absolute = this.resolve(folder);
+    this.#observe(absolute, 'entries', names);
+    const entries = [
+      ...this.#overlaid(absolute).filter(({ name }) => names?.test(name) ?? true),
+      ...this.#onDisk(absolute, names),
+    ];
+    const byName = new Map(entries.map((entry) => [entry.name, entry]));
+    return [...byName.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** The first of these files that the folder has, in any letter case. */
+  find(folder: string, ...names: string[]): string | undefined {
+    const pattern = new RegExp(`^(?:${names.map(escapeRegExp).join('|')})$`, 'i');
+    const present = this.list(folder, pattern).flatMap(({ name, kind }) => (kind === 'file' ? name : []));
+    for (const wanted of names) {
+      const found = present.includes(wanted)
+        ? wanted
+        : present.find((name) => name.toLowerCase() === wanted.toLowerCase());
+      if (found) return this.resolve(folder, found);
+    }
+    return undefined;
+  }
+
+  /** The text, with LF line ends. */
+  read(file: string): string {
+    const absolute = this.resolve(file);
+    const supplied = this.overlay.get(absolute);
+    this.use(absolute);
+    return normalizeLineEnds(supplied ? supplied(this) : this.readFromDisk(absolute).text);
+  }
+
+  readFromDisk(file: string): Decoded {
+    const absolute = this.resolve(file);
+    const name = this.name(absolute);
+    this.use(absolute);
+    const stats = statOf(absolute) ?? fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
+    return decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
+  }
+
+  /** Records an input that is read by other means. */
+  use(file: string): void {
+    const absolute = this.resolve(file);
+    this.inputs.add(absolute);
+    this.#observe(absolute, 'content');
+  }
+
+  /** Offers the nearest name in the folder where a file was expected. */
+  suggest(file: string): string {
+    const neighbours = this.list(path.dirname(this.resolve(file))).map((entry) => entry.name);
+    return didYouMean(path.basename(file), neighbours);
+  }
+
+  #observe(file: string, aspect: Observation['aspect'], names?: RegExp): void {
+    this.observer?.({ path: file, aspect, names, document: this.#document });
+  }
+
+  #overlaid(folder: string): FolderEntry[] {
+    const prefix = asPrefix(folder);
+    return [...this.overlay.keys()].flatMap((file) => {
+      // Text from a pipe has a name such as `<stdin>`, but lies in no folder.
+      if (!file.startsWith(prefix) || file.startsWith('<', prefix.length)) return [];
+      const [name = '', ...below] = file.slice(prefix.length).split(path.sep);
+      return { name, kind: below.length > 0 ? 'folder' : 'file', isLink: false };
+    });
+  }
+
+  #onDisk(folder: string, names?: RegExp): FolderEntry[] {
+    if (!statOf(folder)?.isDirectory()) return [];
+    try {
+      const wanted = fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => names?.test(name) ?? true);
+      return wanted.flatMap((entry) => {
+        const isLink = entry.isSymbolicLink();
+        const target = isLink ? statOf(path.join(folder, entry.name)) : entry;
+        return target ? { name: entry.name, kind: target.isDirectory() ? 'folder' : 'file', isLink } : [];
+      });
+    } catch (error) {
+      return fail('unreadable', `Cannot list ${this.name(folder)}: ${reasonOf(error)}.`, {}, error);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+/** Output as a terminal would leave it. */
+import { pathToFileURL } from 'node:url';
+import { escapeRegExp } from '../base/values.ts';
+import { realPath } from '../files/files.ts';
+
+const CONTROL =
+  /\x1b\[([0-?]*)[ -/]*([@-~])|\x1b[\]PX^_][^\x07\x1b]*(?:\x07|\x1b\\)?|\x1b[ -/]*[0-~]?|[\0-\x08\n-\x1f\x7f]/g;
+/** No real screen is larger, and a program cannot make us pad without end. */
+const FARTHEST_MOVE = 500;
+
+export function screenText(output: string): string {
+  if (!/[\0-\x08\v-\x1f\x7f]/.test(output)) return output;
+  const lines = [''];
+  let [row, column, from] = [0, 0, 0];
+  const write = (text: string): void => {
+    const line = lines[row] ?? '';
+    if (text)
+      lines[row] =
+        column === line.length
+          ? line + text
+          : line.slice(0, column).padEnd(column) + text + line.slice(column + text.length);
+    column += text.length;
+  };
+  for (const { 0: control, 1: parameter = '', 2: action, index } of output.matchAll(CONTROL)) {
+    write(output.slice(from, index));
+    from = index + control.length;
+    const count = Math.min(Number.parseInt(parameter) || 1, FARTHEST_MOVE);
+    if (control === '\n') [row, column] = [row + 1, 0];
+    else if (control === '\r') column = 0;
+    else if (control === '\b' || action === 'D') column = Math.max(0, column - count);
+    else if (action === 'C') column = Math.min(column + count, Math.max(column, FARTHEST_MOVE));
+    else if (action === 'G') column = count - 1;
+    else if (action === 'A' || action === 'F') row = Math.max(0, row - count);
+    else if (action === 'B' || action === 'E') row = Math.min(row + count, lines.length);
+    else if (action === 'K') {
+      const line = lines[row] ?? '';
+      lines[row] =
+        parameter === '2'
+          ? ''
+          : parameter === '1'
+            ? ' '.repeat(column + 1) + line.slice(column + 1)
+            : line.slice(0, column);
+    } else if (action === 'J' && parameter === '2') [lines.length, row, column] = [0, 0, 0];
+    else if (action === 'J' && !Number(parameter)) lines.splice(row, Infinity, (lines[row] ?? '').slice(0, column));
+    if (action === 'E' || action === 'F') column = 0;
+    lines[row] ??= '';
+  }
+  write(output.slice(from));
+  return lines.join('\n').toWellFormed();
+}
+
+/** The project's folder differs from one machine to the next, so paths are shown from it. */
+export function withRelativePaths(text: string, root: string): string {
+  const forms = [...new Set([root, realPath(root)])].flatMap((folder) => [pathToFileURL(folder).href, folder]);
+  const present = forms.filter((form) => form.length > 3 && text.includes(form));
+  if (present.length === 0) return text;
+  const pattern = new RegExp(
+    `(?<![\\w./-])(?:${present.map(escapeRegExp).join('|')})(?:[\\\\/]([^\\s'"])|(?![\\w-]|\\.\\w))`,
+    'g',
+  );
+  return text.replace(pattern, (_path, next?: string) => next ?? '.');
+}
+
+const OUR_FRAME = /^\s+at .*[\\/](?:preload\.js|hooks-thread\.mjs|http-driver\.js)\b/;
+
+/** Less the frames of the code that we load into a program, and the process number in Node's warnings. */
+export function withoutOurTraces(text: string): string {
+  return withoutLines(text, (line) => OUR_FRAME.test(line)).replace(/^\(node:\d+\)/gm, '(node)');
+}
+
+/** For a failure's report, where Node's own frames are noise too. */
+export function withoutLoaderFrames(text: string): string {
+  return withoutLines(text, (line) => OUR_FRAME.test(line) || /^\s+at .*node:/.test(line));
+}
+
+/** An error's properties open on its last frame. */
+function withoutLines(text: string, isNoise: (line: string) => boolean): string {
+  return text
+    .split('\n')
+    .flatMap((line) => (isNoise(line) ? (line.endsWith('{') ? '{' : []) : line))
+    .join('\n');
+}

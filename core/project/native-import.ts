@@ -1,4 +1,0 @@
-/** Built into a file of its own, which Node always loads itself: `import()` fails in code that the launcher compiled. */
-export function nativeImport(url: string): Promise<unknown> {
-  return import(url);
-}

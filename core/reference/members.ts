@@ -1,0 +1,206 @@
+/** The members of classes, interfaces and enums. */
+import type { Class, Node, TSEnumDeclaration, TSSignature } from 'oxc-parser';
+import { type Doc, describedBy, tagsNamed } from './doc-comment.ts';
+import type { ApiSymbol, SymbolKind } from './model.ts';
+import { withoutUndefined } from './notation.ts';
+import { type FunctionLike, type Reading, literalType, readSignature, shortValue } from './signatures.ts';
+import { createSymbol, isHidden } from './symbols.ts';
+
+export function isFunction(node: Node | null | undefined): node is Node & FunctionLike {
+  return /^(?:(?:Arrow)?Function(?:Expression|Declaration)|TSDeclareFunction|TSEmptyBodyFunctionExpression|TSFunctionType)$/.test(
+    node?.type ?? '',
+  );
+}
+
+function modifiersOf(node: object, doc: Doc, name: string): string[] {
+  const flags = node as Record<string, unknown>;
+  const stated = ['static', 'readonly', 'optional', 'abstract', 'protected', 'private'].filter(
+    (word) => flags[word] === true || flags.accessibility === word || tagsNamed(doc, word).length > 0,
+  );
+  const isPrivate = name.startsWith('#') || (name.startsWith('_') && doc.description === '');
+  return [
+    ...new Set([
+      ...stated,
+      ...(isPrivate ? ['private'] : []),
+      ...(String(flags.type).startsWith('TSAbstract') ? ['abstract'] : []),
+    ]),
+  ];
+}
+
+function member(
+  { source }: Reading,
+  kind: SymbolKind,
+  name: string,
+  node: Node,
+  doc: Doc,
+  parts: Partial<ApiSymbol>,
+): ApiSymbol {
+  const described = describedBy(doc);
+  const value = described.tags.default?.[0]?.replace(/^`([^`]*)`\.?$/, '$1') || parts.value;
+  return createSymbol(kind, name, source.placeOf(node), {
+    ...described,
+    modifiers: modifiersOf(node, doc, name),
+    ...parts,
+    value,
+  });
+}
+
+function property(
+  reading: Reading,
+  name: string,
+  node: Node,
+  doc: Doc,
+  type: Node | undefined,
+  value?: Node | null,
+): ApiSymbol {
+  const { source } = reading;
+  const [tag] = tagsNamed(doc, 'type', 'returns');
+  const written = source.lineOf(type);
+  const described = doc.description || !tag?.text ? doc : { ...doc, description: tag.text };
+  return member(reading, 'property', name, node, described, {
+    type:
+      ('optional' in node && node.optional ? withoutUndefined(written) : written) ?? tag?.type ?? literalType(value),
+    value: /Literal$|^Unary|^Array|^Object/.test(value?.type ?? '') ? shortValue(source, value) : undefined,
+  });
+}
+
+function callable(reading: Reading, name: string, node: Node, kind: string, fn: FunctionLike): ApiSymbol {
+  const doc = reading.source.docOf(node);
+  if (kind === 'get' || kind === 'set') {
+    const accessor = property(reading, name, node, doc, fn.returnType?.typeAnnotation);
+    if (kind === 'get') return { ...accessor, modifiers: [...accessor.modifiers, 'readonly'] };
+    return { ...accessor, type: accessor.type ?? readSignature(reading, fn, doc).parameters[0]?.type };
+  }
+  const signatures = [readSignature(reading, fn, doc)];
+  return member(reading, kind === 'constructor' ? kind : 'method', name, node, doc, { signatures });
+}
+
+/** Joins overloads, and a getter with its setter. */
+function merged(members: ApiSymbol[]): ApiSymbol[] {
+  const byName = new Map<string, ApiSymbol>();
+  for (const next of members) {
+    const key = `${next.modifiers.includes('static')} ${next.name}`;
+    const first = byName.get(key);
+    byName.set(
+      key,
+      !first
+        ? next
+        : {
+            ...first,
+            description: first.description || next.description,
+            type: first.type ?? next.type,
+            signatures: [...first.signatures, ...next.signatures],
+            modifiers: first.modifiers.filter((word) => word !== 'readonly' || next.modifiers.includes(word)),
+          },
+    );
+  }
+  return [...byName.values()];
+}
+
+export function classMembers(reading: Reading, { body: { body } }: Class): ApiSymbol[] {
+  const { source } = reading;
+  const members = body.flatMap((node, index): ApiSymbol[] => {
+    if (node.type === 'StaticBlock' || node.type === 'TSIndexSignature') return [];
+    const name = source.keyOf(node.key, node.computed);
+    if (!('kind' in node)) {
+      if (isFunction(node.value)) return [callable(reading, name, node, 'method', node.value)];
+      return [property(reading, name, node, source.docOf(node), node.typeAnnotation?.typeAnnotation, node.value)];
+    }
+    const own = callable(reading, name, node, node.kind, node.value);
+    const above = body[index - 1];
+    // The implementation of overloads is not one of them.
+    const isOverloaded =
+      node.value.body &&
+      above &&
+      'kind' in above &&
+      !above.value.body &&
+      source.keyOf(above.key, above.computed) === name;
+    return [
+      isOverloaded ? { ...own, signatures: [] } : own,
+      ...(node.kind === 'constructor' ? constructorProperties(reading, node.value, own) : []),
+    ];
+  });
+  return merged(members);
+}
+
+/** Parameter properties, and each `this.name = …` that has a comment. */
+export function constructorProperties(
+  reading: Reading,
+  fn: FunctionLike & { body?: Node | null },
+  constructor: ApiSymbol,
+): ApiSymbol[] {
+  const { source } = reading;
+  const declared = fn.params.flatMap((param) => {
+    if (param.type !== 'TSParameterProperty') return [];
+    const pattern = param.parameter.type === 'AssignmentPattern' ? param.parameter.left : param.parameter;
+    const parameter = constructor.signatures[0]?.parameters.find(
+      ({ name }) => name === (pattern as { name?: string }).name,
+    );
+    return parameter
+      ? {
+          ...property(reading, parameter.name, param, source.docOf(param), undefined),
+          type: parameter.type,
+          description: parameter.description,
+        }
+      : [];
+  });
+  const assigned = (fn.body?.type === 'BlockStatement' ? fn.body.body : []).flatMap((statement) => {
+    if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') return [];
+    const { left, right } = statement.expression;
+    if (
+      left.type !== 'MemberExpression' ||
+      left.object.type !== 'ThisExpression' ||
+      source.commentsAbove(statement).length === 0
+    )
+      return [];
+    return property(
+      reading,
+      source.keyOf(left.property, left.computed),
+      statement,
+      source.docOf(statement),
+      undefined,
+      right,
+    );
+  });
+  return [...declared, ...assigned];
+}
+
+/** A call signature is a method named `()`. */
+export function typeMembers(reading: Reading, signatures: TSSignature[]): ApiSymbol[] {
+  const { source } = reading;
+  const members = signatures.flatMap((node) => {
+    if (node.type === 'TSCallSignatureDeclaration') return callable(reading, '()', node, 'method', node);
+    if (node.type === 'TSConstructSignatureDeclaration')
+      return callable(reading, 'constructor', node, 'constructor', node);
+    if (node.type === 'TSMethodSignature')
+      return callable(reading, source.keyOf(node.key, node.computed), node, node.kind, node);
+    const name =
+      node.type === 'TSIndexSignature'
+        ? `[${source.lineOf(node.parameters[0])}]`
+        : source.keyOf(node.key, node.computed);
+    const type = node.typeAnnotation?.typeAnnotation;
+    return withNested(reading, property(reading, name, node, source.docOf(node), type), type);
+  });
+  return merged(members);
+}
+
+/** The members of an object type that is written in place get dotted names, if there is something to say of them. */
+function withNested(reading: Reading, owner: ApiSymbol, type: Node | undefined): ApiSymbol[] {
+  const nested = type?.type === 'TSTypeLiteral' ? typeMembers(reading, type.members) : [];
+  if (isHidden(owner) || !nested.some(({ description }) => description)) return [owner];
+  return [{ ...owner, type: 'object' }, ...nested.map((each) => ({ ...each, name: `${owner.name}.${each.name}` }))];
+}
+
+export function enumMembers(reading: Reading, { body }: TSEnumDeclaration): ApiSymbol[] {
+  const { source } = reading;
+  let next = 0;
+  return body.members.map((node) => {
+    const value = node.initializer
+      ? shortValue(source, node.initializer)
+      : Number.isNaN(next)
+        ? undefined
+        : String(next);
+    next = Number(value) + 1;
+    return member(reading, 'property', source.keyOf(node.id), node, source.docOf(node), { value });
+  });
+}

@@ -1,0 +1,91 @@
+import { fail } from '../base/diagnostics.ts';
+import { Suspension } from '../base/suspension.ts';
+import type { Project } from '../config/project.ts';
+import type { Files } from '../files/files.ts';
+import type { Job, Plan } from '../plan/job.ts';
+import { planOthers } from '../plan/plan.ts';
+import type { Rendered } from '../write/rendered.ts';
+import { createCrossReferences } from './cross-references.ts';
+import { documentRenderer } from './document.ts';
+
+interface Task {
+  plan: Plan;
+  files: Files;
+  /** The documents whose output it reads. */
+  needs: Set<Task>;
+  render?: () => Promise<Rendered>;
+  started?: Promise<Rendered>;
+  outcome?: { rendered: Rendered } | { error: unknown };
+}
+
+/** Renders documents in order, except that one whose output another reads is rendered when that one asks for it. */
+export async function renderAll(project: Project, job: Job, plans: Plan[]): Promise<Rendered[]> {
+  const taskFor = (plan: Plan): Task => ({ plan, files: project.files.fork(plan.path), needs: new Set() });
+  const tasks = plans.map(taskFor);
+  /** In the order in which they were finished, which has each after those that it reads. */
+  const finished = new Set<Task>();
+  const start = (task: Task): Promise<Rendered> => (task.started ??= run(task));
+  const run = async (task: Task): Promise<Rendered> => {
+    // The asker's template is still on the stack.
+    await Promise.resolve();
+    try {
+      task.render ??= documentRenderer(project, job, task.plan, task.files);
+      const rendered = await task.render();
+      task.outcome = { rendered };
+      finished.add(task);
+      return rendered;
+    } catch (error) {
+      task.outcome = { error };
+      throw error;
+    }
+  };
+  const outputOf = (task: Task, reader: Files): string => {
+    if (task.outcome && 'error' in task.outcome) throw task.outcome.error;
+    if (task.outcome) return task.outcome.rendered.traced.text;
+    const asker = tasks.find(({ files }) => files === reader);
+    const cycle = asker && pathBetween(task, asker);
+    if (cycle) {
+      const names = [asker, ...cycle].map(({ plan }) => reader.name(plan.path));
+      fail('cycle', `These documents are made from each other: ${names.join(' → ')}`);
+    }
+    asker?.needs.add(task);
+    throw new Suspension(
+      start(task).catch(() => undefined),
+      true,
+    );
+  };
+
+  for (const task of tasks) {
+    project.files.overlay.set(task.plan.path, (reader) => outputOf(task, reader));
+    if (task.plan.kind !== 'copy') project.files.outputs.add(task.plan.path);
+  }
+  for (const task of tasks) if (job.only?.includes(task.plan.path) ?? true) await start(task);
+  const references = project.store(createCrossReferences);
+  // Any of the others may hold an entry, or link to one.
+  if (references.isUsed) {
+    tasks.push(...planOthers(project, job, plans).map(taskFor));
+    for (const task of tasks) await start(task);
+  }
+  if (references.hasLinks) {
+    for (const task of tasks) {
+      const { markdown, traced } = await start(task);
+      references.settle(task.plan.path, markdown ?? traced);
+    }
+    const renewed: string[] = [];
+    for (const task of finished) {
+      if (!references.isOutdated(task.plan.path) && !renewed.some((path) => task.files.inputs.has(path))) continue;
+      await (task.started = run(task));
+      renewed.push(task.plan.path);
+    }
+  }
+  return Promise.all(tasks.slice(0, plans.length).flatMap(({ started }) => started ?? []));
+}
+
+function pathBetween(from: Task, to: Task): Task[] | undefined {
+  if (from === to) return [to];
+  for (const next of from.needs) {
+    const rest = next.outcome ? undefined : pathBetween(next, to);
+    if (rest) return [from, ...rest];
+  }
+  return undefined;
+}

@@ -1,0 +1,68 @@
+import type { Data } from '../base/contract.ts';
+import type { Variables } from '../config/variables.ts';
+import { splitFrontMatter } from '../files/front-matter.ts';
+import { braces } from '../template/braces.ts';
+import { type Template, compile } from '../template/compile.ts';
+import { type Syntax, plainText } from '../template/syntax.ts';
+import type { DocumentState } from './call.ts';
+
+export interface LoadedTemplate {
+  template: Template;
+  /** Its front matter. */
+  data: Data;
+}
+
+/** Another tool's kind of template: its syntax, and the names that it expects. Nothing is trimmed from its result. */
+export interface Dialect {
+  syntax: Syntax;
+  /** `file` is the template. */
+  variables(state: DocumentState, file: string): Variables;
+  /** Several sources are one template, and front matter is text. */
+  joinsSources?: boolean;
+}
+
+export interface TemplateReading {
+  shift?: boolean;
+  /** Leave a leading YAML block in the text: the file is shown as code. */
+  keepFrontMatter?: boolean;
+  /** In place of the one that the file's name implies. */
+  syntax?: Syntax;
+}
+
+export function templateFromText(
+  text: string,
+  file: string,
+  { shift = false, keepFrontMatter, syntax = braces }: TemplateReading = {},
+): LoadedTemplate {
+  const { data, body, firstLine } = keepFrontMatter
+    ? { data: {}, body: text, firstLine: 1 }
+    : splitFrontMatter(text, file);
+  return { data, template: compile({ file, text: body, firstLine }, syntax, shift) };
+}
+
+/** Compiles a file once for all the passes over a document. */
+export function loadTemplate(state: DocumentState, path: string, reading: TemplateReading = {}): LoadedTemplate {
+  const text = state.files.read(path);
+  const key = JSON.stringify([path, reading.shift, reading.keepFrontMatter, reading.syntax !== undefined]);
+  const cached = state.stores.get(key) as { text: string; loaded: LoadedTemplate } | undefined;
+  if (cached?.text === text) return cached.loaded;
+  // Another document's output has been rendered once, and what it printed is data.
+  const syntax = state.files.outputs.has(path) ? plainText : reading.syntax;
+  const loaded = templateFromText(text, state.files.name(path), { ...reading, syntax });
+  state.stores.set(key, { text, loaded });
+  return loaded;
+}
+
+export function joinedTemplate({ files }: DocumentState, paths: string[], syntax: Syntax): Template {
+  const texts = paths.map((path) => files.read(path));
+  let end = 0;
+  const parts = texts.map((text, index) => ({
+    file: files.name(paths[index] ?? ''),
+    start: (end += text.length + 1) - text.length - 1,
+  }));
+  return compile({ file: parts[0]?.file ?? '', text: texts.join('\n'), firstLine: 1, parts }, syntax, false);
+}
+
+export function isLiteralName(file: string): boolean {
+  return /\.t\.md$/i.test(file);
+}

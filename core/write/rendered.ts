@@ -1,0 +1,29 @@
+import type { Edit, Traced } from '../base/traced.ts';
+import type { Decoded } from '../files/encoding.ts';
+import type { Files } from '../files/files.ts';
+
+/** A file that is its own output, and the changes to it. Their offsets count each line end as one character. */
+export interface InPlace {
+  original: Decoded;
+  edits: Edit[];
+  isFromDisk: boolean;
+}
+
+/** A finished document that nothing has been done with yet. */
+export interface Rendered {
+  /** Absolute. */
+  path: string;
+  /** From the project root. */
+  name: string;
+  traced: Traced;
+  /** What `traced` was made from, if it is in another format. */
+  markdown?: Traced;
+  inPlace?: InPlace;
+  /** Knows what the document was made from. */
+  files: Files;
+  /** Created once, and never compared. */
+  isScaffold: boolean;
+  isStarter: boolean;
+  /** The text as it would be at another time. Only a document that looked at the clock has this. */
+  atTime?: (time: number) => Promise<string>;
+}
