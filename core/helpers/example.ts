@@ -23,7 +23,10 @@ function withPublicImports(call: HelperCall, file: string, source: string): stri
   const { files, project } = call;
   const name = toText(project.manifest.name);
   const folder = path.dirname(file);
-  const entries = once(() => entryPoints(files, project.manifest));
+  // A file that is exported by name is imported by that name, even if a pattern also matches it.
+  const entries = once(() =>
+    entryPoints(files, project.manifest).toSorted((a, b) => Number(a.key.includes('*')) - Number(b.key.includes('*'))),
+  );
   const publicName = (specifier: string): string | undefined => {
     const wanted = path.resolve(folder, specifier);
     if (wanted === files.root) return name;

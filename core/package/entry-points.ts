@@ -1,79 +1,136 @@
-/** How a package's files are reached from outside it. */
+/** How a package's files are reached from outside it, and the source behind each of them. */
 import path from 'node:path';
 import type { Data } from '../base/contract.ts';
-import { escapeRegExp, isRecord, toText } from '../base/values.ts';
-import { type Files, toSlashes } from '../files/files.ts';
+import { isRecord, toText } from '../base/values.ts';
+import type { Files } from '../files/files.ts';
 import { glob } from '../files/glob.ts';
+import { BuildLayout } from './build-layout.ts';
 import { withoutScope } from './computed.ts';
-import { exportTargets, exportsBySubpath } from './packages.ts';
+import { exportsBySubpath } from './packages.ts';
+import { SCRIPT_ENDING, isDeclarationFile, isScript, isTypeScriptSource, resolveScript } from './scripts.ts';
+import { decidingKey, matchStar, subpathTargets, targetsOf } from './subpaths.ts';
+
+export { isScript, resolveScript } from './scripts.ts';
 
 export interface EntryPoint {
   /** What a user imports. */
   specifier: string;
-  /** The files that stand for it: the source first, then declarations, then what is run. */
+  /** The key of `exports` that offers it, such as `./tools/*`. It is `.` for `main`. */
+  key: string;
+  /** The code that its authors write. Where that is not there, as in an installed package, the file that Node loads. */
+  source: string | undefined;
+  /** The files that stand for it and exist: the source first, then declarations, then what is run. */
   files: string[];
+  /** Those of `files` that are built from `source`, and so may be stale. */
+  built: string[];
 }
 
-const SCRIPT_ENDING = /(?:\.d)?\.[cm]?[jt]sx?$/;
-const ENDINGS = ['.js', '.ts', '.mjs', '.mts', '.cjs', '.cts', '.tsx', '.jsx', '.d.ts', '.d.mts', '.d.cts', '.json'];
-const BUILT = /^(?:dist|lib|build|out|types)(?:\/(?:cjs|esm|es|commonjs|types|src))*\//;
-
-export function isScript(file: string): boolean {
-  return SCRIPT_ENDING.test(file.toLowerCase());
+/** Every entry point that has a file, built or not. A subpath with `*` gives one for each file that it matches. */
+export function entryPoints(files: Files, manifest: Data, wants = (_key: string): boolean => true): EntryPoint[] {
+  const layout = new BuildLayout(files);
+  const map = exportsBySubpath(manifest);
+  const keys = Object.keys(map).filter((key) => !key.endsWith('/') && wants(key));
+  const entry = (subpath: string): EntryPoint | [] => entryAt(files, layout, manifest, subpath) ?? [];
+  if (Object.keys(map).length === 0) return ['.'].flatMap(entry);
+  return keys.flatMap((key) => {
+    if (!key.includes('*')) return entry(key);
+    const subpaths = starsOf(files, layout, targetsOf(map[key])).map((star) => key.replace('*', () => star));
+    return subpaths.filter((subpath) => decidingKey(map, subpath) === key).flatMap(entry);
+  });
 }
 
-/** The file that an import of this path means, by Node's rules and TypeScript's. */
-export function resolveScript(files: Files, wanted: string, prefersTypes = false): string | undefined {
-  const stem = wanted.replace(SCRIPT_ENDING, '');
-  const kind = /\.([cm]?)jsx?$/.exec(wanted)?.[1];
-  const typed = kind === undefined ? [] : [`.${kind}ts`, '.tsx', `.d.${kind}ts`].map((ending) => stem + ending);
-  const endings = prefersTypes ? [...ENDINGS.filter((ending) => ending.includes('ts')), ...ENDINGS] : ENDINGS;
-  const candidates = [
-    ...(prefersTypes ? [...typed, wanted] : [wanted, ...typed]),
-    ...endings.map((ending) => wanted + ending),
-    ...endings.map((ending) => path.join(wanted, `index${ending}`)),
-  ];
-  return candidates.find((file) => files.kind(file) === 'file');
-}
-
-export function entryPoints(files: Files, manifest: Data): EntryPoint[] {
+/** What an import of the package's own name means, such as `kit` or `kit/tools`. Undefined if nothing is exported so. */
+export function entryPointFor(files: Files, manifest: Data, specifier: string): EntryPoint | undefined {
   const name = toText(manifest.name);
-  const declared = ['source', 'types', 'typings'].map((field) => toText(manifest[field])).filter(Boolean);
-  const subpaths = Object.entries(exportsBySubpath(manifest)).flatMap(([subpath, entry]) =>
-    expand(files, subpath, exportTargets(entry)),
-  );
-  if (subpaths.length === 0)
-    subpaths.push(['.', [toText(manifest.main) || 'index', toText(manifest.module)].filter(Boolean)]);
-  return subpaths.flatMap(([subpath, own]) => {
-    const targets = (subpath === '.' ? [...declared, ...own] : own).map((target) => files.name(target));
-    const sources = targets
-      .filter((target) => BUILT.test(target))
-      .map((target) => target.replace(BUILT, 'src/').replace(SCRIPT_ENDING, ''));
-    const find = (wanted: string[], prefersTypes: boolean): string[] =>
-      wanted.flatMap((target) => resolveScript(files, files.resolve(target), prefersTypes) ?? []);
-    const found = [...find(sources, false), ...find(targets, true), ...find(targets, false)];
-    return found.length > 0 ? { specifier: name + subpath.slice(1), files: [...new Set(found)] } : [];
-  });
+  if (!name || (specifier !== name && !specifier.startsWith(`${name}/`))) return undefined;
+  return entryAt(files, new BuildLayout(files), manifest, `.${specifier.slice(name.length)}`);
 }
 
-/** A subpath with `*` stands for one for each file that its targets match, built or not. */
-function expand(files: Files, subpath: string, targets: string[]): [string, string[]][] {
-  if (!subpath.includes('*')) return [[subpath, targets]];
-  const stars = targets.flatMap((target) => {
-    const built = toSlashes(path.normalize(target));
-    const source = BUILT.test(built) ? [built.replace(BUILT, 'src/').replace(SCRIPT_ENDING, '.ts')] : [];
-    return [built, ...source].flatMap((form) => {
-      const [before = '', after = ''] = form.split('*');
-      const pattern = new RegExp(`^${escapeRegExp(before)}(.+)${escapeRegExp(after)}$`);
-      return glob(files, `${before.replace(/[^/]*$/, '')}**`).flatMap(
-        (file) => pattern.exec(files.name(file))?.[1] ?? [],
-      );
-    });
-  });
-  return [...new Set(stars)].map((star) => [
-    subpath.replace('*', () => star),
-    targets.map((target) => target.replaceAll('*', () => star)),
-  ]);
+/** The source of a file that is built, such as a command's `dist/cli.js`, whether or not that file exists. */
+export function sourceOfBuilt(files: Files, built: string): string | undefined {
+  return new BuildLayout(files).sourceOf(files.resolve(built));
+}
+
+function entryAt(files: Files, layout: BuildLayout, manifest: Data, subpath: string): EntryPoint | undefined {
+  const map = exportsBySubpath(manifest);
+  const fields = (...names: string[]): string[] => names.map((name) => toText(manifest[name])).filter(Boolean);
+  const isMain = subpath === '.';
+  const withoutExports = isMain
+    ? [...fields('main'), ...(manifest.main ? [] : ['index']), ...fields('module')]
+    : [subpath];
+  const own = Object.keys(map).length > 0 ? subpathTargets(map, subpath) : withoutExports;
+  if (own.length === 0) return undefined;
+
+  const stated = isMain ? fields('source') : [];
+  const targets = [...(isMain ? fields('types', 'typings') : []), ...own].map((target) => files.resolve(target));
+  const existing = (wanted: string[], prefersTypes: boolean): string[] =>
+    wanted.flatMap((target) => resolveScript(files, files.resolve(target), prefersTypes) ?? []);
+  const present = [...existing(targets, true), ...existing(targets, false)];
+  const written =
+    existing(stated, false)[0] ??
+    writtenSource(files, layout, targets) ??
+    (own.some(isScript) ? bundledSource(layout, subpath, targets, present) : undefined);
+
+  const found = [...new Set([...(written ? [written] : []), ...present])];
+  if (found.length === 0) return undefined;
+  // Declarations in `types/` beside JavaScript source are as often written by hand as built.
+  const isByHand = (file: string): boolean =>
+    files.name(file).startsWith('types/') && !isTypeScriptSource(written ?? '') && !layout.isCompilerOutput(file);
+  const isBuilt = (file: string): boolean => file !== written && layout.isInBuildFolder(file) && !isByHand(file);
+  return {
+    specifier: toText(manifest.name) + subpath.slice(1),
+    key: decidingKey(map, subpath) ?? subpath,
+    source: written ?? [...existing(own, false), ...found].find((file) => !isDeclarationFile(file)),
+    files: found,
+    built: written ? found.filter(isBuilt) : [],
+  };
+}
+
+/** The first target that is TypeScript itself, or else has a source. What runs says more of that than its declarations. */
+function writtenSource(files: Files, layout: BuildLayout, targets: string[]): string | undefined {
+  for (const target of targets.toSorted((a, b) => Number(isDeclarationFile(a)) - Number(isDeclarationFile(b)))) {
+    const source = isTypeScriptSource(target) && files.kind(target) === 'file' ? target : layout.sourceOf(target);
+    if (source) return source;
+  }
+  return undefined;
+}
+
+/** A bundler may give its output any name, such as `dist/kit.js` for `src/index.ts`. */
+function bundledSource(layout: BuildLayout, subpath: string, targets: string[], present: string[]): string | undefined {
+  const isBundled = targets.every((target) => layout.isInBuildFolder(target) || isDeclarationFile(target));
+  if (!isBundled && present.length > 0) return undefined;
+  const source = layout.usualSource(subpath);
+  // A stray `src/index.js` does not make a library of a package whose `main` is only npm's default.
+  return source && (isBundled || isTypeScriptSource(source)) ? source : undefined;
+}
+
+/** What `*` can stand for in these targets. If they have source, a file that only an old build holds does not count. */
+function starsOf(files: Files, layout: BuildLayout, targets: string[]): string[] {
+  const patterns = targets.map((target) => files.resolve(target));
+  const below = (pattern: string): string[] =>
+    glob(files, '**', path.dirname(`${pattern.slice(0, pattern.indexOf('*'))}x`));
+  const fromSource = patterns.flatMap((pattern) =>
+    (isScript(pattern) || pattern.endsWith('*') ? layout.sourceStems(pattern) : [])
+      .filter((stem) => stem.includes('*'))
+      .flatMap((stem) =>
+        below(stem)
+          .filter((file) => isScript(file) && !isDeclarationFile(file) && !layout.isCompilerOutput(file))
+          .flatMap((file) => {
+            const star = matchStar(files.name(stem), files.name(file).replace(SCRIPT_ENDING, ''));
+            if (star === undefined) return [];
+            // Where the target ends in `*`, users write the built file's ending themselves.
+            return isScript(pattern) ? star : `${star}.${/\.([cm]?)[jt]sx?$/.exec(file)?.[1]}js`;
+          }),
+      ),
+  );
+  const asTheyAre = patterns
+    .filter((pattern) => pattern.includes('*'))
+    .flatMap((pattern) =>
+      below(pattern)
+        .filter((file) => fromSource.length === 0 || !isScript(file) || !layout.isInBuildFolder(file))
+        .flatMap((file) => matchStar(files.name(pattern), files.name(file)) ?? []),
+    );
+  return [...new Set([...fromSource, ...asTheyAre])];
 }
 
 /** Each command's name, with its file. */

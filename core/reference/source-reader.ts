@@ -4,12 +4,11 @@ import type { Node } from 'oxc-parser';
 import { remembered } from '../base/values.ts';
 import type { Files } from '../files/files.ts';
 import { resolveScript } from '../package/entry-points.ts';
-import { type Alias, aliasedPaths } from '../package/path-aliases.ts';
 import { withAttached } from './attached.ts';
 import { wrappedComponent } from './components.ts';
 import { declaredSymbol, mergeDeclarations } from './declarations.ts';
 import { NO_DOC, describedBy } from './doc-comment.ts';
-import { readAliases } from './import-aliases.ts';
+import { aliasResolver } from './import-aliases.ts';
 import { typeMembers } from './members.ts';
 import type { ApiSymbol } from './model.ts';
 import { type Binding, Scope, WHOLE, type Written, annotationOf, bodyOf, resultOf, returnedBy } from './scope.ts';
@@ -29,11 +28,12 @@ export class SourceReader {
   readonly #warn: (message: string) => void;
   readonly #scopes = new Map<string, Scope>();
   readonly #resolved = new Map<unknown, ApiSymbol[]>();
-  #aliases: Alias[] | undefined;
+  readonly #aliased: (specifier: string) => string[];
 
   constructor(files: Files, warn: (message: string) => void) {
     this.#files = files;
     this.#warn = warn;
+    this.#aliased = aliasResolver(files);
   }
 
   scopeOf(file: string): Scope {
@@ -128,9 +128,7 @@ export class SourceReader {
     const place = scope.source.placeOf(holder);
     const unknown = [createSymbol('import', name === '*' || name === 'default' ? '' : name, place, { type: from })];
     const isRelative = from.startsWith('.');
-    const wanted = isRelative
-      ? [this.#files.resolve(path.dirname(scope.source.name), from)]
-      : aliasedPaths((this.#aliases ??= readAliases(this.#files)), from);
+    const wanted = isRelative ? [this.#files.resolve(path.dirname(scope.source.name), from)] : this.#aliased(from);
     const [file] = wanted.flatMap(
       (each) => resolveScript(this.#files, each, /\.[cm]?tsx?$/i.test(scope.source.name)) ?? [],
     );

@@ -2,7 +2,7 @@
 import { fail } from '../../base/diagnostics.ts';
 import { isRecord, toArray } from '../../base/values.ts';
 import { globAll, isGlob } from '../../files/glob.ts';
-import { entryPoints, isScript } from '../../package/entry-points.ts';
+import { documentedEntries } from '../../package/documented-entries.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import { ApiReader } from '../../reference/read.ts';
 import { findSymbols, symbolPath, withoutHidden } from '../../reference/symbols.ts';
@@ -61,20 +61,13 @@ export function readGroups(call: HelperCall, source: unknown, { only, private: s
 
 /** The main entry first. What several entries export is listed under the first, its values before its types. */
 function entryGroups({ files, project }: HelperCall, reader: ApiReader): Group[] {
-  const entries = entryPoints(files, project.manifest).toSorted(
-    (a, b) => Number(b.specifier === project.manifest.name) - Number(a.specifier === project.manifest.name),
-  );
   const rank = ({ kind, modifiers }: ApiSymbol): number =>
     kind === 'interface' || kind === 'type' ? 2 : Number(!modifiers.includes('default') && !modifiers.includes('main'));
   // Not by file: a package often has a copy for each module system.
   const keyOf = ({ kind, name, description, signatures }: ApiSymbol): string =>
     JSON.stringify([kind, name, description, signatures]);
   const listed = new Set<string>();
-  const groups = entries.flatMap(({ specifier, files: candidates }) => {
-    // Declarations without a word of comment say less than the commented source beside them.
-    const scripts = candidates.filter(isScript);
-    const file = scripts.find((each) => files.read(each).includes('/**')) ?? scripts[0];
-    if (!file) return [];
+  const groups = documentedEntries(files, project.manifest).map(({ specifier, file }) => {
     const symbols = reader.read([file]).filter((symbol) => !listed.has(keyOf(symbol)));
     for (const symbol of symbols) listed.add(keyOf(symbol));
     return { specifier, symbols: symbols.toSorted((a, b) => rank(a) - rank(b)) };
