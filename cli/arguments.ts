@@ -2,11 +2,13 @@ import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { didYouMean } from '../core/index.ts';
 import { FLAGS, type Flags } from './flags.ts';
 
-/** A wrong call, as against a job that failed. */
+/** A mistake on the command line. It exits with status 2, where a job that failed exits with 1. */
 export class UsageError extends Error {}
 
 export interface Invocation {
   command: string;
+  /** False if the command is `build` only because none was given. */
+  isNamed: boolean;
   operands: string[];
   flags: Flags;
 }
@@ -20,7 +22,7 @@ export function parseArguments(args: string[], commands: string[]): Invocation {
       : { values: {}, positionals: args };
     const [first = '', ...rest] = positionals;
     const isNamed = commands.includes(first);
-    return { command: isNamed ? first : 'build', operands: isNamed ? rest : positionals, flags: values };
+    return { command: isNamed ? first : 'build', isNamed, operands: isNamed ? rest : positionals, flags: values };
   } catch (error) {
     // Again and leniently, to word the commonest mistake ourselves.
     for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {

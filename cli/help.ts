@@ -1,22 +1,37 @@
-import { FLAGS } from './flags.ts';
+import { COMMANDS, COMMON_FLAGS, type CliCommand } from './commands/index.ts';
+import { FLAGS, type FlagName } from './flags.ts';
 
-const COMMANDS: [string, string][] = [
-  ['[build] [file…]', "Build the project's documents, or the named files; - is stdin"],
-  ['check [file…]', 'Write nothing; fail if a document is stale, or on any warning'],
-  ['test [file…]', 'Run the annotated code blocks of README.md, or of the named files'],
-  ['init', 'Create a template, from the README if there is one, and npm scripts'],
-  ['eject [name]', 'Copy a bundled partial into the project; no name lists them'],
-  ['types file…', 'Refresh the typedefs under each /* typal types.xml */ line'],
-];
+type Row = [name: string, description: string];
 
-export function helpText(): string {
-  const flags = Object.entries(FLAGS).map(([name, flag]): [string, string] => [
-    `${'short' in flag ? `-${flag.short},` : '   '} --${name}${'value' in flag ? ` ${flag.value}` : ''}`,
-    flag.description,
+const EXIT_STATUSES = 'Exit status: 0 success, 1 the job failed, 2 a usage error.\n';
+
+/** The help of one command. Without a name: all commands, and the flags of the default one. */
+export function helpText(name: string | undefined): string {
+  const { operands, summary, flags } = COMMANDS[name ?? 'build'] as CliCommand;
+  const flagTable = table(flagRows([...flags, ...COMMON_FLAGS]));
+  if (name) return `Usage: readwright ${`${name} ${operands}`.trim()} [flags]\n\n${summary}.\n\nFlags:\n${flagTable}`;
+  const commands = Object.entries(COMMANDS).map(([each, command]): Row => [
+    `${each === 'build' ? '[build]' : each} ${command.operands}`,
+    command.summary,
   ]);
-  const width = Math.max(...[...COMMANDS, ...flags].map(([left]) => left.length));
-  const table = (rows: [string, string][]): string =>
-    rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join('');
-  const exits = 'Exit status: 0 success, 1 the job failed, 2 a wrong call.';
-  return `Usage: readwright [command] [flags]\n\nCommands:\n${table(COMMANDS)}\nFlags:\n${table(flags)}\n${exits}\n`;
+  return [
+    'Usage: readwright [command] [flags]\n',
+    `Commands:\n${table(commands)}`,
+    `Flags of build:\n${flagTable}`,
+    `"readwright COMMAND --help" lists the flags of another command.\n${EXIT_STATUSES}`,
+  ].join('\n');
+}
+
+function flagRows(names: FlagName[]): Row[] {
+  return Object.entries(FLAGS)
+    .filter(([name]) => names.includes(name as FlagName))
+    .map(([name, flag]) => [
+      `${'short' in flag ? `-${flag.short},` : '   '} --${name}${'value' in flag ? ` ${flag.value}` : ''}`,
+      flag.description,
+    ]);
+}
+
+function table(rows: Row[]): string {
+  const width = Math.max(...rows.map(([name]) => name.length));
+  return rows.map(([name, description]) => `  ${name.padEnd(width)}  ${description}\n`).join('');
 }

@@ -2,35 +2,30 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { didYouMean } from '../core/index.ts';
 import { type Invocation, UsageError, parseArguments } from './arguments.ts';
-import { buildCommand } from './build.ts';
+import { COMMANDS, COMMON_FLAGS, type CliCommand } from './commands/index.ts';
+import type { FlagName } from './flags.ts';
 import { helpText } from './help.ts';
 import { reportFailure } from './report.ts';
 import { log, print } from './terminal.ts';
-
-/** Each resolves to its exit status. */
-const COMMANDS: Record<string, (invocation: Invocation) => Promise<number>> = {
-  build: buildCommand,
-  check: buildCommand,
-  test: async (invocation) => (await import('./test.ts')).testCommand(invocation),
-  init: async (invocation) => (await import('./setup.ts')).initCommand(invocation),
-  eject: async (invocation) => (await import('./setup.ts')).ejectCommand(invocation),
-  types: async (invocation) => (await import('./types.ts')).typesCommand(invocation),
-};
 
 async function main(args: string[]): Promise<number> {
   let invocation: Invocation | undefined;
   try {
     invocation = parseArguments(args, Object.keys(COMMANDS));
-    const { command, flags } = invocation;
+    const { command: name, isNamed, flags } = invocation;
     if (flags.help || flags.version) {
-      print(flags.help ? helpText() : `${ownVersion()}\n`);
+      print(
+        flags.help
+          ? helpText(isNamed ? name : undefined)
+          : `${ownVersion()}
+`,
+      );
       return 0;
     }
-    refuseUnknownCommand(args, invocation);
-    if (flags.workspaces && COMMANDS[command] !== buildCommand)
-      throw new UsageError('--workspaces goes with build or check.');
-    if (flags.watch) return await (await import('./watch.ts')).watch(invocation);
-    return await (COMMANDS[command] ?? buildCommand)(invocation);
+    refuseUnknownCommand(invocation);
+    const command = COMMANDS[name] as CliCommand;
+    reviewFlags(command, invocation);
+    return await (flags.watch ? (await import('./watch.ts')).watch(invocation) : command.run(invocation));
   } catch (error) {
     if (error instanceof UsageError) {
       log(`error: ${error.message} See "readwright --help".`);
@@ -42,10 +37,23 @@ async function main(args: string[]): Promise<number> {
 }
 
 /** A first word that is neither a command nor a file is most likely a mistyped command. */
-function refuseUnknownCommand(args: string[], { command, operands: [first = ''], flags }: Invocation): void {
-  if (args.includes(command) || !/^[a-z]+$/i.test(first) || fs.existsSync(path.resolve(flags.cwd ?? '.', first)))
-    return;
+function refuseUnknownCommand({ isNamed, operands: [first = ''], flags }: Invocation): void {
+  if (isNamed || !/^[a-z]+$/i.test(first) || fs.existsSync(path.resolve(flags.cwd ?? '.', first))) return;
   throw new UsageError(`Unknown command "${first}".${didYouMean(first, Object.keys(COMMANDS))}`);
+}
+
+/** These change how a whole command runs, so passing over one would mislead. */
+const NEVER_IGNORED: FlagName[] = ['watch', 'workspaces'];
+
+/** A flag that the command does not declare gets a notice, which leaves the exit status alone. */
+function reviewFlags({ flags: declared }: CliCommand, { command, flags }: Invocation): void {
+  for (const flag of Object.keys(flags) as FlagName[]) {
+    if (declared.includes(flag) || COMMON_FLAGS.includes(flag)) continue;
+    const takers = Object.keys(COMMANDS).filter((name) => COMMANDS[name]?.flags.includes(flag));
+    const use = `--${flag} goes with ${takers.join(' or ')}`;
+    if (NEVER_IGNORED.includes(flag)) throw new UsageError(`${use}.`);
+    log(`notice: ${use}, not with ${command}.`);
+  }
 }
 
 function ownVersion(): string {

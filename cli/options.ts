@@ -1,7 +1,23 @@
 /** From flags to the core's options. */
-import { FORMAT_ENDINGS, type Format, type Options, type Stages, didYouMean } from '../core/index.ts';
+import {
+  FORMAT_ENDINGS,
+  type Format,
+  type Host,
+  type Options,
+  type ProjectRequest,
+  type Stages,
+  didYouMean,
+} from '../core/index.ts';
 import { UsageError } from './arguments.ts';
 import type { Flags } from './flags.ts';
+import { noteListener, progressListener } from './progress.ts';
+
+export function requestFrom(flags: Flags, host: Host = {}): ProjectRequest {
+  return {
+    options: optionsFrom(flags),
+    host: { onProgress: progressListener(flags), onNote: noteListener(flags), ...host },
+  };
+}
 
 export function optionsFrom(flags: Flags): Options {
   const { cwd, config, strict, force, jobs, format, title, style, header, footer } = flags;
@@ -29,9 +45,15 @@ export function stagesFrom({ stage = [] }: Flags): Stages {
   const entries = stage.map((given) => {
     const [, written = '', value = 'true'] = /^([^=]*)(?:=(.*))?$/s.exec(given) ?? [];
     const name = written.replace(/-(.)/g, (_dash, letter: string) => letter.toUpperCase());
+    const isList = ['keep', 'drop', 'shift'].includes(name) && value.includes(',');
     return [
       name,
-      ['keep', 'drop', 'shift'].includes(name) && value.includes(',') ? value.split(',').map(parsed) : parsed(value),
+      isList
+        ? value
+            .replace(/^\[|\]$/g, '')
+            .split(',')
+            .map(parsed)
+        : parsed(value),
     ];
   });
   return Object.fromEntries(entries) as Stages;

@@ -1,4 +1,4 @@
-import { type Job, type ProgressListener, plainProgress } from '../core/index.ts';
+import { type Host, type ProgressListener, plainProgress } from '../core/index.ts';
 import type { Flags } from './flags.ts';
 import { log } from './terminal.ts';
 
@@ -18,7 +18,7 @@ export function progressListener({ quiet }: Flags): ProgressListener | undefined
   };
 }
 
-export function noteListener({ quiet, verbose }: Flags): Job['onNote'] {
+export function noteListener({ quiet, verbose }: Flags): Host['onNote'] {
   return (message, isDetail) => {
     if (isDetail ? verbose : !quiet) log(message);
   };

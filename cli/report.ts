@@ -1,5 +1,6 @@
 import {
   type Diagnostic,
+  type Hint,
   ReadwrightError,
   type Result,
   annotationFor,
@@ -12,8 +13,8 @@ import { log, paint, print } from './terminal.ts';
 export type Mode = 'build' | 'check' | 'preview';
 
 export function reportResult(result: Result, mode: Mode, flags: Flags): void {
-  const { ok, documents, diagnostics } = result;
-  for (const diagnostic of diagnostics) reportDiagnostic(diagnostic, flags, mode === 'preview');
+  const { ok, documents, diagnostics, hints } = result;
+  for (const diagnostic of [...diagnostics, ...hints]) reportDiagnostic(diagnostic, flags, mode === 'preview');
   reportOutput(result, mode, flags);
   if (!ok && diagnostics.every(({ severity }) => severity === 'warning')) {
     log(
@@ -33,11 +34,11 @@ export function reportOutput(result: Result, mode: Mode, flags: Flags): void {
   else if (mode === 'preview' && result.ok) print(result.documents.map(({ text }) => text).join('\n'));
 }
 
-export function reportDiagnostic(diagnostic: Diagnostic, flags: Flags = {}, stdoutIsTaken = false): void {
+export function reportDiagnostic(diagnostic: Diagnostic | Hint, flags: Flags = {}, stdoutIsTaken = false): void {
   const { severity, code, detail } = diagnostic;
   const coloured =
     code === 'stale' ? detail?.replace(/^[-+].*/gm, (line) => paint(line[0] === '-' ? 'red' : 'green', line)) : detail;
-  const label = paint(severity === 'error' ? 'red' : 'yellow', `${severity}:`);
+  const label = paint(({ error: 'red', warning: 'yellow', hint: 'cyan' } as const)[severity], `${severity}:`);
   log(formatDiagnostic({ ...diagnostic, detail: coloured }).replace(`${severity}:`, label));
   const annotation = annotationFor(diagnostic, flags.cwd);
   if (annotation && (stdoutIsTaken || flags.json)) log(annotation);
@@ -48,6 +49,7 @@ export function reportDiagnostic(diagnostic: Diagnostic, flags: Flags = {}, stdo
 export function reportFailure(error: unknown, flags: Flags = {}): void {
   const diagnostic = toDiagnostic(error);
   reportDiagnostic(diagnostic, flags, flags.stdout);
-  if (flags.json) print(`${JSON.stringify({ ok: false, documents: [], diagnostics: [diagnostic] }, null, 2)}\n`);
+  if (flags.json)
+    print(`${JSON.stringify({ ok: false, documents: [], diagnostics: [diagnostic], hints: [] }, null, 2)}\n`);
   if (flags.verbose && error instanceof Error && !(error instanceof ReadwrightError)) log(error.stack ?? '');
 }

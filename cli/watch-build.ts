@@ -5,7 +5,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Observation } from '../core/index.ts';
 import type { Invocation } from './arguments.ts';
-import { runInvocation } from './build.ts';
+import { runInvocation } from './commands/build.ts';
 import { reportFailure } from './report.ts';
 import { type Signed, signatureOf } from './signature.ts';
 

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Invocation, UsageError } from './arguments.ts';
-import { modeOf } from './build.ts';
+import { modeOf } from './commands/build.ts';
 import { type Signed, signatureOf } from './signature.ts';
 import { log } from './terminal.ts';
 import type { WatchOutcome, WatchRequest } from './watch-build.ts';
@@ -15,9 +15,7 @@ const SETTLING_TIME = 40;
 const POLLING_TIME = 2000;
 
 export async function watch(invocation: Invocation): Promise<never> {
-  if (!['build', 'check'].includes(invocation.command) || invocation.operands.includes('-')) {
-    throw new UsageError('--watch goes with build or check, and needs files to watch.');
-  }
+  if (invocation.operands.includes('-')) throw new UsageError('--watch needs files to watch, not "-".');
   modeOf(invocation);
   let observations: Signed[] = [];
   let only: string[] | undefined;

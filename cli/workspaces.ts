@@ -1,5 +1,12 @@
 /** `--workspaces`: a line for each package as it is done, and one summary. */
-import { type Job, type Result, type WorkspaceResult, formatDiagnostic, load } from '../core/index.ts';
+import {
+  type Job,
+  type ProjectRequest,
+  type Result,
+  type WorkspaceResult,
+  formatDiagnostic,
+  load,
+} from '../core/index.ts';
 import type { Flags } from './flags.ts';
 import { type Mode, reportDiagnostic, reportOutput } from './report.ts';
 import { log } from './terminal.ts';
@@ -8,7 +15,7 @@ const STATUSES = ['written', 'up to date', 'rendered', 'skipped', 'failed'] as c
 type Status = (typeof STATUSES)[number];
 
 export async function runEachWorkspace(
-  job: Job,
+  request: ProjectRequest,
   run: (job: Job) => Promise<Result>,
   mode: Mode,
   flags: Flags,
@@ -17,11 +24,11 @@ export async function runEachWorkspace(
   const isSilent = flags.quiet || flags.json;
   // A fault in what the packages share would otherwise be told for each of them.
   const told = new Set<string>();
-  for await (const result of load.workspaces().runWorkspaces(job, run)) {
-    const { folder, position, total, documents, diagnostics } = result;
+  for await (const result of load.workspaces().runWorkspaces(request, run)) {
+    const { folder, position, total, documents, diagnostics, hints } = result;
     const status = statusOf(result, mode);
     if (folder !== '.' || status !== 'skipped') done.push({ ...result, status });
-    for (const diagnostic of diagnostics) {
+    for (const diagnostic of [...diagnostics, ...hints]) {
       const text = formatDiagnostic(diagnostic);
       if (!told.has(text)) reportDiagnostic(diagnostic, flags, mode === 'preview');
       told.add(text);
@@ -37,9 +44,15 @@ export async function runEachWorkspace(
     ok: done.every(({ ok }) => ok),
     documents: done.flatMap(({ documents }) => documents),
     diagnostics: done.flatMap(({ diagnostics }) => diagnostics),
+    hints: done.flatMap(({ hints }) => hints),
     workspaces: done.map(({ folder, status }) => ({ path: folder, status })),
   };
-  const sound = { ok: true, documents: done.flatMap(({ ok, documents }) => (ok ? documents : [])), diagnostics: [] };
+  const sound = {
+    ok: true,
+    documents: done.flatMap(({ ok, documents }) => (ok ? documents : [])),
+    diagnostics: [],
+    hints: [],
+  };
   reportOutput(flags.json ? whole : sound, mode, flags);
   if (!isSilent || !whole.ok) log(summary(whole.workspaces));
   return whole;

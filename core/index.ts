@@ -7,22 +7,25 @@ export { BOOLEAN, STRING, checkOptions } from './base/option-rules.ts';
 export { Progress, type ProgressListener, plainProgress } from './base/progress.ts';
 export { didYouMean } from './base/suggest.ts';
 export { isRecord } from './base/values.ts';
-export { openProject, runBuild, runCheck, runPreview, writeDocuments } from './commands/build.ts';
-export { renderText } from './commands/render-text.ts';
+export { runBuild, writeDocuments } from './commands/build.ts';
+export { openProject } from './commands/prepare.ts';
+export { previewDocuments, runPreview } from './commands/preview.ts';
 export type { TestJob } from './commands/test.ts';
 export type { WorkspaceResult } from './commands/workspaces.ts';
 export { FORMAT_ENDINGS, OPTION_RULES } from './config/options.ts';
-export { projectFiles } from './config/project.ts';
+export { type Host, projectFiles } from './config/project.ts';
 export type { Observation } from './files/files.ts';
 export { isGlob } from './files/glob.ts';
-export type { Job, Target } from './plan/job.ts';
+export type { Job, ProjectRequest, Target } from './plan/job.ts';
 export { isPartialName, outputName } from './plan/lookup.ts';
 export type { ApiParameter, ApiSignature, ApiSymbol, SymbolKind } from './reference/model.ts';
 export type { Change } from './write/existing.ts';
+export type { Rendered } from './write/rendered.ts';
 export { keepCopyAt } from './write/safeguards.ts';
 
 /** The commands that a plain build does not need, each loaded on first use. */
 export const load = {
+  check: (): typeof import('./commands/check.ts') => require('./commands/check.ts'),
   eject: (): typeof import('./commands/eject.ts') => require('./commands/eject.ts'),
   init: (): typeof import('./commands/init/index.ts') => require('./commands/init/index.ts'),
   readSource: (): typeof import('./commands/read-source.ts') => require('./commands/read-source.ts'),

@@ -59,14 +59,17 @@ async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<
   // Where `dest` will put the files is unknown; links and line ends are worked out for the project root.
   const byOutput = new Map(templates.map((file) => [path.join(root, outputName(file.relative)), file]));
   const job: Job = {
+    kind: 'targets',
     options: { ...options, cwd: options.cwd === undefined || typeof options.cwd === 'string' ? root : options.cwd },
     targets: templates.map((file) => ({ sources: [file.path], output: outputName(file.relative), blocks: 'itself' })),
-    onProgress: plainProgress(console.warn),
-    onNote: (line, isDetail) => {
-      if (!isDetail) console.warn(line);
+    host: {
+      onProgress: plainProgress(console.warn),
+      onNote: (line, isDetail) => {
+        if (!isDetail) console.warn(line);
+      },
+      supplied: new Map([...held].map(([file, bytes]) => [file.path, originalBytes(file, bytes)])),
+      partials: [...held.keys()].map((file) => file.path).filter(isPartialName),
     },
-    supplied: new Map([...held].map(([file, bytes]) => [file.path, originalBytes(file, bytes)])),
-    partials: [...held.keys()].map((file) => file.path).filter(isPartialName),
   };
 
   let changes: Change[] = [];
@@ -80,7 +83,7 @@ async function renderFiles(held: Map<Vinyl, Buffer>, options: Options): Promise<
     file.stat = null;
     return file;
   };
-  const { ok, diagnostics } = await runBuild(job, (all) => (changes = all));
+  const { ok, diagnostics } = await runBuild(job, { write: (all) => (changes = all) });
   const report = diagnostics.map(formatDiagnostic).join('\n');
   if (!ok) throw new Error(`"strict" is set, and there were warnings.\n${report}`);
   if (report) console.warn(report);

@@ -7,9 +7,8 @@ import {
   type TestResult,
   fail,
   load,
-  renderText,
   runBuild,
-  runCheck,
+  runPreview,
 } from '../core/index.ts';
 
 export type { ApiParameter, ApiSignature, ApiSymbol, SymbolKind } from '../core/index.ts';
@@ -21,12 +20,14 @@ export type {
   Format,
   Helper,
   HelperContext,
+  Hint,
   Options,
   Page,
   Plugin,
   Result,
   Stage,
   StageContext,
+  StageDefinition,
   Stages,
   TestOptions,
   TestResult,
@@ -39,7 +40,7 @@ export type {
  * @throws An error with a `diagnostic`, for any fault in a template, in data or in the options.
  */
 export async function build(options: Options = {}): Promise<Result> {
-  return runBuild({ options: checked(options) });
+  return runBuild({ kind: 'project', options: checked(options) });
 }
 
 /**
@@ -49,7 +50,7 @@ export async function build(options: Options = {}): Promise<Result> {
  * @throws As {@link build} does.
  */
 export async function check(options: Options = {}): Promise<Result> {
-  return runCheck({ options: checked(options) });
+  return load.check().runCheck({ kind: 'project', options: checked(options) });
 }
 
 /**
@@ -60,12 +61,13 @@ export async function check(options: Options = {}): Promise<Result> {
  */
 export async function render(text: string, options: Options = {}): Promise<string> {
   if (typeof text !== 'string') fail('bad-argument', 'render needs the text of a template, as a string.');
-  const { ok, documents, diagnostics } = await renderText(
-    Buffer.from(text),
-    '<text>',
-    { options: checked(options) },
-    'never',
-  );
+  const { ok, documents, diagnostics } = await runPreview({
+    kind: 'text',
+    label: '<text>',
+    content: Buffer.from(text),
+    readAs: 'template',
+    options: checked(options),
+  });
   if (!ok && diagnostics[0]) throw new ReadwrightError({ ...diagnostics[0], severity: 'error' });
   return documents[0]?.text ?? '';
 }

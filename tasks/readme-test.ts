@@ -20,7 +20,7 @@ export function registerReadmeTest(grunt: IGrunt): void {
           onTest: (test) => process.stdout.write(readableLine(test, (_colour, text) => text)),
         });
         process.stdout.write(readableSummary(tests));
-        return { ok, diagnostics, documents: [] };
+        return { ok, diagnostics, documents: [], hints: [] };
       });
     },
   );

@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {
+  type Diagnostic,
+  type Host,
   type Job,
+  OPTION_RULES,
   type Options,
   type Target,
-  OPTION_RULES,
   fail,
   isGlob,
   isPartialName,
@@ -24,6 +26,11 @@ export interface Mapping {
   orig?: { src?: string[]; expand?: boolean };
 }
 
+/** What a target names. Without `targets`, the project's own documents are built. */
+interface Named extends Pick<Host, 'partials' | 'warnings'> {
+  targets?: Target[];
+}
+
 type RegisteredTask = { fn: (this: grunt.task.ITask, ...args: string[]) => unknown };
 
 export function registerReadme(grunt: IGrunt): void {
@@ -36,11 +43,9 @@ export function registerReadme(grunt: IGrunt): void {
       runInTask(grunt, this, check ? 'The check failed.' : STRICT_FAILURE, async () => {
         if (typeof check !== 'boolean')
           fail('bad-option', `The option "check" must be true or false, but is ${JSON.stringify(check)}.`);
-        const job: Job = {
-          options,
-          ...gruntSide(grunt),
-          ...(misplacedOption(this) ?? targetsOf(this.files as Mapping[], this.data)),
-        };
+        const { targets, ...found }: Named = misplacedOption(this) ?? targetsOf(this.files as Mapping[], this.data);
+        const request = { options, host: { ...gruntSide(grunt), ...found } };
+        const job: Job = targets ? { ...request, kind: 'targets', targets } : { ...request, kind: 'project' };
         return runnerFor(grunt, check)(job);
       });
     },
@@ -61,7 +66,7 @@ export function runWithoutTargets(grunt: IGrunt, name: string): void {
 }
 
 /** grunt-readme had no targets, and passed over an option that stood outside `options`. */
-function misplacedOption({ target, data }: grunt.task.IMultiTask<unknown>): Pick<Job, 'warnings'> | undefined {
+function misplacedOption({ target, data }: grunt.task.IMultiTask<unknown>): Named | undefined {
   if (!Object.hasOwn(OPTION_RULES, target) || (typeof data === 'object' && !Array.isArray(data))) return undefined;
   return { warnings: [warning('unknown-option', `"${target}" has no effect here. Move it under "options".`)] };
 }
@@ -71,13 +76,13 @@ export function namedSources({ orig }: Mapping): string[] {
   return orig?.expand ? [] : (orig?.src ?? []).filter((name) => !isGlob(name) && !name.startsWith('!'));
 }
 
-function missingSources(mapping: Mapping): NonNullable<Job['warnings']> {
+function missingSources(mapping: Mapping): Diagnostic[] {
   return namedSources(mapping)
     .filter((name) => !fs.existsSync(name))
     .map((name) => warning('missing-file', `There is no file ${name}.`));
 }
 
-function targetsOf(all: Mapping[], data: unknown): Pick<Job, 'targets' | 'partials' | 'warnings'> {
+function targetsOf(all: Mapping[], data: unknown): Named {
   // `**` matches folders too, whose files have mappings of their own.
   const mappings = all.filter(
     ({ orig, src: [first = ''] = [] }) =>

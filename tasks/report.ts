@@ -1,12 +1,14 @@
 import {
   type Diagnostic,
+  type Hint,
+  type Host,
   type Job,
   type Result,
   annotationFor,
   formatDiagnostic,
+  load,
   plainProgress,
   runBuild,
-  runCheck,
   runPreview,
   toDiagnostic,
 } from '../core/index.ts';
@@ -19,17 +21,17 @@ const TEMPLATE_CODES = new Set(['template', 'syntax', 'unknown-name']);
 export const STRICT_FAILURE = 'Nothing was written, because "strict" is set and there were warnings.';
 
 /** The parts of a job that lead back to Grunt. */
-export function gruntSide(grunt: IGrunt): Pick<Job, 'grunt' | 'onNote' | 'onProgress'> {
+export function gruntSide(grunt: IGrunt): Host {
   return {
     onProgress: plainProgress((line) => grunt.log.writeln(line)),
     onNote: (line, isDetail) => void (isDetail ? grunt.log.verbose : grunt.log).writeln(line),
-    grunt: grunt as unknown as Job['grunt'],
+    grunt: grunt as unknown as Host['grunt'],
   };
 }
 
 /** `--no-write` is Grunt's dry run. */
 export function runnerFor(grunt: IGrunt, check: boolean | undefined): (job: Job) => Promise<Result> {
-  if (check) return runCheck;
+  if (check) return load.check().runCheck;
   if (!grunt.option('no-write')) return runBuild;
   return async (job) => {
     const result = await runPreview(job);
@@ -46,14 +48,14 @@ export function runInTask(grunt: IGrunt, task: grunt.task.ITask, failure: string
     // `warn` only starts the exit. Finishing the task as well would let the next one begin.
     if (!message || grunt.option('force')) done();
   };
-  const show = (diagnostic: Diagnostic): void => {
+  const show = (diagnostic: Diagnostic | Hint): void => {
     const annotation = annotationFor(diagnostic, task.options<{ cwd?: string }>({}).cwd);
     // Not through Grunt's log, which takes `_` and `*` for styles and drops them.
     process.stdout.write(`${formatDiagnostic(diagnostic)}\n${annotation ? `${annotation}\n` : ''}`);
   };
   work().then(
-    ({ ok, documents, diagnostics }) => {
-      diagnostics.forEach(show);
+    ({ ok, documents, diagnostics, hints }) => {
+      [...diagnostics, ...hints].forEach(show);
       if (!ok) return finish(failure);
       for (const { path, changed } of documents) grunt.log.ok(changed ? `Wrote ${path}` : `${path} is up to date`);
       return finish();

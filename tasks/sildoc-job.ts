@@ -66,7 +66,7 @@ export async function runSildoc(grunt: IGrunt, task: grunt.task.IMultiTask<unkno
   const result = await runnerFor(
     grunt,
     check,
-  )({ ...gruntSide(grunt), options: { cwd: '.' }, targets, scaffold: false });
+  )({ kind: 'targets', targets, host: gruntSide(grunt), options: { cwd: '.', contributing: false } });
   return {
     ...result,
     ok: result.ok && !(check && warnings.length > 0),

@@ -59,15 +59,28 @@ export type Helper<Context = HelperContext> = (this: Context, ...args: any[]) =>
 
 /** What a stage gets beside the text. */
 export interface StageContext extends DocumentContext {
-  /** Runs the stage of this name in the layer beneath. If there is none, it gives the text back. */
+  /** The value that the configuration gave under this stage's name, or `true`. */
+  readonly settings: unknown;
+  /** Runs the stage that this one overrides. If there is none, it gives the text back. */
   previous: (text: string) => Promise<string>;
 }
 
 /** Rewrites a rendered document. It may run more than once for a document, so it should have no side effects. */
 export type Stage<Context = StageContext> = (text: string, context: Context) => string | Promise<string>;
 
-/** The settings of the built-in stages. Each is off until it has one. */
+/** A stage with more to say about itself than its function. */
+export interface StageDefinition {
+  run: Stage;
+  /** Run after the built-in stages, when the table of contents is fixed. It should then change no heading. */
+  late?: boolean;
+  /** False keeps it off until a later plugin, or the project, gives it a setting. Default: true. */
+  enabled?: boolean;
+}
+
+/** The settings of the built-in stages. Each but `trimStart` is off until it has one. */
 export interface BuiltInStages {
+  /** Remove the blank lines that statement tags leave at the top. */
+  trimStart: true;
   /** Take out the blocks of these types. */
   drop: string | string[];
   /** Take out all blocks but those of these types. */
@@ -82,9 +95,9 @@ export interface BuiltInStages {
   notice: true | string | { text?: string; position?: 'start' | 'end' };
 }
 
-/** A function adds a stage, or replaces that of its name. `false` turns one off. */
-export type Stages = { [Name in keyof BuiltInStages]?: BuiltInStages[Name] | Stage | false } & {
-  [name: string]: BuiltInStages[keyof BuiltInStages] | Stage | false | undefined;
+/** A function or definition adds a stage, or overrides the stage of its name. `false` turns one off, and any other value is its setting. */
+export type Stages = { [Name in keyof BuiltInStages]?: BuiltInStages[Name] | Stage | StageDefinition | false } & {
+  [name: string]: Stage | StageDefinition | boolean | number | string | unknown[] | Data | undefined;
 };
 
 export type Format = 'markdown' | 'html' | 'text' | 'ansi' | 'man' | 'json' | 'xml';
@@ -174,6 +187,8 @@ export interface Options extends Omit<Plugin, 'name'> {
   page?: Page;
   /** Globs of link addresses that `check` is not to follow. */
   ignoreLinks?: string | string[];
+  /** The code page of files that are neither UTF-8 nor UTF-16, such as `gbk`. Default: `windows-1252`. */
+  encoding?: string;
   /** How many programs may run at once. Default: the number of processors. */
   jobs?: number;
   /** False runs every program again. Default: true. */
@@ -198,12 +213,18 @@ export interface Result {
   ok: boolean;
   documents: Document[];
   diagnostics: Diagnostic[];
+  /** Findings that rest on a guess. They never change `ok`. */
+  hints: Hint[];
 }
 
 export interface TestOptions extends Options {
   /** Markdown files and globs. Default: README.md. */
   files?: string | string[];
-  /** Rewrite the blocks of expected output that differ. */
+  /** Also test the results that comments state, such as `//=> 3`. */
+  results?: boolean;
+  /** Also check the TypeScript blocks with the project's own compiler. */
+  types?: boolean;
+  /** Rewrite the expected output, and the stated results, that differ. */
   update?: boolean;
 }
 

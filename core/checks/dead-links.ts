@@ -55,7 +55,7 @@ export function findDeadLinks(documents: Rendered[], ignored?: string | string[]
 export function withoutDeadLinks(document: LinkSource): Traced {
   const { text } = document.traced;
   const targets = new Targets([document]);
-  const edits = linksOf(new Markdown(text)).flatMap(({ url, start, end }) => {
+  const edits = linksOf(new Markdown(text, { mdx: isMdx(document.path) })).flatMap(({ url, start, end }) => {
     const opening = /!?\[([^[\]]*)\]\(<?$/.exec(text.slice(Math.max(0, start - 500), start));
     if (!opening || !targets.problemWith(document, url)) return [];
     return { start: start - opening[0].length, end: text.indexOf(')', end) + 1, text: opening[1] ?? '' };

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../base/contract.ts';
 import { lineStart, warning } from '../base/diagnostics.ts';
 import { remembered } from '../base/values.ts';
-import { isMarkdownFile } from '../files/sections.ts';
+import { isMarkdownFile, isMdx } from '../files/sections.ts';
 import { linksOf } from '../markdown/links.ts';
 import { Markdown, normalizeLabel } from '../markdown/parse.ts';
 import type { Rendered } from '../write/rendered.ts';
@@ -10,7 +10,7 @@ import type { Rendered } from '../write/rendered.ts';
 export function findLabelClashes({ path, traced, files }: Rendered): Diagnostic[] {
   const { text } = traced;
   if (!isMarkdownFile(path) || !text.includes(']:')) return [];
-  const definitions = linksOf(new Markdown(text)).filter(({ kind }) => kind === 'definition');
+  const definitions = linksOf(new Markdown(text, { mdx: isMdx(path) })).filter(({ kind }) => kind === 'definition');
   const origins = traced.origins(definitions.map(({ start }) => start));
   const firsts = new Map<string, { url: string; file: string }>();
   return definitions.flatMap(({ url, start }, index) => {

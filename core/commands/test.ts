@@ -19,7 +19,7 @@ import { withCommandPath } from '../programs/command-path.ts';
 import { Slots } from '../programs/slots.ts';
 import { writeAtomically } from '../write/atomic.ts';
 import { splice } from '../write/splice.ts';
-import { openProject } from './build.ts';
+import { openProject } from './prepare.ts';
 
 export { readableLine, readableSummary } from '../doctest/readable.ts';
 export { tapLine, tapParseFailure, tapPlan, tapSummary } from '../doctest/tap.ts';
@@ -45,7 +45,7 @@ interface TestedFile {
 
 export async function runBlockTests(job: TestJob): Promise<TestResult> {
   const { files: named, update = false, ...options } = job.options;
-  const project = await openProject({ options, onProgress: job.onProgress });
+  const project = await openProject({ options, host: { onProgress: job.onProgress } });
   const { files, manifest, warnings, progress } = project;
   checkOptions({ files: named, update }, { files: STRINGS, update: BOOLEAN }, { warn: warnings.add });
   const pages = readPages(project, toArray(named), job.stdin);
@@ -87,7 +87,7 @@ function readPages({ files }: Project, named: string[], stdin: Buffer | undefine
   const pageOf = (file: string, original: Decoded): TestedFile => ({
     file,
     original,
-    markdown: new Markdown(normalizeLineEnds(original.text)),
+    markdown: new Markdown(normalizeLineEnds(original.text), { mdx: false }),
     edits: [],
   });
   if (stdin) return [pageOf('<stdin>', decode(stdin, '<stdin>'))];
@@ -138,11 +138,11 @@ async function judge(
 }
 
 function warnOfGenerated(project: Project, pages: TestedFile[]): void {
-  const { files, options, warnings } = project;
+  const { files, warnings } = project;
   // A fault in the list of documents is for a build to report.
-  for (const { path, kind, isStarter, sources } of quietly(() => planOwnDocuments(project, { options })) ?? []) {
+  for (const { path, kind, role, sources } of quietly(() => planOwnDocuments(project)) ?? []) {
     const file = files.name(path);
-    if (kind === 'blocks' || isStarter || !pages.some((page) => page.file === file)) continue;
+    if (kind === 'in-place' || role === 'starter' || !pages.some((page) => page.file === file)) continue;
     const message = `This file is built from ${files.name(sources[0] ?? '')}, so the next build undoes the update. Update its source too.`;
     warnings.add(warning('generated', message, { file }));
   }

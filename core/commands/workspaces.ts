@@ -1,12 +1,13 @@
 /** One job for each package of a monorepo. */
 import path from 'node:path';
-import type { Diagnostic, Place, Result } from '../base/contract.ts';
+import type { Diagnostic, Hint, Place, Result } from '../base/contract.ts';
 import { fail, toDiagnostic } from '../base/diagnostics.ts';
 import { loadMonorepo } from '../config/monorepo.ts';
 import { type Project, projectFiles } from '../config/project.ts';
 import { type Files, isWithin } from '../files/files.ts';
 import { PNPM_LIST, findWorkspaces } from '../package/workspaces.ts';
-import type { Job, Plan } from '../plan/job.ts';
+import type { Job, ProjectRequest } from '../plan/job.ts';
+import type { Plan } from '../render/document-plan.ts';
 
 /** Its paths start from the monorepo's root. */
 export interface WorkspaceResult extends Result {
@@ -17,9 +18,12 @@ export interface WorkspaceResult extends Result {
 }
 
 /** The root comes last, so that its documents can read the others'. One that has nothing to build has no documents. */
-export async function* runWorkspaces(job: Job, run: (job: Job) => Promise<Result>): AsyncGenerator<WorkspaceResult> {
+export async function* runWorkspaces(
+  job: ProjectRequest,
+  run: (job: Job) => Promise<Result>,
+): AsyncGenerator<WorkspaceResult> {
   const files = projectFiles(job.options);
-  files.observer = job.observer;
+  files.observer = job.host?.observer;
   const folders = findWorkspaces(files);
   if (!folders) fail('no-workspaces', `Neither package.json nor ${PNPM_LIST} in this folder lists workspaces.`);
   if (folders.length === 0) fail('no-workspaces', 'None of the listed workspaces is a folder with a package.json.');
@@ -30,11 +34,17 @@ export async function* runWorkspaces(job: Job, run: (job: Job) => Promise<Result
   for (const [index, folder] of all.entries()) {
     const isRoot = folder === files.root;
     const own: Job = isRoot
-      ? { ...job, wants: rootHasSources }
-      : { ...job, options: { ...options, cwd: folder }, monorepo, wants: workspaceHasSources };
+      ? { ...job, kind: 'project', wants: rootHasSources }
+      : {
+          ...job,
+          kind: 'project',
+          options: { ...options, cwd: folder },
+          host: { ...job.host, monorepo },
+          wants: workspaceHasSources,
+        };
     const result = await run(own).catch(failure);
     const isIdle = !isRoot && result.documents.length === 0 && result.diagnostics.every(isWarning);
-    const shown = isIdle ? { ok: true, documents: [], diagnostics: [] } : fromRoot(files, folder, result);
+    const shown = isIdle ? { ok: true, documents: [], diagnostics: [], hints: [] } : fromRoot(files, folder, result);
     yield { ...shown, folder: files.name(folder), position: index + 1, total: folders.length };
   }
 }
@@ -42,7 +52,7 @@ export async function* runWorkspaces(job: Job, run: (job: Job) => Promise<Result
 const isWarning = ({ severity }: Diagnostic): boolean => severity === 'warning';
 
 function failure(error: unknown): Result {
-  return { ok: false, documents: [], diagnostics: [toDiagnostic(error)] };
+  return { ok: false, documents: [], diagnostics: [toDiagnostic(error)], hints: [] };
 }
 
 function workspaceHasSources({ files, isConfigured }: Project, [readme]: Plan[]): boolean {
@@ -51,9 +61,12 @@ function workspaceHasSources({ files, isConfigured }: Project, [readme]: Plan[])
 
 function isOwn(files: Files, plan: Plan | undefined): boolean {
   const [source] = plan?.sources ?? [];
-  if (source === undefined || plan?.isStarter) return false;
+  if (source === undefined || plan?.role === 'starter') return false;
   // A package that `readmeTemplate` names is the project's choice, wherever it is installed.
-  return plan?.dialect === 'literal' || (isWithin(files.root, source) && !files.name(source).includes('node_modules/'));
+  return (
+    (plan?.kind === 'template' && plan.dialect === 'literal') ||
+    (isWithin(files.root, source) && !files.name(source).includes('node_modules/'))
+  );
 }
 
 /** The root's configuration and its folder of templates may be there for the workspaces alone. */
@@ -64,9 +77,14 @@ function rootHasSources({ files, options, folders }: Project, [readme]: Plan[]):
   return isOwn(files, readme) && !isForAll;
 }
 
-function fromRoot(files: Files, folder: string, { ok, documents, diagnostics }: Result): Result {
+function fromRoot(files: Files, folder: string, { ok, documents, diagnostics, hints }: Result): Result {
   const named = (file: string): string => files.name(path.resolve(folder, file));
   const moved = (place: Place): Place => ({ ...place, file: named(place.file) });
+  const placed = <Found extends Diagnostic | Hint>(found: Found): Found => ({
+    ...found,
+    file: found.file === undefined && folder === files.root ? undefined : named(found.file ?? '.'),
+    trace: found.trace?.map(moved),
+  });
   return {
     ok,
     documents: documents.map((each) => ({
@@ -74,10 +92,7 @@ function fromRoot(files: Files, folder: string, { ok, documents, diagnostics }: 
       path: named(each.path),
       inputs: each.inputs.map(named).toSorted(),
     })),
-    diagnostics: diagnostics.map((each) => ({
-      ...each,
-      file: each.file === undefined && folder === files.root ? undefined : named(each.file ?? '.'),
-      trace: each.trace?.map(moved),
-    })),
+    diagnostics: diagnostics.map(placed),
+    hints: hints.map(placed),
   };
 }

@@ -80,6 +80,7 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
     keys: { title: STRING, style: STRINGS, header: STRING, footer: STRING, lang: STRING, section: integer(1, 9) },
   },
   ignoreLinks: STRINGS,
+  encoding: STRING,
   jobs: integer(1),
   cache: BOOLEAN,
   strict: BOOLEAN,

@@ -5,7 +5,7 @@ import { checkOptions } from '../base/option-rules.ts';
 import { Progress, type ProgressListener } from '../base/progress.ts';
 import { remembered, toArray } from '../base/values.ts';
 import { readManifest } from '../files/data-file.ts';
-import { BUNDLED, Files, realPath, statOf } from '../files/files.ts';
+import { BUNDLED, Files, type Observation, realPath, statOf } from '../files/files.ts';
 import { listedPackages, mainFile, sharedPackage } from '../package/packages.ts';
 import { configSources, loadConfig } from './config.ts';
 import { loadMetadata } from './metadata.ts';
@@ -15,19 +15,30 @@ import { type Layer, loadLayers } from './plugins.ts';
 
 export const DEFAULT_TEMPLATES = 'docs/templates';
 
-export interface Listeners {
+/** What a way in brings to a build, besides options. */
+export interface Host {
   onProgress?: ProgressListener;
   /** A detail is for `--verbose` alone. */
   onNote?: (message: string, isDetail: boolean) => void;
-}
-
-export interface Host extends Listeners {
+  /** Told of each file and folder as the build comes to depend on it. */
+  observer?: (observation: Observation) => void;
+  /** Files whose content the caller holds, by path. They are read in place of the disk's. */
+  supplied?: Map<string, Buffer>;
+  /** Files that helpers can find by name, wherever they lie. */
+  partials?: string[];
+  /** Problems that the way in has found itself. */
+  warnings?: Diagnostic[];
+  /** Build just these documents, by absolute path, and those that they read. */
+  only?: string[];
   /** The monorepo of this workspace, if the caller has read it already. */
   monorepo?: Monorepo;
+  /** The running Grunt, for templates to use. */
+  grunt?: { template: object; util: { _: Data } };
 }
 
 export interface Project {
   options: Options;
+  host: Host;
   files: Files;
   /** package.json, or nothing. */
   manifest: Data;
@@ -108,6 +119,7 @@ export async function loadProject(
   const stores = new Map<unknown, unknown>();
   const project: Project = {
     options,
+    host,
     files,
     manifest,
     metadata: merged,

@@ -75,6 +75,8 @@ export class Files {
   readonly overlay: Map<string, (reader: Files) => string>;
   /** The documents of this build. */
   readonly outputs: Set<string>;
+  /** Made-up paths, such as `<stdin>`, for text that is in no file. No folder lists them. */
+  readonly placeholders: Set<string>;
   /** The files that were read. */
   readonly inputs: Set<string>;
   observer: ((observation: Observation) => void) | undefined;
@@ -86,6 +88,7 @@ export class Files {
     this.root = root;
     this.overlay = parent?.overlay ?? new Map();
     this.outputs = parent?.outputs ?? new Set();
+    this.placeholders = parent?.placeholders ?? new Set();
     this.inputs = new Set(parent?.inputs);
     this.observer = parent?.observer;
     this.#document = document;
@@ -184,8 +187,7 @@ export class Files {
   #overlaid(folder: string): FolderEntry[] {
     const prefix = asPrefix(folder);
     return [...this.overlay.keys()].flatMap((file) => {
-      // Text from a pipe has a name such as `<stdin>`, but lies in no folder.
-      if (!file.startsWith(prefix) || file.startsWith('<', prefix.length)) return [];
+      if (!file.startsWith(prefix) || this.placeholders.has(file)) return [];
       const [name = '', ...below] = file.slice(prefix.length).split(path.sep);
       return { name, kind: below.length > 0 ? 'folder' : 'file', isLink: false };
     });

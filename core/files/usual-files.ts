@@ -8,6 +8,15 @@ const USUAL_FILES = {
 
 export type UsualFile = keyof typeof USUAL_FILES;
 
+/** The first of the folders that has one of these files. */
+export function findIn(files: Files, folders: string[], ...names: string[]): string | undefined {
+  for (const folder of folders) {
+    const found = files.find(folder, ...names);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** One of the files that most projects have, under any of its common names. */
 export function findUsualFile(files: Files, kind: UsualFile): string | undefined {
   const { name, folders } = USUAL_FILES[kind];

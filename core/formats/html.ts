@@ -50,7 +50,9 @@ function createFilter(): (html: string) => string {
 }
 
 function withHeadingIds(text: string): string {
-  const headings = /<h[1-6]/i.test(text) ? headingsOf(new Markdown(text)).filter(({ form }) => form === 'html') : [];
+  const headings = /<h[1-6]/i.test(text)
+    ? headingsOf(new Markdown(text, { mdx: false })).filter(({ form }) => form === 'html')
+    : [];
   const edits = headings.flatMap(({ start, anchor }) => {
     const tag = tagAt(text, start);
     return tag && !attributeOf(tag, 'id')

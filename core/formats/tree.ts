@@ -1,7 +1,8 @@
 /** A document as a tree, with the node names of CommonMark's XML. */
 import { libraries } from '../base/libraries.ts';
+import { findFrontMatter } from '../markdown/front-matter.ts';
 import { headingsOf } from '../markdown/headings.ts';
-import { FRONT_MATTER, Markdown, type Token } from '../markdown/parse.ts';
+import { Markdown, type Token } from '../markdown/parse.ts';
 
 export interface TreeNode {
   type: string;
@@ -38,11 +39,11 @@ const LEAVES = /^(?:text|code|code_block|html_block|html_inline)$/;
 
 /** Without front matter, and with GitHub's anchor as the id of each Markdown heading. */
 export function tokensOf(whole: string): Token[] {
-  const text = whole.replace(FRONT_MATTER, '');
+  const text = whole.slice(findFrontMatter(whole)?.end);
   const parser = libraries.markdownIt({ html: true, linkify: true });
   // GitHub links an address, but not a word such as README.md.
   parser.linkify.set({ fuzzyLink: false });
-  const markdown = new Markdown(text);
+  const markdown = new Markdown(text, { mdx: false });
   // A footnote of one word would be taken for a link's definition, and vanish.
   const notes = markdown.tokens.filter(({ type }) => type === 'reference_definition');
   const lines = text.split('\n');

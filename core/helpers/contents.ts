@@ -4,7 +4,6 @@ import { type ContentsOptions, formatContents } from '../markdown/contents.ts';
 import { escapeHtml } from '../markdown/escape.ts';
 import { ENTRY_ATTRIBUTE, headingsOf, plainText } from '../markdown/headings.ts';
 import { oneLine } from '../markdown/inline.ts';
-import { Markdown } from '../markdown/parse.ts';
 import type { HelperCall } from '../render/call.ts';
 
 export function toc(this: HelperCall, options?: unknown): string {
@@ -25,7 +24,7 @@ export function anchor(this: HelperCall, given: unknown, options?: unknown): str
   const ids = this.store(createIds);
   // By position, so that a template that is run again does not number its anchors on.
   const key = `${this.step.key} ${label}`;
-  const id = ids.get(key) ?? this.store(createSlugger).slug(plainText(new Markdown('').inline(label)) || 'anchor');
+  const id = ids.get(key) ?? this.store(createSlugger).slug(plainText(this.parse('').inline(label)) || 'anchor');
   ids.set(key, id);
   return `<a id="${escapeHtml(id)}" ${ENTRY_ATTRIBUTE}="${level}">${label}</a>`;
 }

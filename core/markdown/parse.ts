@@ -1,6 +1,7 @@
 import type { Env, MarkdownIt, Token } from 'markdown-it';
 import { libraries } from '../base/libraries.ts';
 import { once } from '../base/values.ts';
+import { findFrontMatter } from './front-matter.ts';
 
 export type { Token };
 
@@ -13,8 +14,6 @@ const createParser = once((): MarkdownIt => {
   return parser;
 });
 
-export const FRONT_MATTER = /^---[ \t]*\n(?:#.*\n)*[\w"'$-][^\n:]*:(?:.*\n)*?---[ \t]*(?=\n|$)/;
-
 /** A document's blocks. Inline content is parsed only where it is asked for, which halves the cost. */
 export class Markdown {
   readonly text: string;
@@ -24,12 +23,13 @@ export class Markdown {
   readonly #lineStarts: number[] = [0];
 
   /** `mdx` has neither indented code nor HTML blocks. */
-  constructor(text: string, { mdx = false } = {}) {
+  constructor(text: string, { mdx }: { mdx: boolean }) {
     this.text = text;
     this.mdx = mdx;
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.#lineStarts.push(at + 1);
     // Front matter would read as a rule and an underlined heading.
-    const body = text.replace(FRONT_MATTER, (block) => block.replace(/[^\n]/g, ' '));
+    const { end = 0 } = findFrontMatter(text) ?? {};
+    const body = text.slice(0, end).replace(/[^\n]/g, ' ') + text.slice(end);
     const parser = createParser();
     if (mdx) parser.block.ruler.disable(['code', 'html_block']);
     try {

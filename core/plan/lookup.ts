@@ -2,6 +2,7 @@ import path from 'node:path';
 import { fail, warning } from '../base/diagnostics.ts';
 import { type Project, inheritedDocs, ownDocsFolders } from '../config/project.ts';
 import { BUNDLED, type Files, isWithin } from '../files/files.ts';
+import { findIn } from '../files/usual-files.ts';
 import { installedPackage, mainFile } from '../package/packages.ts';
 
 const TEMPLATE_ENDING = /\.(?:tmpl\.(mdx?|markdown)|(mdx?|markdown)\.tmpl|t\.(md))$/i;
@@ -36,15 +37,6 @@ export function readmePath(files: Files): string {
 /** A README under another name, in a project that has no README.md yet. */
 export function findOtherReadme(files: Files): string | undefined {
   return files.kind(readmePath(files)) ? undefined : files.find('.', 'README.markdown', 'README', 'README.txt');
-}
-
-/** The first of the folders that has one of these files. */
-export function findIn(files: Files, folders: string[], ...names: string[]): string | undefined {
-  for (const folder of folders) {
-    const found = files.find(folder, ...names);
-    if (found) return found;
-  }
-  return undefined;
 }
 
 /** The template that the project has for its README, if any. */

@@ -7,8 +7,9 @@ import { FORMAT_ENDINGS } from '../config/options.ts';
 import type { Project } from '../config/project.ts';
 import { isWithin, realPath } from '../files/files.ts';
 import { globAll } from '../files/glob.ts';
+import type { Plan } from '../render/document-plan.ts';
 import { isHandWritten } from '../write/safeguards.ts';
-import type { Job, Plan } from './job.ts';
+import type { Job } from './job.ts';
 import {
   STARTER,
   findLiteralTemplate,
@@ -19,51 +20,80 @@ import {
   readmePath,
 } from './lookup.ts';
 import { planBoilerplate, planContributing } from './scaffolds.ts';
-import { PLAIN, planListed, planNamed, planTarget, readInPlaceFile } from './targets.ts';
+import {
+  PLAIN,
+  planInPlace,
+  planListed,
+  planNamed,
+  planPlain,
+  planTarget,
+  planText,
+  readInPlaceFile,
+} from './targets.ts';
 
-export function planDocuments(project: Project, job: Job): Plan[] {
+/** Only a `build` creates CONTRIBUTING.md, and only a `check` takes a named file for one of the project's outputs. */
+export type Purpose = 'build' | 'check' | 'preview';
+
+export function planDocuments(project: Project, job: Job, purpose: Purpose): Plan[] {
   const copies = planBoilerplate(project);
-  const isNamed = Boolean(job.targets ?? job.named);
-  const main = planMain(project, job);
-  if (job.wants && !job.wants(project, main)) return [];
-  if (job.output !== undefined) redirect(project, main, job.output);
+  const isNamed = job.kind !== 'project';
+  const output = job.kind === 'targets' ? undefined : job.output;
+  const main = planMain(project, job, purpose);
+  if (job.kind === 'project' && job.wants && !job.wants(project, main)) return [];
+  if (output !== undefined) redirect(project, main, output);
   refuseRepeats(project, main);
   const readme =
     main.find((plan) => plan.path === readmePath(project.files)) ?? main.find((plan) => isReadme(plan.path));
 
   // Named files are built alone, unless the same caller asked for more.
-  const { alt, test, html } = isNamed ? job.options : project.options;
+  const isPrintedText = job.kind === 'text' && output === undefined;
+  const { alt, test, html }: Options = isPrintedText ? {} : isNamed ? job.options : project.options;
   const alternates = [alt, test].flatMap((option) => planAlternates(project, option, readme));
   // An alternate may replace the README.
   const plans = [...new Map([...main, ...alternates].map((plan) => [plan.path, plan])).values()];
   const shown = readme ?? (isNamed ? undefined : main[0]);
   const { format = 'markdown' } = project.options;
-  if (format !== 'markdown') return converted(project, plans, format, job.output !== undefined);
-  const hidden = readme?.isStarter && findOtherReadme(project.files);
+  if (format !== 'markdown') return converted(project, plans, format, output !== undefined);
+  const hidden = readme?.role === 'starter' && findOtherReadme(project.files);
   if (hidden) {
     const message =
       'The starter writes README.md without the text of this file. Run "readwright init" to start from it.';
     project.warnings.add(warning('other-readme', message, { file: project.files.name(hidden) }));
   }
   if (html && shown) plans.push(planPage(project, html, shown));
-  if (job.scaffold && readme && readme.kind !== 'blocks') plans.push(...planContributing(project, readme, plans));
+  if (purpose === 'build' && readme && readme.kind !== 'in-place')
+    plans.push(...planContributing(project, readme, plans));
   refuseRepeats(project, plans);
   return [...copies, ...plans];
 }
 
-function planMain(project: Project, job: Job): Plan[] {
-  if (job.targets) return job.targets.map((target) => planTarget(project.files, job, target));
-  if (!job.named) return planOwnDocuments(project, job);
+function planMain(project: Project, job: Job, purpose: Purpose): Plan[] {
+  switch (job.kind) {
+    case 'project':
+      return planOwnDocuments(project);
+    case 'targets':
+      return job.targets.map((target) => planTarget(project, target));
+    case 'plain':
+      return [planPlain(project, job)];
+    case 'text':
+      return [planText(project, job)];
+    case 'named':
+      return purpose === 'check' && job.output === undefined
+        ? planNamedOrOwn(project, job.names)
+        : planNamed(project, job.names, job.output);
+  }
+}
+
+function planNamedOrOwn(project: Project, names: string[]): Plan[] {
   const { files } = project;
   const mayBeOutput = (name: string): boolean =>
-    files.kind(name) === 'file' && !isTemplateName(name) && !readInPlaceFile(files, job, files.resolve(name));
-  const outputs = job.mayNameOutputs && job.output === undefined ? job.named.filter(mayBeOutput) : [];
-  const wanted = new Set(outputs.map((name) => files.resolve(name)));
-  const own = (wanted.size > 0 ? planOwnDocuments(project, job) : []).filter(
-    (plan) => wanted.has(plan.path) && !plan.isStarter,
+    files.kind(name) === 'file' && !isTemplateName(name) && !readInPlaceFile(project, files.resolve(name));
+  const wanted = new Set(names.filter(mayBeOutput).map((name) => files.resolve(name)));
+  const own = (wanted.size > 0 ? planOwnDocuments(project) : []).filter(
+    (plan) => wanted.has(plan.path) && plan.role !== 'starter',
   );
-  const others = job.named.filter((name) => !own.some((plan) => plan.path === files.resolve(name)));
-  const named = planNamed(files, job, others);
+  const others = names.filter((name) => !own.some((plan) => plan.path === files.resolve(name)));
+  const named = planNamed(project, others);
   return [...own.filter((plan) => !named.some((other) => other.path === plan.path)), ...named];
 }
 
@@ -73,40 +103,42 @@ function redirect({ files }: Project, plans: Plan[], output: string): void {
   plan.path = files.resolve(output);
 }
 
-export function planOwnDocuments(project: Project, job: Job): Plan[] {
+export function planOwnDocuments(project: Project): Plan[] {
   const { files, layers, options } = project;
   const listed = layers.flatMap(({ documents = {}, base }) =>
-    Object.entries(documents).flatMap(([output, source]) => planListed(files, job, output, source, base)),
+    Object.entries(documents).flatMap(([output, source]) => planListed(project, output, source, base)),
   );
   // A later layer replaces an earlier one's document. Only the project's own list stands in for the README's lookup.
   const plans = [...new Map(listed.map((plan) => [plan.path, plan])).values()];
   const hasReadme = plans.some((plan) => plan.path === readmePath(files));
-  return options.documents || hasReadme ? plans : [planReadme(project, job), ...plans];
+  return options.documents || hasReadme ? plans : [planReadme(project), ...plans];
 }
 
 /** When some of the project's documents are named, the rest. They are not written, but links may lead to them. */
 export function planOthers(project: Project, job: Job, plans: Plan[]): Plan[] {
-  if (!job.named || !project.layers.some(({ documents }) => documents)) return [];
-  const own = planOwnDocuments(project, job).filter(({ isStarter }) => !isStarter);
+  if (job.kind !== 'named' || !project.layers.some(({ documents }) => documents)) return [];
+  const own = planOwnDocuments(project).filter(({ role }) => role !== 'starter');
   const others = own.filter((plan) => !plans.some((named) => named.path === plan.path));
   return others.length < own.length ? others : [];
 }
 
-function planReadme(project: Project, job: Job): Plan {
+function planReadme(project: Project): Plan {
   const { files } = project;
   const output = readmePath(files);
   const template = findReadmeTemplate(project);
   const isShared =
     template !== undefined && project.monorepo && !project.options.readme && !isWithin(files.root, template);
-  if (template && !isShared) return planTarget(files, job, { output, sources: [template] });
+  if (template && !isShared) return planTarget(project, { output, sources: [template] });
   const literal = findLiteralTemplate(project);
-  if (literal)
-    return { ...planTarget(files, job, { output, sources: [literal], blocks: 'never' }), dialect: 'literal' };
-  const inPlaceFile = files.kind(output) === 'file' ? readInPlaceFile(files, job, output) : undefined;
-  if (inPlaceFile) return { path: output, kind: 'blocks', sources: [output], inPlaceFile };
+  if (literal) {
+    const plan = planTarget(project, { output, sources: [literal], blocks: 'never' });
+    return plan.kind === 'template' ? { ...plan, dialect: 'literal' } : plan;
+  }
+  const inPlaceFile = files.kind(output) === 'file' ? readInPlaceFile(project, output) : undefined;
+  if (inPlaceFile) return planInPlace(output, inPlaceFile);
   // What the root offers to all workspaces yields to their own, and is taken only by one that has a configuration.
-  if (template && project.isConfigured) return planTarget(files, job, { output, sources: [template] });
-  return { path: output, kind: 'template', sources: [STARTER], isStarter: true };
+  if (template && project.isConfigured) return planTarget(project, { output, sources: [template] });
+  return { path: output, kind: 'template', sources: [STARTER], role: 'starter' };
 }
 
 function planAlternates({ files, warnings }: Project, option: Options['alt'], readme: Plan | undefined): Plan[] {
@@ -119,18 +151,25 @@ function planAlternates({ files, warnings }: Project, option: Options['alt'], re
   if (sources.length === 0) warnings.add(warning('missing-template', `No template matches ${patterns.join(', ')}.`));
   return sources.map((source) => {
     const name = `${path.parse(path.parse(source).name).name}.md`;
-    return { path: files.resolve(dest, name), kind: 'template', sources: [source], inherits: templateOf(readme) };
+    return {
+      path: files.resolve(dest, name),
+      kind: 'template',
+      role: 'document',
+      sources: [source],
+      inherits: templateOf(readme),
+    };
   });
 }
 
 function templateOf(plan: Plan | undefined): string | undefined {
-  return plan?.kind === 'blocks' ? undefined : plan?.sources[0];
+  return plan?.kind === 'in-place' ? undefined : plan?.sources[0];
 }
 
 function planPage({ files }: Project, output: string, shown: Plan): Plan {
   return {
     path: files.resolve(output),
     kind: 'page',
+    role: 'document',
     format: 'html',
     sources: [],
     inherits: templateOf(shown),
@@ -142,10 +181,12 @@ function planPage({ files }: Project, output: string, shown: Plan): Plan {
 function converted(project: Project, plans: Plan[], format: NonNullable<Plan['format']>, isNamed: boolean): Plan[] {
   const { files } = project;
   const readme = readmePath(files);
-  const result = plans.map((plan) => {
+  const result = plans.map((plan): Plan => {
     const output = isNamed ? plan.path : plan.path.replace(/(?:\.(?:mdx?|markdown))?$/i, FORMAT_ENDINGS[format]);
-    const isByHand = plan.isStarter && isHandWritten(files.kind(readme) ? files.fork(output).read(readme) : '');
-    return { ...plan, ...(isByHand && { sources: [readme], dialect: PLAIN }), path: output, format, isStarter: false };
+    const isByHand =
+      plan.role === 'starter' && isHandWritten(files.kind(readme) ? files.fork(output).read(readme) : '');
+    const asPlain = isByHand && ({ kind: 'template', sources: [readme], dialect: PLAIN } satisfies Partial<Plan>);
+    return { ...plan, ...asPlain, path: output, format, role: 'document' } as Plan;
   });
   refuseRepeats(project, result);
   return result;

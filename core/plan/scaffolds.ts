@@ -3,9 +3,8 @@ import path from 'node:path';
 import { warning } from '../base/diagnostics.ts';
 import { type Project, ownDocsFolders } from '../config/project.ts';
 import { BUNDLED } from '../files/files.ts';
-import { findUsualFile } from '../files/usual-files.ts';
-import type { Plan } from './job.ts';
-import { findIn } from './lookup.ts';
+import { findIn, findUsualFile } from '../files/usual-files.ts';
+import type { Plan } from '../render/document-plan.ts';
 
 const BOILERPLATES = path.join(BUNDLED, 'boilerplates');
 
@@ -25,7 +24,7 @@ export function planBoilerplate({ files, options, warnings }: Project): Plan[] {
     if (files.find(docs, name, name.replace('.tmpl.md', '.md.tmpl'))) return [];
     const [source, copy] = [path.join(folder, name), path.join(docs, name)];
     files.overlay.set(copy, (reader) => reader.read(source));
-    return { path: copy, kind: 'copy', sources: [source], isScaffold: true };
+    return { path: copy, kind: 'copy', sources: [source], role: 'scaffold' };
   });
 }
 
@@ -47,7 +46,7 @@ export function planContributing(
       kind: 'template',
       sources: [source],
       inherits: readme.sources[0],
-      isScaffold: true,
+      role: 'scaffold',
     },
   ];
 }

@@ -14,7 +14,7 @@ import type { Files } from '../files/files.ts';
 import { isMdx } from '../files/sections.ts';
 import { fenceAround } from '../markdown/escape.ts';
 import { asMdx } from '../markdown/mdx.ts';
-import type { Markdown } from '../markdown/parse.ts';
+import { Markdown } from '../markdown/parse.ts';
 import { braces } from '../template/braces.ts';
 import { compile } from '../template/compile.ts';
 import type { Syntax } from '../template/syntax.ts';
@@ -30,9 +30,9 @@ export interface Task<Value> {
   key: unknown[];
   /** It may change what later tags see, so it runs after all earlier work and before all later work. */
   isSerial: boolean;
-  start(): Promise<Value>;
+  start: () => Promise<Value>;
   /** The same work without a promise, for when a user's helper is waiting for it. */
-  runBlocking(): Value;
+  runBlocking: () => Value;
 }
 
 export interface Registered {
@@ -164,6 +164,11 @@ export class HelperCall implements HelperContext {
   /** Markdown that we made from data, fit for the kind of document that it goes into. */
   escapeForMdx(traced: Traced): Traced {
     return isMdx(this.state.path) ? asMdx(traced) : traced;
+  }
+
+  /** Parses text as the kind of document that is being built: Markdown or MDX. */
+  parse(text: string): Markdown {
+    return new Markdown(text, { mdx: isMdx(this.state.path) });
   }
 
   /** Text that originates from this call's tag. */

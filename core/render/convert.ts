@@ -7,6 +7,7 @@ import { toArray, toText } from '../base/values.ts';
 import { constants } from '../config/variables.ts';
 import { relativeLink } from '../files/files.ts';
 import { isMarkdownFile } from '../files/sections.ts';
+import { findIn } from '../files/usual-files.ts';
 import { toHtml } from '../formats/html.ts';
 import { toMan } from '../formats/man.ts';
 import { toPlainText } from '../formats/text.ts';
@@ -17,9 +18,8 @@ import { headingsOf } from '../markdown/headings.ts';
 import { destinationFor, linksOf, localTarget } from '../markdown/links.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { withoutScope } from '../package/computed.ts';
-import type { Job, Plan } from '../plan/job.ts';
-import { findIn } from '../plan/lookup.ts';
 import type { DocumentState } from './call.ts';
+import type { Plan } from './document-plan.ts';
 import { documentVariables } from './state.ts';
 import { Step } from './step.ts';
 import { loadTemplate } from './template-files.ts';
@@ -37,16 +37,16 @@ const FROM_TREE: Record<string, (tree: TreeNode, state: DocumentState) => string
   },
 };
 
-export async function convert(state: DocumentState, job: Job, plan: Plan, markdown: string): Promise<Traced> {
+export async function convert(state: DocumentState, plan: Plan, markdown: string): Promise<Traced> {
   const write = FROM_TREE[plan.format ?? ''];
-  if (!write) return webPage(state, job, plan, markdown);
+  if (!write) return webPage(state, plan, markdown);
   return Traced.value(write(treeOf(markdown), state), {
     file: state.files.name(plan.sources[0] ?? plan.path),
     line: 1,
   });
 }
 
-async function webPage(state: DocumentState, job: Job, plan: Plan, markdown: string): Promise<Traced> {
+async function webPage(state: DocumentState, plan: Plan, markdown: string): Promise<Traced> {
   const {
     files,
     renderer,
@@ -57,7 +57,7 @@ async function webPage(state: DocumentState, job: Job, plan: Plan, markdown: str
   const layout = options.layout
     ? files.resolve(options.layout)
     : (findIn(files, inTemplates, 'layout.tmpl') ?? fail('missing-file', 'There is no html/layout.tmpl.'));
-  const [first] = headingsOf(new Markdown(markdown));
+  const [first] = headingsOf(new Markdown(markdown, { mdx: false }));
   const {
     title = (first?.level === 1 && first.text.trim()) || toText(merged.name),
     lang = 'en',
@@ -83,11 +83,11 @@ async function webPage(state: DocumentState, job: Job, plan: Plan, markdown: str
     header: fragment(header),
     footer: fragment(footer),
   }));
-  const content = toHtml(linkedFromPage(state, markdown, plan.shows ?? plan.path));
+  const content = toHtml(linkedFromPage(state, markdown, plan.kind === 'page' ? plan.shows : plan.path));
   return renderer.replay.round(() => {
     const { template, data } = loadTemplate(state, layout);
     const variables = {
-      ...documentVariables(state, job, { ...state.frontMatter, ...data }),
+      ...documentVariables(state, { ...state.frontMatter, ...data }),
       ...constants({ content, page }),
     };
     return renderer.render({ template, variables, step: new Step('').child('layout'), path: layout });
@@ -96,7 +96,7 @@ async function webPage(state: DocumentState, job: Job, plan: Plan, markdown: str
 
 /** Makes the links of Markdown written for `from` work from the page, and lead to other pages where there are any. */
 function linkedFromPage({ files, path: page }: DocumentState, text: string, from: string): string {
-  const edits = linksOf(new Markdown(text)).flatMap((link) => {
+  const edits = linksOf(new Markdown(text, { mdx: false })).flatMap((link) => {
     const target = localTarget(link.url);
     if (!target?.path || target.path.startsWith('/')) return [];
     const file = files.resolve(path.dirname(from), target.path);

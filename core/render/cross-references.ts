@@ -1,6 +1,7 @@
 /** Where each symbol's entry is, across the documents of one build. */
 import type { Origin, Traced } from '../base/traced.ts';
 import { relativeLink } from '../files/files.ts';
+import { isMdx } from '../files/sections.ts';
 import { pathToUrl } from '../markdown/escape.ts';
 import { type Heading, headingsOf } from '../markdown/headings.ts';
 import { Markdown } from '../markdown/parse.ts';
@@ -59,7 +60,7 @@ export class CrossReferences {
       .flat()
       .filter(({ title }) => title !== undefined);
     if (targets.length === 0) return;
-    const headings = headingsOf(new Markdown(traced.text));
+    const headings = headingsOf(new Markdown(traced.text, { mdx: isMdx(document) }));
     const origins = traced.origins(headings.map(({ start, end }) => Math.max(start, end - 2)));
     const byKey = new Map<string, Heading>();
     for (const [index, heading] of [...headings.entries()].toReversed()) {

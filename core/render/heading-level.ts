@@ -1,3 +1,4 @@
+import { isMdx } from '../files/sections.ts';
 import { headingsOf } from '../markdown/headings.ts';
 import { Markdown } from '../markdown/parse.ts';
 import type { HelperCall } from './call.ts';
@@ -20,7 +21,7 @@ export function currentHeadingLevel({ site, state }: HelperCall): number {
     const plain = /(?:^|\n\n)(#{1,6}) [^\n]*\s*$/.exec(text.slice(-300))?.[1];
     if (plain) return plain.length;
     const heading = /[#=<-]/.test(text)
-      ? headingsOf(new Markdown(text)).findLast(({ form }) => form !== 'anchor')
+      ? headingsOf(new Markdown(text, { mdx: isMdx(state.path) })).findLast(({ form }) => form !== 'anchor')
       : undefined;
     if (heading) return heading.level;
   }

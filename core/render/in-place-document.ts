@@ -7,10 +7,10 @@ import { splitFrontMatter } from '../files/front-matter.ts';
 import { type InPlaceBlock, markerOffsets } from '../markdown/markers.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { usesPrettier } from '../package/prettier.ts';
-import type { InPlaceFile, Job } from '../plan/job.ts';
 import { compile } from '../template/compile.ts';
 import { inPlaceSyntax } from '../template/in-place.ts';
 import type { DocumentState } from './call.ts';
+import type { InPlaceFile, InPlacePlan } from './document-plan.ts';
 import { renderInRounds } from './rounds.ts';
 import { documentVariables } from './state.ts';
 import type { Step } from './step.ts';
@@ -29,17 +29,16 @@ export interface RenderedInPlace {
   edits: Edit[];
 }
 
-export async function renderInPlace(
-  state: DocumentState,
-  job: Job,
-  path: string,
-  source: InPlaceFile,
-): Promise<RenderedInPlace> {
+export async function renderInPlace(state: DocumentState, plan: InPlacePlan): Promise<RenderedInPlace> {
   const { files, project, renderer } = state;
+  const {
+    file: source,
+    sources: [path],
+  } = plan;
   const { markdown, blocks } = source;
   const file = files.name(path);
   files.use(path);
-  const { data } = splitFrontMatter(markdown.text, file);
+  const data = { ...plan.data, ...splitFrontMatter(markdown.text, file).data };
   state.frontMatter = data;
   state.merged = mergedData(project, data);
   const syntax = inPlaceSyntax(
@@ -49,7 +48,7 @@ export async function renderInPlace(
   );
   const template = compile({ file, text: markdown.text, firstLine: 1 }, syntax, false);
   const render = (root: Step): Traced =>
-    renderer.render({ template, variables: documentVariables(state, job, data), step: root.child('source'), path });
+    renderer.render({ template, variables: documentVariables(state, data), step: root.child('source'), path });
 
   const oldBody = ({ start, end }: InPlaceBlock): string => markdown.text.slice(start, end);
   const changed = (): [InPlaceBlock, string][] => [...syntax.bodies].filter(([block, body]) => body !== oldBody(block));

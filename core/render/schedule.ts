@@ -2,10 +2,9 @@ import { fail } from '../base/diagnostics.ts';
 import { Suspension } from '../base/suspension.ts';
 import type { Project } from '../config/project.ts';
 import type { Files } from '../files/files.ts';
-import type { Job, Plan } from '../plan/job.ts';
-import { planOthers } from '../plan/plan.ts';
 import type { Rendered } from '../write/rendered.ts';
 import { createCrossReferences } from './cross-references.ts';
+import type { Plan } from './document-plan.ts';
 import { documentRenderer } from './document.ts';
 
 interface Task {
@@ -19,7 +18,7 @@ interface Task {
 }
 
 /** Renders documents in order, except that one whose output another reads is rendered when that one asks for it. */
-export async function renderAll(project: Project, job: Job, plans: Plan[]): Promise<Rendered[]> {
+export async function renderAll(project: Project, plans: Plan[], planOthers: () => Plan[]): Promise<Rendered[]> {
   const taskFor = (plan: Plan): Task => ({ plan, files: project.files.fork(plan.path), needs: new Set() });
   const tasks = plans.map(taskFor);
   /** In the order in which they were finished, which has each after those that it reads. */
@@ -29,7 +28,7 @@ export async function renderAll(project: Project, job: Job, plans: Plan[]): Prom
     // The asker's template is still on the stack.
     await Promise.resolve();
     try {
-      task.render ??= documentRenderer(project, job, task.plan, task.files);
+      task.render ??= documentRenderer(project, task.plan, task.files);
       const rendered = await task.render();
       task.outcome = { rendered };
       finished.add(task);
@@ -59,11 +58,11 @@ export async function renderAll(project: Project, job: Job, plans: Plan[]): Prom
     project.files.overlay.set(task.plan.path, (reader) => outputOf(task, reader));
     if (task.plan.kind !== 'copy') project.files.outputs.add(task.plan.path);
   }
-  for (const task of tasks) if (job.only?.includes(task.plan.path) ?? true) await start(task);
+  for (const task of tasks) if (project.host.only?.includes(task.plan.path) ?? true) await start(task);
   const references = project.store(createCrossReferences);
   // Any of the others may hold an entry, or link to one.
   if (references.isUsed) {
-    tasks.push(...planOthers(project, job, plans).map(taskFor));
+    tasks.push(...planOthers().map(taskFor));
     for (const task of tasks) await start(task);
   }
   if (references.hasLinks) {

@@ -5,17 +5,16 @@ import type { Project } from '../config/project.ts';
 import { type Variables, projectVariables } from '../config/variables.ts';
 import type { Files } from '../files/files.ts';
 import { registerHelpers } from '../helpers/index.ts';
-import type { Job } from '../plan/job.ts';
 import { type DocumentState, HelperCall } from './call.ts';
 import { createGruntObject } from './grunt-object.ts';
 import { Renderer } from './renderer.ts';
 import { Live, createScope } from './scope.ts';
 import { createUnderscore } from './underscore.ts';
 
-export function createDocumentState(project: Project, job: Job, path: string, files: Files): DocumentState {
+export function createDocumentState(project: Project, path: string, files: Files): DocumentState {
   const helpers = registerHelpers(project.layers);
   const renderer = new Renderer(() => [...helpers.keys()]);
-  const partials = (job.partials ?? []).map((file) => files.resolve(file));
+  const partials = (project.host.partials ?? []).map((file) => files.resolve(file));
   return {
     project,
     path,
@@ -32,7 +31,7 @@ export function createDocumentState(project: Project, job: Job, path: string, fi
 }
 
 /** Every name that a document's template can use. */
-export function documentVariables(state: DocumentState, job: Job, frontMatter: Data): Variables {
+export function documentVariables(state: DocumentState, frontMatter: Data): Variables {
   const data = projectVariables(state.project, frontMatter, state.files, state.clock);
   const callable = Object.entries(state.project.metadata).flatMap(([name, value]) =>
     typeof value === 'function' && !(name in frontMatter) ? [[name, () => asHelper(state, name, value)]] : [],
@@ -41,10 +40,10 @@ export function documentVariables(state: DocumentState, job: Job, frontMatter: D
   return {
     ...data,
     ...(Object.fromEntries(callable) as Variables),
-    grunt: () => createGruntObject(state, job.grunt),
+    grunt: () => createGruntObject(state, state.project.host.grunt),
     Date: () => state.clock.dateConstructor(),
     toc: () => new Live(() => toc && HelperCall.invoke(state, toc, [])),
-    _: () => createUnderscore(state, job.grunt?.util._),
+    _: () => createUnderscore(state, state.project.host.grunt?.util._),
   };
 }
 

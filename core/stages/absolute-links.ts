@@ -4,13 +4,11 @@ import type { BuiltInStages } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
 import { BOOLEAN, STRING } from '../base/option-rules.ts';
 import { isRecord } from '../base/values.ts';
-import { isMdx } from '../files/sections.ts';
 import { pathToUrl } from '../markdown/escape.ts';
 import { type Link, destinationFor, linksOf, localTarget } from '../markdown/links.ts';
-import { Markdown } from '../markdown/parse.ts';
 import { hostUrl, pathInRepository, repositoryTop } from '../package/host-urls.ts';
 import { parseRepository } from '../package/repository.ts';
-import type { BuiltInStage, OwnStageContext } from './context.ts';
+import type { BuiltInStage, BuiltInStageContext } from './contract.ts';
 
 type LinkSettings = Extract<BuiltInStages['absoluteLinks'], object>;
 
@@ -26,7 +24,7 @@ export const absoluteLinks: BuiltInStage<BuiltInStages['absoluteLinks']> = {
     const settings = typeof given === 'object' ? given : given === true ? {} : { base: given };
     const { traced } = context;
     return traced.edit(
-      linksOf(new Markdown(traced.text, { mdx: isMdx(context.path) })).flatMap((link) => {
+      linksOf(context.parse()).flatMap((link) => {
         const url = absolute(link, settings, context);
         return url ? { start: link.start, end: link.end, text: destinationFor(link, url) } : [];
       }),
@@ -37,11 +35,11 @@ export const absoluteLinks: BuiltInStage<BuiltInStages['absoluteLinks']> = {
 function absolute(
   link: Link,
   { base, images = base, ref = 'HEAD', anchors }: LinkSettings,
-  context: OwnStageContext,
+  context: BuiltInStageContext,
 ): string | undefined {
   const { files, merged, warn } = context;
   // Text from a pipe has no file of its own.
-  const document = path.basename(context.path).startsWith('<') ? files.resolve('README.md') : context.path;
+  const document = files.placeholders.has(context.path) ? files.resolve('README.md') : context.path;
   const target = localTarget(link.url);
   if (!target || link.url === '' || (target.path === '' && !anchors)) return undefined;
   const isImage = link.kind === 'image' || (link.kind === 'definition' && IMAGE.test(target.path));

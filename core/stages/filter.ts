@@ -3,9 +3,9 @@ import type { Rule } from '../base/option-rules.ts';
 import { type Edit, Traced } from '../base/traced.ts';
 import { toArray } from '../base/values.ts';
 import { containerPrefix } from '../markdown/container.ts';
-import { Markdown, type Token, normalizeLabel } from '../markdown/parse.ts';
+import { type Markdown, type Token, normalizeLabel } from '../markdown/parse.ts';
 import { removeLines } from '../markdown/remove.ts';
-import type { BuiltInStage } from './context.ts';
+import type { BuiltInStage } from './contract.ts';
 import { definitionsOf } from './gather-links.ts';
 
 const TYPES: Record<string, string[]> = {
@@ -53,8 +53,8 @@ function outerPrefix(source: string, { type, level, markup }: Token): string {
 
 export const drop: BuiltInStage<string | string[]> = {
   rule,
-  run(names, { traced }) {
-    const blocks = blocksOf(new Markdown(traced.text), names);
+  run(names, { traced, parse }) {
+    const blocks = blocksOf(parse(), names);
     const opensItem = ({ prefix }: Found): boolean => /[^\s>]/.test(prefix);
     const emptied = blocks
       .filter(opensItem)
@@ -69,8 +69,8 @@ export const drop: BuiltInStage<string | string[]> = {
 
 export const keep: BuiltInStage<string | string[]> = {
   rule,
-  run(names, { traced, output }) {
-    const markdown = new Markdown(traced.text);
+  run(names, { traced, parse, output }) {
+    const markdown = parse();
     const chosen = blocksOf(markdown, names);
     const mentions = chosen.flatMap(({ range }) => traced.text.slice(...range).match(/(?<=\[)[^[\]]+(?=\])/g) ?? []);
     const labels = new Set(toArray(names).includes('definition') ? [] : mentions.map(normalizeLabel));

@@ -1,13 +1,13 @@
 /** Moves link definitions to the end of the document. */
 import { Traced } from '../base/traced.ts';
-import { Markdown, normalizeLabel } from '../markdown/parse.ts';
+import { type Markdown, normalizeLabel } from '../markdown/parse.ts';
 import { removeLines } from '../markdown/remove.ts';
-import { type BuiltInStage, ON } from './context.ts';
+import { type BuiltInStage, ON } from './contract.ts';
 
 export const gatherLinks: BuiltInStage<true> = {
   rule: ON,
-  run(_on, { traced, output, warn }) {
-    const markdown = new Markdown(traced.text);
+  run(_on, { traced, parse, output, warn }) {
+    const markdown = parse();
     const definitions = definitionsOf(markdown);
     const parts = traced.cut(definitions.flatMap(({ range }) => range)).filter((_part, index) => index % 2 === 1);
     const byLabel = new Map<string, Traced>();

@@ -1,19 +1,19 @@
 import { lineEnd, lineStart } from '../base/diagnostics.ts';
 import type { Edit } from '../base/traced.ts';
-import { Markdown } from '../markdown/parse.ts';
+import { type Markdown } from '../markdown/parse.ts';
 import { removeLines } from '../markdown/remove.ts';
 import { constructsOf } from '../markdown/scan.ts';
 import { STARTER_MARK } from '../write/safeguards.ts';
-import { type BuiltInStage, ON } from './context.ts';
+import { type BuiltInStage, ON } from './contract.ts';
 
 export const stripComments: BuiltInStage<true> = {
   rule: ON,
-  run(_on, { traced }) {
+  run(_on, { traced, parse }) {
     const { text } = traced;
     const lines: [number, number][] = [];
     const inline: Edit[] = [];
     let line = { start: 0, end: -1 };
-    const markdown = new Markdown(text);
+    const markdown = parse();
     const dividers = dividersOf(markdown);
     for (const { kind, start, end } of constructsOf(markdown)) {
       // Without its mark, the starter would take its own README for one written by hand.

@@ -15,13 +15,12 @@ export function editedSource(files: Files, path: string, editsFor: (text: string
     name,
     traced,
     files,
-    isScaffold: false,
-    isStarter: false,
+    role: 'document',
     inPlace: { original, edits, isFromDisk: true },
   };
 }
 
 export function newFile(files: Files, path: string, text: string): Rendered {
   const name = files.name(path);
-  return { path, name, traced: Traced.copied(text, name), files, isScaffold: false, isStarter: false };
+  return { path, name, traced: Traced.copied(text, name), files, role: 'document' };
 }

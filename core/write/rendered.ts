@@ -9,6 +9,9 @@ export interface InPlace {
   isFromDisk: boolean;
 }
 
+/** A `scaffold` is created once and never compared. The `starter` is the README of a project that has no template. */
+export type Role = 'document' | 'starter' | 'scaffold';
+
 /** A finished document that nothing has been done with yet. */
 export interface Rendered {
   /** Absolute. */
@@ -21,9 +24,7 @@ export interface Rendered {
   inPlace?: InPlace;
   /** Knows what the document was made from. */
   files: Files;
-  /** Created once, and never compared. */
-  isScaffold: boolean;
-  isStarter: boolean;
+  role: Role;
   /** The text as it would be at another time. Only a document that looked at the clock has this. */
   atTime?: (time: number) => Promise<string>;
 }

@@ -27,7 +27,7 @@ export function wasWritten(document: Output, text: string): boolean {
 }
 
 export function refuseStarterOverProse({ document, existing }: Change, force = false): void {
-  if (!document.isStarter || force || !isHandWritten(existing?.text ?? '')) return;
+  if (document.role !== 'starter' || force || !isHandWritten(existing?.text ?? '')) return;
   const message =
     'There is no template, and the starter does not replace a README that it did not write. ' +
     'Run "readwright init" to make this one the template, or pass --force to replace it.';
@@ -64,7 +64,7 @@ export async function keepCopyAt({ document }: Change, file: string): Promise<vo
 
 /** Notes the document's text as ours. Without the note the next build only makes a needless copy, so it may fail. */
 export function recordAsOurs(change: Change): void {
-  if (change.document.isScaffold) return;
+  if (change.document.role === 'scaffold') return;
   const file = recordPath(change.document);
   const known = readRecord(file);
   const current = new Set(fingerprintsOfNewText(change));

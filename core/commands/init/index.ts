@@ -12,7 +12,7 @@ import { planOwnDocuments } from '../../plan/plan.ts';
 import { editedSource, newFile } from '../../write/edited.ts';
 import type { Rendered } from '../../write/rendered.ts';
 import { isHandWritten, wasWritten } from '../../write/safeguards.ts';
-import { runPreview } from '../build.ts';
+import { runPreview } from '../preview.ts';
 import { asTemplate } from './as-template.ts';
 import { addEntries } from './json-edit.ts';
 
@@ -24,13 +24,16 @@ export async function planInit(project: Project): Promise<Rendered[]> {
 
 async function planTemplate(project: Project): Promise<Rendered[]> {
   const { files, options } = project;
-  const plans = planOwnDocuments(project, { options });
+  const plans = planOwnDocuments(project);
   const readme = readmePath(files);
   const existing = findOtherReadme(files) ?? readme;
   const text = files.kind(existing) ? files.read(existing) : '';
   const isBuilt = async (): Promise<boolean> => {
     if (text.trim() === '' || wasWritten({ files, path: readme }, text)) return true;
-    const { documents } = await runPreview({ options: { ...options, cwd: files.root, format: 'markdown' } });
+    const { documents } = await runPreview({
+      kind: 'project',
+      options: { ...options, cwd: files.root, format: 'markdown' },
+    });
     return documents.some((each) => each.text === text);
   };
   // A monorepo's template for all has not seen this package's own words.
@@ -41,7 +44,7 @@ async function planTemplate(project: Project): Promise<Rendered[]> {
     isWithin(project.monorepo.root, source) &&
     !isWithin(files.root, source) &&
     !source.includes('node_modules');
-  if (!plans.some(({ isStarter }) => isStarter) && (!isFromRoot || (await isBuilt()))) {
+  if (!plans.some(({ role }) => role === 'starter') && (!isFromRoot || (await isBuilt()))) {
     const sources = plans.flatMap((plan) => plan.sources).map((source) => files.name(source));
     project.note(`No template is needed: the project is built from ${sources.join(', ')} already.`, false);
     return [];
@@ -61,7 +64,7 @@ async function planTemplate(project: Project): Promise<Rendered[]> {
 }
 
 function linksThatWouldMove(files: Files, text: string, template: string): number[] {
-  return linksOf(new Markdown(text)).flatMap(({ url, start }) => {
+  return linksOf(new Markdown(text, { mdx: false })).flatMap(({ url, start }) => {
     const file = localTarget(url)?.path;
     return file && !files.kind(file) && files.kind(files.resolve(path.dirname(template), file)) ? start : [];
   });

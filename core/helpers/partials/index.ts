@@ -8,7 +8,6 @@ import { isRecord, toText } from '../../base/values.ts';
 import { constants } from '../../config/variables.ts';
 import { isGlob } from '../../files/glob.ts';
 import { headingsOf } from '../../markdown/headings.ts';
-import { Markdown } from '../../markdown/parse.ts';
 import { cutSection, findSection } from '../../markdown/section.ts';
 import { shiftEdits } from '../../markdown/shift.ts';
 import { installedPackage, listedPackages, mainFile } from '../../package/packages.ts';
@@ -92,23 +91,23 @@ function renderParts(call: HelperCall, found: string[], { shift, section }: Part
   const parts = section === undefined ? whole : sectionOfEach(call, whole, found, section);
   return parts.map((part) => {
     if (shift === 0 || (shift === undefined && !byDefault)) return part;
-    const headings = headingsOf(new Markdown(part.text)).filter(({ form }) => shift !== undefined || form === 'hashes');
+    const headings = headingsOf(call.parse(part.text)).filter(({ form }) => shift !== undefined || form === 'hashes');
     return part.edit(shiftEdits(part.text, headings, (level) => level + (shift ?? 1)));
   });
 }
 
 /** Of several files, those without the section are passed over. */
-function sectionOfEach({ files }: HelperCall, parts: Traced[], found: string[], title: string): Traced[] {
+function sectionOfEach(call: HelperCall, parts: Traced[], found: string[], title: string): Traced[] {
   const titles: string[] = [];
   const sections = parts.flatMap((part) => {
-    const markdown = new Markdown(part.text);
+    const markdown = call.parse(part.text);
     const headings = headingsOf(markdown);
     for (const { text } of headings) titles.push(text);
     const heading = findSection(headings, title);
     return heading ? cutSection(part, markdown, headings, heading) : [];
   });
   if (sections.length > 0) return sections;
-  const names = found.map((file) => files.name(file)).join(', ');
+  const names = found.map((file) => call.files.name(file)).join(', ');
   return fail('missing-section', `There is no heading "${title}" in ${names}.${didYouMean(title, titles)}`);
 }
 

@@ -1,11 +1,8 @@
 /** `readwright build` and `readwright check`. */
-import { type Job, type Result, renderText, runBuild, runCheck, runPreview } from '../core/index.ts';
-import { type Invocation, UsageError } from './arguments.ts';
-import { optionsFrom, stagesFrom } from './options.ts';
-import { noteListener, progressListener } from './progress.ts';
-import { type Mode, reportResult } from './report.ts';
-
-const RUNNERS = { build: runBuild, check: runCheck, preview: runPreview };
+import { type Host, type Job, type ProjectRequest, type Result, load, runBuild, runPreview } from '../../core/index.ts';
+import { type Invocation, UsageError } from '../arguments.ts';
+import { requestFrom, stagesFrom } from '../options.ts';
+import { type Mode, reportResult } from '../report.ts';
 
 export async function readStdin(): Promise<Buffer> {
   const { buffer } = await import('node:stream/consumers');
@@ -34,32 +31,29 @@ export function modeOf({ command, operands, flags }: Invocation): Mode {
 }
 
 /** Does the job and reports its result. */
-export async function runInvocation(invocation: Invocation, extra: Partial<Job> = {}): Promise<Result> {
+export async function runInvocation(invocation: Invocation, host: Host = {}): Promise<Result> {
   const mode = modeOf(invocation);
   const { flags } = invocation;
-  const job: Job = {
-    options: optionsFrom(flags),
-    output: flags.output === '-' ? undefined : flags.output,
-    onProgress: progressListener(flags),
-    onNote: noteListener(flags),
-    stages: stagesFrom(flags),
-    isPlain: flags.plain,
-    gitAdd: flags['git-add'],
-    ...extra,
-  };
-  if (flags.workspaces) return (await import('./workspaces.ts')).runEachWorkspace(job, RUNNERS[mode], mode, flags);
-  const result = await run(mode, invocation, job);
+  const request = { ...requestFrom(flags, host), stages: stagesFrom(flags) };
+  const run = {
+    build: (job: Job) => runBuild(job, { gitAdd: flags['git-add'] }),
+    check: (job: Job) => load.check().runCheck(job),
+    preview: runPreview,
+  }[mode];
+  if (flags.workspaces) return (await import('../workspaces.ts')).runEachWorkspace(request, run, mode, flags);
+  const result = await run(await jobFor(invocation, request, mode));
   reportResult(result, mode, flags);
   return result;
 }
 
-async function run(mode: Mode, { operands, flags }: Invocation, job: Job): Promise<Result> {
-  const { output } = job;
+async function jobFor({ operands, flags }: Invocation, request: ProjectRequest, mode: Mode): Promise<Job> {
+  const output = flags.output === '-' ? undefined : flags.output;
   if (operands[0] === '-') {
-    if (mode === 'preview') return renderText(await readStdin(), '<stdin>', job);
-    job.supplied = new Map([['<stdin>', await readStdin()]]);
-    job.targets = [{ sources: ['<stdin>'], output }];
-  } else if (flags.plain) job.targets = [{ sources: operands, output: output ?? '<stdout>' }];
-  else if (operands.length > 0) job.named = operands;
-  return RUNNERS[mode](job);
+    const text = { label: '<stdin>', content: await readStdin(), output: mode === 'preview' ? undefined : output };
+    return { ...request, ...text, kind: 'text', readAs: flags.plain ? 'plain' : 'detect' };
+  }
+  if (flags.plain) return { ...request, kind: 'plain', sources: operands, output };
+  return operands.length > 0
+    ? { ...request, kind: 'named', names: operands, output }
+    : { ...request, kind: 'project', output };
 }

@@ -1,7 +1,7 @@
 /** `readwright types`. */
-import { load, projectFiles, writeDocuments } from '../core/index.ts';
-import { type Invocation, UsageError } from './arguments.ts';
-import { reportResult } from './report.ts';
+import { load, projectFiles } from '../../core/index.ts';
+import { type Invocation, UsageError } from '../arguments.ts';
+import { writeOrPrint } from '../write-or-print.ts';
 
 export async function typesCommand({ operands, flags }: Invocation): Promise<number> {
   if (operands.length > 0 === Boolean(flags.vendor))
@@ -11,6 +11,5 @@ export async function typesCommand({ operands, flags }: Invocation): Promise<num
   const documents = flags.vendor
     ? await load.types().vendorTypedefs(files, flags.vendor)
     : load.types().refreshTypedefs(files, operands, styles);
-  reportResult(await writeDocuments(documents), 'build', flags);
-  return 0;
+  return writeOrPrint(documents, flags);
 }

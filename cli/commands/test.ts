@@ -1,12 +1,12 @@
 /** `readwright test`. Its exit statuses are txm's. */
 import fs from 'node:fs';
-import { type BlockTest, ReadwrightError, type TestJob, annotationFor, load, toDiagnostic } from '../core/index.ts';
-import { type Invocation, UsageError } from './arguments.ts';
+import { type BlockTest, ReadwrightError, type TestJob, annotationFor, load, toDiagnostic } from '../../core/index.ts';
+import { type Invocation, UsageError } from '../arguments.ts';
+import { optionsFrom } from '../options.ts';
+import { progressListener } from '../progress.ts';
+import { reportDiagnostic, reportFailure } from '../report.ts';
+import { hasColour, log, paint, print } from '../terminal.ts';
 import { readStdin } from './build.ts';
-import { optionsFrom } from './options.ts';
-import { progressListener } from './progress.ts';
-import { reportDiagnostic, reportFailure } from './report.ts';
-import { hasColour, log, paint, print } from './terminal.ts';
 
 const UNREADABLE = 2;
 const INTERNAL_ERROR = 3;
@@ -23,7 +23,7 @@ export async function testCommand({ operands, flags }: Invocation): Promise<numb
   const style = flags.json ? 'json' : process.stdout.isTTY ? 'readable' : 'tap';
   const seen = { tests: 0, files: 0 };
   const job: TestJob = {
-    options: { ...optionsFrom(flags), files: operands, update: flags.update },
+    options: { ...optionsFrom(flags), files: operands, update: flags.update && !flags.stdout },
     stdin: isNamedStdin || piped?.length ? piped : undefined,
     hasColour: hasColour(process.stdout),
     onProgress: progressListener(flags),
