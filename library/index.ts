@@ -14,6 +14,10 @@ import {
 export type { ApiParameter, ApiSignature, ApiSymbol, SymbolKind } from '../core/index.ts';
 export type {
   BlockTest,
+  Check,
+  CheckContext,
+  CheckOptions,
+  Finding,
   Diagnostic,
   Document,
   DocumentContext,

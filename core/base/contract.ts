@@ -100,6 +100,18 @@ export type Stages = { [Name in keyof BuiltInStages]?: BuiltInStages[Name] | Sta
   [name: string]: Stage | StageDefinition | boolean | number | string | unknown[] | Data | undefined;
 };
 
+/** A fault that a check of your own has found. */
+export interface Finding {
+  /** Counted from 1. */
+  line: number;
+  message: string;
+}
+
+/** What a check of your own gets beside the text. `output` is the file that is being checked. */
+export type CheckContext = Pick<DocumentContext, 'root' | 'output' | 'read'>;
+
+export type Check = (text: string, context: CheckContext) => Finding[] | Promise<Finding[]>;
+
 export type Format = 'markdown' | 'html' | 'text' | 'ansi' | 'man' | 'json' | 'xml';
 
 /** What surrounds a document in the `html` and `man` formats. */
@@ -127,6 +139,8 @@ export interface Plugin {
   helpers?: Record<string, Helper>;
   /** What is done to each document after it is rendered. In a list, a name turns that built-in stage on. */
   stages?: (Stage | keyof BuiltInStages)[] | Stages;
+  /** Turns a check off, or makes its findings hints or errors, by its code. A function under a new name adds a check. */
+  checks?: Record<string, false | 'hint' | 'error' | Check>;
   /** More variables: an object, a JSON or YAML path or glob, a function of the data so far, or a list of these. */
   metadata?: MetadataSource | MetadataSource[];
   /** Folders for `_.include`, `_.contrib` and `_.badge`. A project's default is `docs/templates`. */
@@ -215,6 +229,11 @@ export interface Result {
   diagnostics: Diagnostic[];
   /** Findings that rest on a guess. They never change `ok`. */
   hints: Hint[];
+}
+
+export interface CheckOptions extends Options {
+  /** Markdown files, folders and globs. Default: the project's documents, or else its README. */
+  files?: string | string[];
 }
 
 export interface TestOptions extends Options {

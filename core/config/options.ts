@@ -31,6 +31,11 @@ export const PLUGIN_RULES = {
     accepts: (value) =>
       Array.isArray(value) ? value.every((item) => isFunction(item) || isString(item)) : isRecord(value),
   },
+  checks: {
+    expected: 'an object whose values are false, "hint", "error" or functions',
+    accepts: (value) =>
+      isRecordOf(value, (item) => isFunction(item) || item === false || item === 'hint' || item === 'error'),
+  },
   metadata: orOff({
     expected: 'an object, a path, a function, or a list of these',
     accepts: (value) => [value].flat(Infinity).every((item) => isString(item) || isRecord(item) || isFunction(item)),

@@ -161,12 +161,13 @@ export function inheritedDocs(files: Files, { root, options }: Monorepo): string
 function pluginParts({
   helpers,
   stages,
+  checks,
   metadata,
   templates = DEFAULT_TEMPLATES,
   documents,
   plugins,
 }: Options): Plugin {
-  return { helpers, stages, metadata, templates, documents, plugins };
+  return { helpers, stages, checks, metadata, templates, documents, plugins };
 }
 
 export function ownDocsFolders(files: Files, options: Options): string[] {
