@@ -1,32 +1,20 @@
 /** `readwright build`. */
 import type { Result } from '../base/contract.ts';
 import type { Job } from '../plan/job.ts';
-import { type Change, changeOf } from '../write/existing.ts';
-import { gitAdd } from '../write/git.ts';
+import { changeOf } from '../write/existing.ts';
 import type { Rendered } from '../write/rendered.ts';
-import { type Writing, prepareToWrite, writeChanges } from '../write/write.ts';
+import { type Writing, loadGit, safeguard } from '../write/safeguards.ts';
+import { writeChanges } from '../write/write.ts';
 import { failsStrictly, prepare, resultOf } from './prepare.ts';
 
-export interface BuildSettings {
-  /** Stage the documents in git once they are written. */
-  gitAdd?: boolean;
-  /** For a caller that writes the files itself. */
-  write?: (changes: Change[]) => void;
-}
-
 /** Renders the documents and writes them, unless `strict` finds a warning. */
-export async function runBuild(job: Job, settings: BuildSettings = {}): Promise<Result> {
+export async function runBuild(job: Job, writing: Writing & { write?: typeof writeChanges } = {}): Promise<Result> {
   const { project, documents } = await prepare(job, 'build');
-  const hints = project.hints.list();
-  if (failsStrictly(project)) return { ...resultOf(false, documents, () => false, project.warnings.list()), hints };
-  const writing = { force: project.options.force, gitAdd: settings.gitAdd };
-  const result = await writeDocuments(documents, writing, settings.write);
-  if (settings.gitAdd)
-    await gitAdd(
-      project.files.root,
-      documents.map(({ path }) => path),
-    );
-  return { ...result, diagnostics: [...project.warnings.list(), ...result.diagnostics], hints };
+  const [warnings, hints] = [project.warnings.list(), project.hints.list()];
+  if (failsStrictly(project)) return { ...resultOf(false, documents, () => false, warnings), hints };
+  const result = await writeDocuments(documents, { ...writing, force: project.options.force }, writing.write);
+  if (writing.gitAdd) (writing.git ?? loadGit()).gitAdd(documents.map(({ path }) => path));
+  return { ...result, diagnostics: [...warnings, ...result.diagnostics], hints };
 }
 
 export async function writeDocuments(
@@ -35,7 +23,7 @@ export async function writeDocuments(
   write = writeChanges,
 ): Promise<Result> {
   const changes = documents.map(changeOf);
-  const copies = await prepareToWrite(changes, writing);
+  const copies = safeguard(changes, writing);
   write(changes);
   return resultOf(true, documents, (index) => changes[index]?.differs === true, copies);
 }

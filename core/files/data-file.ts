@@ -5,10 +5,12 @@ import type { Files } from './files.ts';
 import { parseJson } from './json.ts';
 import { parseYaml } from './yaml.ts';
 
-/** YAML by its extension, JSON otherwise. An empty file has no value. */
+/** YAML, CSV and TSV by their extensions, JSON otherwise. An empty file has no value. */
 export function readDataFile(files: Files, file: string): unknown {
   const text = files.read(file);
   if (text.trim() === '') return undefined;
+  if (/\.[ct]sv$/i.test(file))
+    return (require('./csv.ts') as typeof import('./csv.ts')).parseCsv(text, files.name(file));
   if (/\.[cm]?[jt]sx?$/i.test(file) && !/^\s*[[{]/.test(text))
     fail('bad-data', 'This is code, but JSON or YAML is expected here.', { file: files.name(file), line: 1 });
   return (/\.ya?ml$/i.test(file) ? parseYaml : parseJson)(text, files.name(file));

@@ -5,7 +5,7 @@ import { LIMITS, MEGABYTE } from '../base/limits.ts';
 import { PACKAGE_ROOT } from '../base/own-files.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { escapeRegExp, remembered } from '../base/values.ts';
-import { type Decoded, decode, normalizeLineEnds } from './encoding.ts';
+import { type Decoded, type Decoding, decode, loadCodePages, normalizeLineEnds } from './encoding.ts';
 
 /** The templates that ship with the package. */
 export const BUNDLED = path.join(PACKAGE_ROOT, 'templates');
@@ -79,6 +79,8 @@ export class Files {
   readonly placeholders: Set<string>;
   /** The files that were read. */
   readonly inputs: Set<string>;
+  /** How text that is not Unicode is read. The project sets it, for all its documents. */
+  readonly decoding: Decoding;
   observer: ((observation: Observation) => void) | undefined;
   readonly #document: string | undefined;
   /** Working a path out is slow, and each is asked for many times. */
@@ -90,6 +92,7 @@ export class Files {
     this.outputs = parent?.outputs ?? new Set();
     this.placeholders = parent?.placeholders ?? new Set();
     this.inputs = new Set(parent?.inputs);
+    this.decoding = parent?.decoding ?? {};
     this.observer = parent?.observer;
     this.#document = document;
     this.#known = parent?.root === root ? parent.#known : { absolute: new Map(), names: new Map() };
@@ -164,7 +167,22 @@ export class Files {
     const name = this.name(absolute);
     this.use(absolute);
     const stats = statOf(absolute) ?? fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
-    return decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
+    return this.decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
+  }
+
+  /** Sets the code page that the option `encoding` names, and who is told when the default is an unlikely reading. */
+  useEncoding(codePage: string | undefined, warn: Decoding['warn']): void {
+    if (codePage !== undefined && !loadCodePages().encodingNamed(codePage))
+      fail(
+        'bad-option',
+        `The option "encoding" must name a code page, such as gbk or windows-1251, but is "${codePage}".`,
+      );
+    Object.assign(this.decoding, { codePage, warn });
+  }
+
+  /** Bytes from any source, read as this project reads its files. */
+  decode(bytes: Buffer, name: string): Decoded {
+    return decode(bytes, name, this.decoding);
   }
 
   /** Records an input that is read by other means. */

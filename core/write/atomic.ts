@@ -1,15 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fail, reasonOf } from '../base/diagnostics.ts';
+import { ReadwrightError, fail, reasonOf } from '../base/diagnostics.ts';
 import { quietly } from '../base/values.ts';
 import { statOf } from '../files/files.ts';
-
-export interface Write {
-  path: string;
-  /** For messages. */
-  name: string;
-  bytes: Buffer | string;
-}
+import { type Staged, type Write, refuseIfSaved, replace } from './replace.ts';
 
 const TEMPORARY = /^\.readwright-(\d+)-\w+\.tmp$/;
 const MOST_LINKS = 40;
@@ -19,7 +13,7 @@ const MOST_LINKS = 40;
  * written leaves all of them as they were, and a reader sees each one whole.
  */
 export function writeAtomically(writes: Write[]): void {
-  const staged: { write: Write; target: string; temporary: string }[] = [];
+  const staged: Staged[] = [];
   const createdFolders: string[] = [];
   let current: Write | undefined;
   try {
@@ -34,13 +28,16 @@ export function writeAtomically(writes: Write[]): void {
     // One file's place may have become another's folder.
     current = staged.find(({ target }) => createdFolders.includes(target))?.write;
     if (current) throw new Error('another output needs it to be a folder');
-    for (const { write, target, temporary } of staged) {
-      current = write;
-      fs.renameSync(temporary, target);
+    // `replace` looks again, but by then other files may have been replaced.
+    for (const each of staged.slice(1)) refuseIfSaved(each);
+    for (const each of staged) {
+      current = each.write;
+      replace(each);
     }
   } catch (error) {
     for (const { temporary } of staged) quietly(() => fs.unlinkSync(temporary));
     for (const folder of createdFolders.toReversed()) quietly(() => fs.rmdirSync(folder));
+    if (error instanceof ReadwrightError) throw error;
     fail('unwritable', `Cannot write this file: ${reasonOf(error)}.`, { file: current?.name }, error);
   }
 }

@@ -1,8 +1,10 @@
 import { fail } from '../base/diagnostics.ts';
 import { LIMITS, MEGABYTE } from '../base/limits.ts';
+import { quietly } from '../base/values.ts';
 import { decode, normalizeLineEnds, usualLineEnd } from '../files/encoding.ts';
-import { readBytes, statOf } from '../files/files.ts';
+import { type Files, readBytes, statOf } from '../files/files.ts';
 import type { Rendered } from './rendered.ts';
+import { failAsSaved } from './replace.ts';
 import { splice } from './splice.ts';
 
 /** An output as it is on disk now. */
@@ -19,9 +21,11 @@ export interface Change {
   existing: Existing | undefined;
   bytes: Buffer;
   differs: boolean;
+  /** The whole text, if a later step of a Gulp pipeline has made it differ from the document's. */
+  rewritten?: string;
 }
 
-export function readExisting(path: string, name: string): Existing | undefined {
+export function readExisting({ path, name, files }: Pick<Rendered, 'path' | 'name' | 'files'>): Existing | undefined {
   const stats = statOf(path);
   if (!stats) return undefined;
   if (!stats.isFile())
@@ -29,25 +33,24 @@ export function readExisting(path: string, name: string): Existing | undefined {
       file: name,
     });
   const bytes = readBytes(path, name, LIMITS.outputBytes, stats);
-  let text: string;
-  try {
-    text = decode(bytes, name).text;
-  } catch {
-    // It is about to be replaced, and a copy keeps its bytes; a damaged encoding need not stop that.
-    text = bytes.toString();
-  }
+  const text = textOf(bytes, files);
   return { bytes, text: normalizeLineEnds(text), lineEnd: usualLineEnd(text) };
+}
+
+/** The text of an old version. A damaged encoding need not stop a build, since a copy keeps the bytes. */
+export function textOf(bytes: Buffer, files: Files): string {
+  return quietly(() => decode(bytes, '', { codePage: files.decoding.codePage }).text) ?? bytes.toString();
 }
 
 /** New output is UTF-8 with LF; a file that has CRLF keeps it, and one that is updated in place, or not changed, its encoding too. */
 export function changeOf(document: Rendered): Change {
   const { inPlace, name } = document;
-  const existing = readExisting(document.path, name);
+  const existing = readExisting(document);
   const text = document.traced.text.replaceAll('\r\n', '\n');
   if (inPlace?.isFromDisk && existing?.text !== normalizeLineEnds(inPlace.original.text)) {
     // Another build got there first.
     if (existing?.text === text) return { document, existing, bytes: existing.bytes, differs: false };
-    fail('changed', 'This file was saved during the build, so it is left as it is. Build again.', { file: name });
+    failAsSaved(name);
   }
   const bytes = inPlace
     ? splice(inPlace.original, inPlace.edits, name)

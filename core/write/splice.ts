@@ -15,5 +15,5 @@ export function splice(original: Decoded, edits: Edit[], file: string): Buffer {
     .filter(({ start, end, text }) => plain.slice(start, end) !== text)
     .toSorted((a, b) => a.start - b.start)
     .map(({ start, end, text }) => ({ start: inRaw(start), end: inRaw(end), text: text.replace(/\r?\n/g, lineEnd) }));
-  return encode({ ...original, text: applyEdits(raw, changes) }, file);
+  return encode(applyEdits(raw, changes), original, file);
 }
