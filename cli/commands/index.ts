@@ -45,7 +45,7 @@ export const COMMANDS: Record<string, CliCommand> = {
   test: {
     operands: '[file…]',
     summary: 'Test the code blocks of README.md, or of the named files',
-    flags: ['results', 'types', 'update', 'config', 'strict', 'jobs'],
+    flags: ['results', 'types', 'update', 'config', 'strict', 'jobs', 'no-cache'],
     run: async (invocation) => (await import('./test.ts')).testCommand(invocation),
   },
   init: {

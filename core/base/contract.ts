@@ -217,7 +217,7 @@ export interface Document {
   /** From the project root, with forward slashes. */
   path: string;
   text: string;
-  /** The files that it was made from. */
+  /** The files that it was made from. None for a file that `check` took as it stands. */
   inputs: string[];
   /** `build`: the file was written. `check`: the file is stale or missing. */
   changed: boolean;
@@ -231,13 +231,27 @@ export interface Result {
   hints: Hint[];
 }
 
+/** What `check` looked at. */
+export interface CheckSummary {
+  /** The Markdown files that were checked. */
+  files: number;
+  /** The links in them that were followed. Links to other sites are not. */
+  links: number;
+  /** When only a README that is kept by hand was checked: how many more Markdown files the project has. */
+  otherFiles: number;
+}
+
+export interface CheckResult extends Result {
+  summary: CheckSummary;
+}
+
 export interface CheckOptions extends Options {
   /** Markdown files, folders and globs. Default: the project's documents, or else its README. */
   files?: string | string[];
 }
 
 export interface TestOptions extends Options {
-  /** Markdown files and globs. Default: README.md. */
+  /** Markdown files and globs; with `results` or `types`, source files too. Default: README.md. */
   files?: string | string[];
   /** Also test the results that comments state, such as `//=> 3`. */
   results?: boolean;
@@ -247,13 +261,18 @@ export interface TestOptions extends Options {
   update?: boolean;
 }
 
-/** One annotated code block, after it has run. */
+/** One annotated code block, stated result or type-checked block, after it has run. */
 export interface BlockTest {
   name: string;
+  /** Absent for an annotated block. */
+  kind?: 'result' | 'types';
   status: 'passed' | 'failed' | 'skipped' | 'updated';
   file: string;
   /** Where it failed, as far as that is known; otherwise where its code starts. */
   line: number;
+  /** Where a failure in a built document comes from: the partial or source file. */
+  source?: { file: string; line: number };
+  /** Why it failed or was skipped. */
   reason?: string;
   /** What there is to say of a failure, under the names that the TAP report uses. */
   details: Record<string, string | number | string[]>;
@@ -263,4 +282,6 @@ export interface TestResult {
   ok: boolean;
   tests: BlockTest[];
   diagnostics: Diagnostic[];
+  /** Present if there was nothing to test: how to mark a block, and what `results` and `types` would check. */
+  hints?: Hint[];
 }

@@ -32,7 +32,7 @@ export function parseRepository(field: unknown): Repository | undefined {
         .replace(/[#?].*/s, ''),
     ) ?? [];
   if (!host || !rawPath) return undefined;
-  const [repositoryPath = '', folder = ''] = rawPath.split(/(?:\/-)?\/tree\/[^/]+\/?/);
+  const [repositoryPath = '', folder = ''] = rawPath.split(/(?<=[^/]\/[^/]+)(?:\/-)?\/(?:tree|blob)\/[^/]+\/?/);
   const slug = repositoryPath.replace(/^\/+|(?:\.git)?\/?$/g, '');
   const directory = (isRecord(field) && textOrField(field, 'directory')) || folder;
   return { host, owner: slug.split('/')[0] ?? '', slug, url: `https://${host}/${slug}`, directory };

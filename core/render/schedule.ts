@@ -17,8 +17,16 @@ interface Task {
   outcome?: { rendered: Rendered } | { error: unknown };
 }
 
-/** Renders documents in order, except that one whose output another reads is rendered when that one asks for it. */
-export async function renderAll(project: Project, plans: Plan[], planOthers: () => Plan[]): Promise<Rendered[]> {
+/**
+ * Renders documents in order, except that one whose output another reads is rendered when that one asks for it.
+ * With `onFailure`, a document that fails is reported there and left out.
+ */
+export async function renderAll(
+  project: Project,
+  plans: Plan[],
+  planOthers: () => Plan[],
+  onFailure?: (plan: Plan, error: unknown) => void,
+): Promise<Rendered[]> {
   const taskFor = (plan: Plan): Task => ({ plan, files: project.files.fork(plan.path), needs: new Set() });
   const tasks = plans.map(taskFor);
   /** In the order in which they were finished, which has each after those that it reads. */
@@ -58,26 +66,42 @@ export async function renderAll(project: Project, plans: Plan[], planOthers: () 
     project.files.overlay.set(task.plan.path, (reader) => outputOf(task, reader));
     if (task.plan.kind !== 'copy') project.files.outputs.add(task.plan.path);
   }
-  for (const task of tasks) if (project.host.only?.includes(task.plan.path) ?? true) await start(task);
+  const failed = new Set<Task>();
+  const complete = async (task: Task): Promise<Rendered | undefined> => {
+    try {
+      return await start(task);
+    } catch (error) {
+      if (!onFailure) throw error;
+      if (!failed.has(task)) onFailure(task.plan, error);
+      failed.add(task);
+      finished.delete(task);
+      // Links to it are looked up on the disk instead.
+      project.files.overlay.delete(task.plan.path);
+      return undefined;
+    }
+  };
+  for (const task of tasks) if (project.host.only?.includes(task.plan.path) ?? true) await complete(task);
   const references = project.store(createCrossReferences);
   // Any of the others may hold an entry, or link to one.
   if (references.isUsed) {
     tasks.push(...planOthers().map(taskFor));
-    for (const task of tasks) await start(task);
+    for (const task of tasks) await complete(task);
   }
   if (references.hasLinks) {
     for (const task of tasks) {
-      const { markdown, traced } = await start(task);
-      references.settle(task.plan.path, markdown ?? traced);
+      const rendered = await complete(task);
+      if (rendered) references.settle(task.plan.path, rendered.markdown ?? rendered.traced);
     }
     const renewed: string[] = [];
     for (const task of finished) {
       if (!references.isOutdated(task.plan.path) && !renewed.some((path) => task.files.inputs.has(path))) continue;
-      await (task.started = run(task));
+      task.started = run(task);
+      await complete(task);
       renewed.push(task.plan.path);
     }
   }
-  return Promise.all(tasks.slice(0, plans.length).flatMap(({ started }) => started ?? []));
+  const started = tasks.slice(0, plans.length).filter((task) => task.started);
+  return (await Promise.all(started.map(complete))).filter((rendered) => rendered !== undefined);
 }
 
 function pathBetween(from: Task, to: Task): Task[] | undefined {
