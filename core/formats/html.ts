@@ -5,8 +5,11 @@ import { escapeHtml } from '../markdown/escape.ts';
 import { headingsOf } from '../markdown/headings.ts';
 import { attributeOf, tagAt } from '../markdown/html.ts';
 import { Markdown, type Token } from '../markdown/parse.ts';
+import { definitionsOf, referencesOf } from '../markdown/references.ts';
+import { constructsOf } from '../markdown/scan.ts';
+import { mayDefineFootnotes, withFootnotes } from '../markdown/syntax.ts';
 import { highlighted } from './highlight.ts';
-import { tokensOf } from './tree.ts';
+import { createLinkingParser, tokensOf, withoutFrontMatter } from './tree.ts';
 
 const ANY_ELEMENT = ['id', 'name', 'align', 'title', 'lang', 'dir', 'class', 'width', 'height'];
 const MORE_ELEMENTS = {
@@ -19,19 +22,36 @@ const MORE_ELEMENTS = {
   img: ['src', 'srcset', 'alt'],
 };
 
-export function toHtml(text: string): string {
-  const tokens = tokensOf(withHeadingIds(text));
+/** `part` keeps the ids of footnotes apart, where several texts are on one page. */
+export function toHtml(whole: string, part?: string): string {
+  const text = withHeadingIds(withoutFrontMatter(whole));
+  const parser = createLinkingParser({ highlight: (code, info) => highlighted(code, info) ?? '' });
+  const hasFootnotes = mayDefineFootnotes(text);
+  if (hasFootnotes) withFootnotes(parser);
+  // Only shortcodes: GitHub leaves `:)` as it is.
+  if (/:[\w+-]+:/.test(text)) parser.use(require('markdown-it-emoji').full, { shortcuts: {} });
+  const tokens = tokensOf(hasFootnotes ? withExactMarks(text) : text, parser);
   const safe = createFilter();
   for (const [index, token] of tokens.entries()) {
     for (const each of [token, ...(token.children ?? [])])
       if (each.type.startsWith('html_')) each.content = safe(each.content);
     if (token.type === 'inline') decorate(token, tokens[index - 2]);
   }
-  const { renderer, options } = libraries.markdownIt({
-    html: true,
-    highlight: (code, info) => highlighted(code, info) ?? '',
+  return parser.renderer.render(tokens, parser.options, { docId: part });
+}
+
+/** GitHub matches a footnote's label in any letter case, and the plugin does not. */
+function withExactMarks(text: string): string {
+  const markdown = new Markdown(text, { mdx: false });
+  const definitions = definitionsOf(markdown);
+  const marks = new Map(
+    definitions.map(({ label, start }) => [label, text.slice(start, text.indexOf(']', start) + 1)]),
+  );
+  const edits = referencesOf(markdown, constructsOf(markdown), definitions).flatMap(({ form, label, start, end }) => {
+    const mark = form === 'footnote' && marks.get(label);
+    return mark ? { start, end, text: mark } : [];
   });
-  return renderer.render(tokens, options, {});
+  return applyEdits(text, edits);
 }
 
 /** A description or a program's output may be in the document, so raw HTML may lay things out but run nothing. */
@@ -55,9 +75,12 @@ function withHeadingIds(text: string): string {
     : [];
   const edits = headings.flatMap(({ start, anchor }) => {
     const tag = tagAt(text, start);
-    return tag && !attributeOf(tag, 'id')
-      ? { start: start + 3, end: start + 3, text: ` id="${escapeHtml(anchor)}"` }
-      : [];
+    const own = tag && attributeOf(tag, 'id');
+    if (!tag || own === anchor) return [];
+    // An element has one id, and on GitHub a heading with its own answers to its anchor too.
+    return own
+      ? { start: tag.end, end: tag.end, text: `<a id="${escapeHtml(anchor)}"></a>` }
+      : { start: start + 3, end: start + 3, text: ` id="${escapeHtml(anchor)}"` };
   });
   return applyEdits(text, edits);
 }

@@ -1,8 +1,11 @@
 /** A document as a tree, with the node names of CommonMark's XML. */
-import { libraries } from '../base/libraries.ts';
+import type { MarkdownIt, MarkdownItOptions } from 'markdown-it';
+import { applyEdits } from '../base/traced.ts';
 import { findFrontMatter } from '../markdown/front-matter.ts';
 import { headingsOf } from '../markdown/headings.ts';
 import { Markdown, type Token } from '../markdown/parse.ts';
+import { definitionsOf } from '../markdown/references.ts';
+import { createParser } from '../markdown/syntax.ts';
 
 export interface TreeNode {
   type: string;
@@ -37,28 +40,39 @@ const RENAMED: Record<string, string> = {
 };
 const LEAVES = /^(?:text|code|code_block|html_block|html_inline)$/;
 
-/** Without front matter, and with GitHub's anchor as the id of each Markdown heading. */
-export function tokensOf(whole: string): Token[] {
-  const text = whole.slice(findFrontMatter(whole)?.end);
-  const parser = libraries.markdownIt({ html: true, linkify: true });
-  // GitHub links an address, but not a word such as README.md.
+/** GitHub links an address, but not a word such as README.md. */
+export function createLinkingParser(options: MarkdownItOptions = {}): MarkdownIt {
+  const parser = createParser({ linkify: true, ...options });
   parser.linkify.set({ fuzzyLink: false });
+  return parser;
+}
+
+export function withoutFrontMatter(whole: string): string {
+  return whole.slice(findFrontMatter(whole)?.end);
+}
+
+/** With GitHub's anchor as the id of each Markdown heading. */
+export function tokensOf(text: string, parser: MarkdownIt): Token[] {
   const markdown = new Markdown(text, { mdx: false });
-  // A footnote of one word would be taken for a link's definition, and vanish.
-  const notes = markdown.tokens.filter(({ type }) => type === 'reference_definition');
-  const lines = text.split('\n');
-  for (const [line = 0] of notes.map(({ map }) => map ?? []))
-    lines[line] = lines[line]?.replace(/^([^[]*)\[\^/, '$1\\[^') ?? '';
-  const tokens = parser.parse(lines.join('\n'), {});
+  const tokens = parser.parse(text, {});
   const headings = headingsOf(markdown).filter(({ form }) => form === 'hashes' || form === 'underlined');
-  for (const [index, token] of tokens.filter(({ type }) => type === 'heading_open').entries()) {
-    token.attrSet('id', headings[index]?.anchor ?? '');
+  const anchors = new Map(headings.map(({ start, anchor }) => [markdown.lineAt(start), anchor]));
+  for (const token of tokens) {
+    if (token.type === 'heading_open') token.attrSet('id', anchors.get(token.map?.[0] ?? -1) ?? '');
   }
   return tokens;
 }
 
-export function treeOf(text: string): TreeNode {
-  return { type: 'document', children: nodesOf(tokensOf(text)) };
+/** Footnotes stay where they are, as text. */
+export function treeOf(whole: string): TreeNode {
+  const text = withoutFrontMatter(whole);
+  // A footnote of one word would be taken for a link's definition, and vanish.
+  const notes = definitionsOf(new Markdown(text, { mdx: false })).filter(({ isFootnote }) => isFootnote);
+  const escaped = applyEdits(
+    text,
+    notes.map(({ start }) => ({ start, end: start, text: '\\' })),
+  );
+  return { type: 'document', children: nodesOf(tokensOf(escaped, createLinkingParser())) };
 }
 
 function nodesOf(tokens: Token[]): TreeNode[] {

@@ -1,4 +1,5 @@
 import { libraries } from '../base/libraries.ts';
+import { once } from '../base/values.ts';
 import { escapeText } from './escape.ts';
 import { attributeOf, tagAt } from './html.ts';
 import { type Markdown, type Token, decodeEntities } from './parse.ts';
@@ -25,34 +26,28 @@ export const ENTRY_ATTRIBUTE = 'data-toc';
 
 const OMIT = /(?:<!--|\{\/\*)\s*omit (?:from|in) toc\s*(?:-->|\*\/\})/i;
 const MDX_COMMENT = /\{\/\*(?:(?!\{\/\*).)*?\*\/\}/g;
+const FOOTNOTE_MARK = /\[\^[^\s[\]]+\]/g;
 const MARKUP = /[\\`*_~[\]<&\n]/;
 
-type Unslugged = Omit<Heading, 'anchor'> & { anchor?: string };
+/** Only a table of contents needs the label, so it is worked out when it is first read. */
+type Words = { text: string; label: () => string };
+type Unslugged = Omit<Heading, 'anchor' | 'text' | 'label'> & { words: Words; anchor?: string };
 
 /** Every heading in order, with the anchor that GitHub gives it. All are slugged, since repeats are numbered. */
 export function headingsOf(markdown: Markdown): Heading[] {
   const slugger = new (libraries.slugger().default)();
   const found = [...markdownHeadings(markdown), ...htmlHeadings(markdown)].toSorted((a, b) => a.start - b.start);
-  let level = 1;
-  return found.map((heading) => {
-    if (heading.form !== 'anchor') level = heading.level;
-    return { ...heading, level: heading.level || level + 1, anchor: heading.anchor ?? slugger.slug(heading.text) };
-  });
-}
-
-function markdownHeadings(markdown: Markdown): Unslugged[] {
-  return markdown.tokens.flatMap((token, index): Unslugged | [] => {
-    if (token.type !== 'heading_open') return [];
-    const content = markdown.tokens[index + 1]?.content ?? '';
-    const before = markdown.tokens[index - 1];
-    const commentAbove = before?.type === 'html_block' && before.content.replace(OMIT, '').trim() === '';
-    const [start, end] = markdown.rangeOf(token);
-    const form = token.markup.startsWith('#') ? 'hashes' : 'underlined';
-    const omitted = OMIT.test(content) || commentAbove;
+  let above = 1;
+  return found.map(({ form, level, words, anchor, omitted, start, end }) => {
+    if (form !== 'anchor') above = level;
     return {
       form,
-      level: Number(token.tag.slice(1)),
-      ...readInline(markdown, markdown.mdx ? content.replace(MDX_COMMENT, '').trim() : content),
+      level: level || above + 1,
+      text: words.text,
+      get label() {
+        return words.label();
+      },
+      anchor: anchor ?? slugger.slug(words.text),
       omitted,
       start,
       end,
@@ -60,19 +55,41 @@ function markdownHeadings(markdown: Markdown): Unslugged[] {
   });
 }
 
-function readInline(markdown: Markdown, content: string): Pick<Heading, 'text' | 'label'> {
-  if (!MARKUP.test(content)) return { text: content, label: content };
+function markdownHeadings(markdown: Markdown): Unslugged[] {
+  const headings: Unslugged[] = [];
+  markdown.tokens.forEach((token, index) => {
+    if (token.type !== 'heading_open') return;
+    const content = markdown.tokens[index + 1]?.content ?? '';
+    const before = markdown.tokens[index - 1];
+    const commentAbove = before?.type === 'html_block' && before.content.replace(OMIT, '').trim() === '';
+    const [start, end] = markdown.rangeOf(token);
+    const form = token.markup.startsWith('#') ? 'hashes' : 'underlined';
+    const omitted = OMIT.test(content) || commentAbove;
+    headings.push({
+      form,
+      level: Number(token.tag.slice(1)),
+      words: readInline(markdown, markdown.mdx ? content.replace(MDX_COMMENT, '').trim() : content),
+      omitted,
+      start,
+      end,
+    });
+  });
+  return headings;
+}
+
+function readInline(markdown: Markdown, content: string): Words {
+  if (!MARKUP.test(content)) return { text: content, label: () => content };
+  return { text: plainText(markdown.inline(content)), label: once(() => labelOf(markdown, content)) };
+}
+
+function labelOf(markdown: Markdown, whole: string): string {
+  // A footnote's mark is a link, so the label goes without it.
+  const content = whole.replace(FOOTNOTE_MARK, (mark) => (markdown.text.includes(`${mark}:`) ? '' : mark)).trim();
+  if (!/[[\]<\n]|\\$/.test(content)) return content;
   const tokens = markdown.inline(content);
-  const needsRewriting = /[[\]<\n]|\\$/.test(content) && !keepsShapeInLink(tokens);
-  const label = needsRewriting ? tokens.map(labelPart).join('').replace(/\s+/g, ' ').trim() : content;
-  const altText = (): string =>
-    escapeText(
-      tokens
-        .map((token) => (token.type === 'image' ? token.content : ''))
-        .join(' ')
-        .trim(),
-    );
-  return { text: plainText(tokens), label: label || altText() };
+  if (keepsShapeInLink(tokens)) return content;
+  const altTexts = tokens.map((token) => (token.type === 'image' ? token.content : ''));
+  return tokens.map(labelPart).join('').replace(/\s+/g, ' ').trim() || escapeText(altTexts.join(' ').trim());
 }
 
 /** Links do not nest, and a stray bracket or final backslash would end the label early. */
@@ -131,7 +148,7 @@ function readElement(markdown: Markdown, parts: Construct[]): Unslugged {
   if (opening.name === 'a') {
     const anchor = attributeOf(opening, 'id') ?? attributeOf(opening, 'name') ?? '';
     const level = Number(attributeOf(opening, ENTRY_ATTRIBUTE)) || 0;
-    return { form: 'anchor', level, anchor, ...readInline(markdown, inner), omitted: false, ...range };
+    return { form: 'anchor', level, anchor, words: readInline(markdown, inner), omitted: false, ...range };
   }
   const markup = parts.filter(({ kind }) => kind === 'tag' || kind === 'comment');
   const text = decodeEntities(
@@ -140,6 +157,6 @@ function readElement(markdown: Markdown, parts: Construct[]): Unslugged {
       .map((part, index) => markdown.text.slice(markup[index]?.end, part.start))
       .join(''),
   );
-  const label = escapeText(text.replace(/\s+/g, ' ').trim());
-  return { form: 'html', level: Number(opening.name[1]), text, label, omitted: OMIT.test(inner), ...range };
+  const label = (): string => escapeText(text.replace(/\s+/g, ' ').trim());
+  return { form: 'html', level: Number(opening.name[1]), words: { text, label }, omitted: OMIT.test(inner), ...range };
 }

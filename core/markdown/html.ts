@@ -16,20 +16,23 @@ export interface HtmlTag {
   attributes: Attribute[];
 }
 
-const TAG = /<(\/?)([a-z][a-z\d-]*)(?=[\s/>])((?:[^<>"']|"[^"]{0,8192}"|'[^']{0,8192}'){0,8192})>/iy;
-const ATTRIBUTE = /(?<![\w:.-])([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'=<>`]+))/dg;
+const TAG = /^<(\/?)([a-z][a-z\d-]*)(?=[\s/>])((?:[^<>"']|"[^"]*"|'[^']*')*)>/i;
+const ATTRIBUTE = /(?<![\w:.-])([\w:.-]+)\s*=\s*("[^"]*"|'[^']*'|[^\s"'=<>`]+)/g;
+/** Bounds the search for the end of a tag that has none. */
+const LONGEST_TAG = 32_768;
 
 export function tagAt(text: string, start: number): HtmlTag | undefined {
-  const pattern = new RegExp(TAG);
-  pattern.lastIndex = start;
-  const [whole, slash = '', name = '', rest = ''] = pattern.exec(text) ?? [];
-  if (whole === undefined) return undefined;
+  const match = TAG.exec(text.slice(start, start + LONGEST_TAG));
+  if (!match) return undefined;
+  const { 0: whole, 1: slash = '', 2: name = '', 3: rest = '' } = match;
   const restStart = start + 1 + slash.length + name.length;
-  const attributes = [...rest.matchAll(ATTRIBUTE)].map((match): Attribute => {
-    const [from = 0, to = 0] = match.indices?.[2] ?? match.indices?.[3] ?? match.indices?.[4] ?? [];
-    const value = decodeEntities(rest.slice(from, to));
-    return { name: (match[1] ?? '').toLowerCase(), value, start: restStart + from, end: restStart + to };
-  });
+  const attributes: Attribute[] = [];
+  for (const { 0: pair, 1: key = '', 2: written = '', index } of rest.includes('=') ? rest.matchAll(ATTRIBUTE) : []) {
+    const quote = written[0] === '"' || written[0] === "'" ? 1 : 0;
+    const end = restStart + index + pair.length - quote;
+    const from = end - written.length + 2 * quote;
+    attributes.push({ name: key.toLowerCase(), value: decodeEntities(text.slice(from, end)), start: from, end });
+  }
   return { name: name.toLowerCase(), closing: slash !== '', start, end: start + whole.length, attributes };
 }
 

@@ -21,17 +21,18 @@ export interface LocalTarget {
 }
 
 export function linksOf(markdown: Markdown): Link[] {
-  const leaves = leavesOf(markdown).filter(({ start, end, token }) => {
-    const text = markdown.text.slice(start, end);
-    // A footnote looks like a definition to CommonMark.
-    return token.type === 'reference_definition' ? !/^[^[]*\[\^/.test(text) : /\]\(|</.test(text);
-  });
+  const leaves = leavesOf(markdown).filter(
+    ({ start, end, token }) => token.type === 'reference_definition' || /\]\(|</.test(markdown.text.slice(start, end)),
+  );
   return constructsOf(markdown, leaves).flatMap((construct) => linksIn(markdown.text, construct));
 }
 
-function linksIn(text: string, construct: Construct): Link[] {
-  if (construct.kind === 'comment') return [];
-  if (construct.kind !== 'tag') return [{ ...construct, inHtml: false }];
+export function linksIn(text: string, construct: Construct): Link[] {
+  if (construct.kind === 'comment' || construct.kind === 'brackets' || construct.kind === 'address') return [];
+  if (construct.kind !== 'tag') {
+    const { url, start, end, kind } = construct;
+    return [{ url, start, end, kind, inHtml: false }];
+  }
   return construct.attributes.flatMap((attribute): Link[] => {
     const { name, value: url, start, end } = attribute;
     if (name === 'srcset') return sourceSet(text, attribute);
@@ -59,7 +60,7 @@ export function localTarget(url: string): LocalTarget | undefined {
   return { path: decoded(path), suffix, fragment: decoded(/#(.*)/s.exec(suffix)?.[1] ?? '') };
 }
 
-function decoded(text: string): string {
+export function decoded(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {

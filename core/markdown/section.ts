@@ -1,6 +1,7 @@
 import { Traced } from '../base/traced.ts';
 import type { Heading } from './headings.ts';
-import { type Markdown, normalizeLabel } from './parse.ts';
+import type { Markdown } from './parse.ts';
+import { definitionsUsedBy } from './references.ts';
 
 /** By its text; failing that, in any letter case or by its anchor. Leading hashes choose the level. */
 export function findSection(headings: Heading[], title: string): Heading | undefined {
@@ -14,22 +15,20 @@ export function findSection(headings: Heading[], title: string): Heading | undef
   );
 }
 
-/** The heading with all that is under it, and the link definitions from elsewhere in the file that it uses. */
+/** The heading with all that is under it, and the link definitions and footnotes from elsewhere in the file that it uses. */
 export function cutSection(whole: Traced, markdown: Markdown, headings: Heading[], heading: Heading): Traced {
   const next = headings.find(
     ({ start, level, form }) => start > heading.start && level <= heading.level && form !== 'anchor',
   );
   const end = next?.start ?? whole.text.length;
   const section = whole.slice(heading.start, whole.text.slice(0, end).trimEnd().length);
-  const used = new Set([...section.text.matchAll(/\[([^[\]]+)\]/g)].map(([, label = '']) => normalizeLabel(label)));
-  const definitions = markdown.tokens.flatMap((token) => {
-    if (token.type !== 'reference_definition') return [];
-    const [from, to] = markdown.rangeOf(token);
-    const text = whole.text.slice(from, to).trimEnd();
-    const isNeeded =
-      (from < heading.start || from >= end) && used.has(normalizeLabel(/\[([^[\]]+)\]/.exec(text)?.[1] ?? ''));
-    return isNeeded ? whole.slice(from + text.indexOf('['), from + text.length) : [];
-  });
+  const needed = definitionsUsedBy(markdown, [section.text]).filter(
+    ({ start }) => start < heading.start || start >= end,
+  );
+  // A link's definition directly below a footnote would be read as more of its text.
+  const definitions = [false, true].flatMap((wanted) =>
+    needed.filter(({ isFootnote }) => isFootnote === wanted).map((each) => whole.slice(each.start, each.end)),
+  );
   const lineBreak = Traced.value('\n', section.origins([section.text.length])[0] ?? { file: '', line: 1 });
   const parts = definitions.length > 0 ? [section, new Traced([]), ...definitions] : [section];
   return Traced.join([Traced.join(parts, lineBreak), lineBreak]);

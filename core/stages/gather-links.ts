@@ -1,6 +1,6 @@
 /** Moves link definitions to the end of the document. */
 import { Traced } from '../base/traced.ts';
-import { type Markdown, normalizeLabel } from '../markdown/parse.ts';
+import type { Markdown } from '../markdown/parse.ts';
 import { removeLines } from '../markdown/remove.ts';
 import { type BuiltInStage, ON } from './contract.ts';
 
@@ -34,12 +34,9 @@ export const gatherLinks: BuiltInStage<true> = {
   },
 };
 
-/** Those outside lists and quotes. A footnote only looks like one. */
+/** The link definitions outside lists and quotes, each with its whole lines. */
 export function definitionsOf(markdown: Markdown): { label: string; range: [number, number] }[] {
-  return markdown.tokens.flatMap((token) => {
-    if (token.type !== 'reference_definition' || token.level > 0) return [];
-    const range = markdown.rangeOf(token);
-    const label = /\[((?:[^\\\]]|\\.)*)\]/s.exec(markdown.text.slice(...range))?.[1] ?? '^';
-    return label.startsWith('^') ? [] : { label: normalizeLabel(label), range };
-  });
+  return markdown.tokens
+    .filter(({ type, level }) => type === 'reference_definition' && level === 0)
+    .map((token) => ({ label: (token.meta as { label: string }).label, range: markdown.rangeOf(token) }));
 }
