@@ -16,16 +16,17 @@ export function reportResult(result: Result, mode: Mode, flags: Flags): void {
   const { ok, documents, diagnostics, hints } = result;
   for (const diagnostic of [...diagnostics, ...hints]) reportDiagnostic(diagnostic, flags, mode === 'preview');
   reportOutput(result, mode, flags);
-  if (!ok && diagnostics.every(({ severity }) => severity === 'warning')) {
-    log(
-      mode === 'check' ? 'The check failed, because there were warnings.' : 'Nothing was written, because of --strict.',
-    );
-  }
+  if (!ok && diagnostics.every(({ severity }) => severity === 'warning'))
+    log('Nothing was written, because of --strict.');
   if (flags.quiet || flags.json || mode === 'preview' || !ok) return;
   for (const { path, changed, inputs } of documents) {
     log(changed ? `Wrote ${path}` : `${path} is up to date`);
-    if (flags.verbose) for (const input of inputs) log(`  from ${input}`);
+    logInputs(inputs, flags);
   }
+}
+
+export function logInputs(inputs: string[], { verbose }: Flags): void {
+  if (verbose) for (const input of inputs) log(`  from ${input}`);
 }
 
 /** What goes to stdout. */

@@ -1,5 +1,7 @@
 import {
   type ApiSymbol,
+  type CheckOptions,
+  type CheckResult,
   type Options,
   ReadwrightError,
   type Result,
@@ -17,6 +19,8 @@ export type {
   Check,
   CheckContext,
   CheckOptions,
+  CheckResult,
+  CheckSummary,
   Finding,
   Diagnostic,
   Document,
@@ -48,13 +52,19 @@ export async function build(options: Options = {}): Promise<Result> {
 }
 
 /**
- * Renders the project's documents and compares them with the files. Writes nothing.
+ * Compares built documents with their sources, and looks for dead links and other faults in any Markdown. Writes nothing.
  * @param options Laid over the project's configuration.
- * @returns `ok` is false if a document is stale or missing, or on any warning.
- * @throws As {@link build} does.
+ * @returns `ok` is false if a document is stale or missing, or on any error or warning. Hints do not count.
+ * @throws As {@link build} does. With `files`, a file that cannot be read or rendered is a diagnostic instead.
  */
-export async function check(options: Options = {}): Promise<Result> {
-  return load.check().runCheck({ kind: 'project', options: checked(options) });
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  const { files, ...rest } = checked(options);
+  const { runCheck } = load.check();
+  if (files === undefined) return runCheck({ kind: 'project', options: rest }, { failures: 'throw' });
+  const names = [files].flat();
+  if (!names.every((name) => typeof name === 'string'))
+    fail('bad-option', 'The option "files" must be a path or glob, or a list of them.');
+  return runCheck({ kind: 'named', names, options: rest }, { failures: 'report' });
 }
 
 /**

@@ -15,7 +15,7 @@ export async function buildCommand(invocation: Invocation): Promise<number> {
 
 export function modeOf({ command, operands, flags }: Invocation): Mode {
   const isPiped = operands.includes('-');
-  const isFilter = isPiped || flags.plain || flags.format === 'ansi';
+  const isFilter = isPiped || (flags.plain && command !== 'check') || flags.format === 'ansi';
   const toStdout = flags.stdout || flags.output === '-' || (isFilter && flags.output === undefined);
   if (isPiped && operands.length > 1) throw new UsageError('"-" cannot be combined with file names.');
   if (flags.output !== undefined && operands.length > 1 && !flags.plain)
@@ -41,7 +41,13 @@ export async function runInvocation(invocation: Invocation, host: Host = {}): Pr
     preview: runPreview,
   }[mode];
   if (flags.workspaces) return (await import('../workspaces.ts')).runEachWorkspace(request, run, mode, flags);
-  const result = await run(await jobFor(invocation, request, mode));
+  const job = await jobFor(invocation, request, mode);
+  if (mode === 'check') {
+    const checked = await load.check().runCheck(job);
+    (await import('./check.ts')).reportCheck(checked, flags);
+    return checked;
+  }
+  const result = await run(job);
   reportResult(result, mode, flags);
   return result;
 }

@@ -50,7 +50,7 @@ function absolute(
     target.path === '' ? document : path.join(target.path.startsWith('/') ? top : path.dirname(document), target.path);
   const kind = files.kind(file);
   const name = repository ? pathInRepository(repository, files.root, file) : files.name(file);
-  // `check` cannot follow an absolute link. One that leaves the repository leads to a page of the host.
+  // A link that leaves the repository leads to a page of the host.
   if (!kind && file !== document && !name.startsWith('../'))
     warn(`The link ${link.url} is dead: there is no ${files.name(file)}.`);
   if (stated !== undefined) return resolved(`${stated.replace(/\/$/, '')}/${pathToUrl(name)}`) + target.suffix;
@@ -61,6 +61,11 @@ function absolute(
   return (
     resolved(hostUrl(repository, name, isImage ? 'raw' : kind === 'folder' ? 'folder' : 'page', ref)) + target.suffix
   );
+}
+
+/** A build has only this warning. `check` follows the absolute link itself, and knows its line. */
+export function isDeadLinkWarning({ code, message }: { code: string; message: string }): boolean {
+  return code === 'stage' && /The link .* is dead: there is no /.test(message);
 }
 
 function resolved(url: string): string {
