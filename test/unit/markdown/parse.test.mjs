@@ -1,0 +1,60 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { SEEDED, TEMPLATE, markdown, project, source } from '../../support/source.mjs';
+
+const { createParser } = source('core/markdown/syntax.ts');
+
+describe('parsing Markdown', () => {
+  it('indexes lines exactly as markdown-it does', () => {
+    const [ours, theirs] = [createParser(), markdown];
+    const indexOf = (parser, text) => {
+      const { bMarks, eMarks, tShift, sCount, bsCount, lineMax } = new parser.block.State(text, parser, {}, []);
+      return { bMarks, eMarks, tShift, sCount, bsCount, lineMax };
+    };
+    const texts = fc.array(fc.constantFrom(' ', '\t', '\n', 'a', '🌊')).map((parts) => parts.join(''));
+    fc.assert(fc.property(texts, (text) => assert.deepEqual(indexOf(ours, text), indexOf(theirs, text))), { ...SEEDED, numRuns: 1000 });
+  });
+
+  for (const depth of [60, 600]) {
+    it(`lists the headings after a list that is nested ${depth} deep`, async () => {
+      const list = Array.from({ length: depth }, (_, level) => `${'  '.repeat(level)}- a\n`).join('');
+      assert.match(await project().render(`{%= toc %}\n## A\n\n${list}\n## B\n\n${'>'.repeat(depth * 9)} q\n\n## C\n`), /#a\)\n.*#b\)\n.*#c\)/);
+    });
+  }
+});
+
+describe('footnotes', () => {
+  it('come with a section, whole, and with what they use in turn', async () => {
+    const notes = '[^a]: See [b].[^c]\n\n    More.\n\n[^c]: C.\n[^d]: D.\n\n[b]: https://b.example\n';
+    const site = project({ 'docs/g.md': `# One\n\nText[^A]\n\n# Two\n\n${notes}` });
+    assert.equal(
+      await site.render('{%= _.doc("g.md", { section: "One" }) %}'),
+      '## One\n\nText[^A]\n\n[b]: https://b.example\n[^a]: See [b].[^c]\n\n    More.\n[^c]: C.\n\n',
+    );
+  });
+
+  it('have their links rebased, and their words left alone', async () => {
+    const site = project({ 'docs/p.md': '[^1]: [A](a.md)\n\n    [B](a.md)\n\n[^2]: a.md\n', 'docs/a.md': '' });
+    assert.equal(await site.render('{%= _.doc("p.md") %}'), '[^1]: [A](docs/a.md)\n\n    [B](docs/a.md)\n\n[^2]: a.md\n\n');
+  });
+
+  it('are no part of an entry in the contents', async () => {
+    assert.match(await project().render('# T\n\n{%= toc %}\n## Ebb[^1]\n\n[^1]: Low.\n'), /\* \[Ebb\]\(#ebb1\)/);
+  });
+
+  it('are shown on a web page, as are emoji shortcodes', async () => {
+    const text = '# :ocean: T\n\nEbb[^Low] :) `:ocean:` :nope: ^[no]\n\n[^low]: Water\n\n## After\n';
+    const site = project({ [TEMPLATE]: text });
+    await site.build({ html: 'a.html' });
+    const page = site.read('a.html');
+    assert.match(page, /<h1 id="ocean-t">🌊 T[^]*<h2 id="after">/);
+    assert.match(page, /Ebb<sup class="footnote-ref"><a href="#fn1".*<\/sup> :\) <code>:ocean:<\/code> :nope: \^\[no\]/);
+    assert.match(page, /<li id="fn1"[^>]*><p>Water /);
+  });
+
+  it('stay as text in the other formats', async () => {
+    const site = project({ [TEMPLATE]: 'Ebb[^1]\n\n[^1]: Water\n' });
+    await site.build({ format: 'text' });
+    assert.equal(site.read('README.txt'), 'Ebb[^1]\n\n[^1]: Water\n');
+  });
+});
