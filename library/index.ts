@@ -72,6 +72,9 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
  * @param text The template.
  * @param options Laid over the project's configuration.
  * @throws As {@link build} does; with `strict`, also on a warning.
+ * @example
+ * await render('{%= _.shortname("grunt-tide") %}'); //=> 'tide'
+ * await render('{%= 1 + %}'); // throws ReadwrightError
  */
 export async function render(text: string, options: Options = {}): Promise<string> {
   if (typeof text !== 'string') fail('bad-argument', 'render needs the text of a template, as a string.');
@@ -87,9 +90,12 @@ export async function render(text: string, options: Options = {}): Promise<strin
 }
 
 /**
- * Runs the annotated code blocks of Markdown files, as `readwright test` does.
+ * Tests the code in documents, as `readwright test` does: marked blocks, and with `results` or `types` also stated
+ * results and types.
  * @returns `ok` is false if a test failed.
  * @throws If a file is missing, or an annotation cannot be read.
+ * @example
+ * await test({ files: 'no-such-page.md' }); // throws ReadwrightError
  */
 export async function test(options: TestOptions = {}): Promise<TestResult> {
   return load.test().runBlockTests({ options: checked(options) });
@@ -114,6 +120,9 @@ export async function readSource(
  * @param text The file's content.
  * @param file Its name, for symbols and errors.
  * @throws If an element is not closed, or lacks its name.
+ * @example
+ * const [port] = await readTypesXml('<types><type name="Port" /></types>');
+ * port.name; //=> 'Port'
  */
 export async function readTypesXml(text: string, file = 'types.xml'): Promise<ApiSymbol[]> {
   return load.readSource().readXmlSymbols(text, file);

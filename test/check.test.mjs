@@ -2,11 +2,18 @@ import assert from 'node:assert/strict';
 import { exitsWith, fenced, project, succeeds } from './support/project.mjs';
 
 describe('readwright check', () => {
-  const FILES = { 'README.md': '# T\n\n[a](a.md)\n', 'a.md': `${fenced('a(1', 'js')}\n\n[a](#gone)\n`, 'b.md': '[b][c]\n' };
+  const FILES = {
+    'README.md': '# T\n\n[a](a.md)\n',
+    'a.md': `${fenced('a(1', 'js')}\n\n[a](#gone)\n`,
+    'b.md': '[b][c]\n',
+  };
 
   it('reports by file and line, with one summary', () => {
     const { stderr } = exitsWith(1, project(FILES).cli('check', '.'));
-    assert.match(stderr, /^a.md:2: hint: .*\na.md:5: error: .*\n\nb.md:1: error: .*\n\nChecked 3 files and 2 links: 2 errors, 1 hint.\n$/);
+    assert.match(
+      stderr,
+      /^a.md:2: hint: .*\na.md:5: error: .*\n\nb.md:1: error: .*\n\nChecked 3 files and 2 links: 2 errors, 1 hint.\n$/,
+    );
   });
 
   it('says how many other files there are, after a README that is kept by hand', () => {
@@ -28,6 +35,7 @@ describe('readwright check', () => {
 
   it('takes hand-kept files and folders from Grunt', () => {
     const site = project(FILES);
-    for (const src of ['*.md', '.']) exitsWith(3, site.grunt({ readme: { all: { src, options: { check: true } } } }, 'readme'), /a\.md:5/, /b\.md:1/);
+    for (const src of ['*.md', '.'])
+      exitsWith(3, site.grunt({ readme: { all: { src, options: { check: true } } } }, 'readme'), /a\.md:5/, /b\.md:1/);
   });
 });

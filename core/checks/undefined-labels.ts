@@ -32,7 +32,7 @@ function isMeantAsLink(text: string, { form, written, start, end }: Reference, f
   const isInRun = /^[[(]/.test(text.slice(end, end + 1));
   const isCode = (part: string): boolean =>
     /^(?:\s*,|['"].*['"]$|\s*$|[-:]|\.\.\.)/.test(part) || isCharacterClass(part);
-  const areBothShort = [shown, written].every((part) => /^(?:\d+|[a-z])$/i.test(part));
+  const areBothIndexes = [shown, written].every((part) => /^(?:\d+|[ijk])$/.test(part));
   const isArrayType = form === 'collapsed' && /,|^(?:string|number|boolean|any|unknown|object)$/.test(written);
-  return !isIndex && !isInRun && !isCode(shown) && !isCode(written) && !areBothShort && !isArrayType;
+  return !isIndex && !isInRun && !isCode(shown) && !isCode(written) && !areBothIndexes && !isArrayType;
 }

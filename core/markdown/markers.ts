@@ -86,7 +86,7 @@ function markersOf(markdown: Markdown): Marker[] {
   });
 }
 
-function mdxComments(text: string): Omit<Marker, 'leaf'>[] {
+export function mdxComments(text: string): Omit<Marker, 'leaf'>[] {
   const comments: Omit<Marker, 'leaf'>[] = [];
   const closers = new Closers(text);
   const pattern = /\\.|`+|\{\/\*/g;

@@ -17,7 +17,16 @@ describe('the check of links', () => {
   it('follows files, folders, anchors and lines', () =>
     judge(
       links('lib/a.js', 'lib', '/lib/a.js#L2', 'lib/a.js#L1-L2', 'guide#ebb', 'guide/#Ebb', 'my%20notes.md?plain=1#L1'),
-      links('lib/b.js', 'lib/a.js#L3', 'lib/a.js#L1-L3', 'lib\\a.js', 'guide#flow', 'my%20notes', 'Lib/a.js', '../a.md'),
+      links(
+        'lib/b.js',
+        'lib/a.js#L3',
+        'lib/a.js#L1-L3',
+        'lib\\a.js',
+        'guide#flow',
+        'my%20notes',
+        'Lib/a.js',
+        '../a.md',
+      ),
       { files: { 'lib/a.js': '1\n2\n', 'guide/README.markdown': '# Ebb\n', 'my notes.md': 'x' } },
     ));
 
@@ -38,7 +47,12 @@ describe('the check of links', () => {
     judge(
       [
         ...links(`${HOME}/blob/main/a.js`, `${HOME}/blob/v1/b.js`, `${HOME}/blob/main-2/b.js`, `${HOME}/issues/1#x`),
-        ...links(`${HOME}#use`, `${HOME}/tree/master/#use`, `${HOME}-two/blob/main/b.js`, `${HOME}?tab=ISC-1-ov-file#x`),
+        ...links(
+          `${HOME}#use`,
+          `${HOME}/tree/master/#use`,
+          `${HOME}-two/blob/main/b.js`,
+          `${HOME}?tab=ISC-1-ov-file#x`,
+        ),
         `(See ${HOME}/blob/main/a.js).`,
         `[${HOME}/blob/main/b.js](a.js) \`${HOME}/blob/main/b.js\``,
       ],
@@ -75,7 +89,9 @@ describe('the check of links', () => {
     const site = project({ 'docs/Guide.md': '' });
     const lenient = Object.assign(new Files(site.cwd), { kind: () => 'file' });
     const disk = new Disk(lenient, site.cwd);
-    const kinds = ['docs/Guide.md', 'docs/guide.md', 'Docs/Guide.md'].map((file) => disk.kind(site.at(file), site.at('a.md')));
+    const kinds = ['docs/Guide.md', 'docs/guide.md', 'Docs/Guide.md'].map((file) =>
+      disk.kind(site.at(file), site.at('a.md')),
+    );
     assert.deepEqual(kinds, ['file', undefined, undefined]);
   });
 
@@ -109,17 +125,27 @@ describe('the check of links', () => {
   });
 
   it("leaves an issue form's links, and a submodule that is not checked out", async () => {
-    const files = { '.github/ISSUE_TEMPLATE/a.md': '[a](url)', '.gitmodules': '\tpath = kit\n', 'README.md': '[a](kit/a.md)' };
+    const files = {
+      '.github/ISSUE_TEMPLATE/a.md': '[a](url)',
+      '.gitmodules': '\tpath = kit\n',
+      'README.md': '[a](kit/a.md)',
+    };
     assert.deepEqual(await findings(files), []);
   });
 
   for (const setting of [true, 'https://tide.example/v2', { ref: 'v2' }]) {
     it(`follows what absoluteLinks ${JSON.stringify(setting)} has rewritten, and reports each link once`, async () => {
-      const site = project({ [TEMPLATE]: '[a](g.md#ebb)\n[b](g.md#gone)\n[c](gone.md)\n[d](later.md)\n', 'g.md': '# Ebb' });
+      const site = project({
+        [TEMPLATE]: '[a](g.md#ebb)\n[b](g.md#gone)\n[c](gone.md)\n[d](later.md)\n',
+        'g.md': '# Ebb',
+      });
       const options = { stages: { absoluteLinks: setting }, ignoreLinks: 'later.md' };
       await site.build(options);
       const { diagnostics } = await site.check(options);
-      assert.deepEqual(diagnostics.map(({ trace }) => trace), [2, 3].map((line) => [{ file: TEMPLATE, line }]));
+      assert.deepEqual(
+        diagnostics.map(({ trace }) => trace),
+        [2, 3].map((line) => [{ file: TEMPLATE, line }]),
+      );
     });
   }
 });
@@ -143,7 +169,11 @@ describe('links in documentation sites', () => {
     ));
 
   it('proves no page missing where VitePress rewrites paths', () =>
-    judge(links('/guide/gone', 'gone.md'), links('b.md#gone'), within({ 'docs/.vitepress/config.ts': 'rewrites: {}' })));
+    judge(
+      links('/guide/gone', 'gone.md'),
+      links('b.md#gone'),
+      within({ 'docs/.vitepress/config.ts': 'rewrites: {}' }),
+    ));
 
   const CONFIGURATIONS = {
     Docusaurus: { 'website/docusaurus.config.js': '' },
@@ -154,7 +184,11 @@ describe('links in documentation sites', () => {
   };
   for (const [name, files] of Object.entries(CONFIGURATIONS)) {
     it(`reports only what it can prove in ${name}`, () =>
-      judge(links('b.md#short', 'b.md#tideread-more', '/blog/post', '../elsewhere/', '/img/a.png'), SURELY_DEAD, within(files)));
+      judge(
+        links('b.md#short', 'b.md#tideread-more', '/blog/post', '../elsewhere/', '/img/a.png'),
+        SURELY_DEAD,
+        within(files),
+      ));
   }
 
   it("follows docsify's links from the root, with the anchor in the query", () =>
@@ -175,5 +209,7 @@ describe('links in documentation sites', () => {
     judge(links('b', 'b#start'), links('b#gone'), within({ 'docs/guide/_Sidebar.md': '' })));
 
   it("skips MDX's comments and code", () =>
-    judge(['export const a = b[0] + [c][d];', '{/* [a](gone.md) */}', '<A href={to} />'], links('gone.md'), { file: 'a.mdx' }));
+    judge(['export const a = b[0] + [c][d];', '{/* [a](gone.md) */}', '<A href={to} />'], links('gone.md'), {
+      file: 'a.mdx',
+    }));
 });

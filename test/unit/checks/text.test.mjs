@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { faulty, findings } from '../../support/findings.mjs';
 import { TEMPLATE, fenced, messages, project } from '../../support/source.mjs';
 
-const judge = async (sound, broken, settings) => assert.deepEqual(await faulty([...sound, ...broken], settings), broken);
+const judge = async (sound, broken, settings) =>
+  assert.deepEqual(await faulty([...sound, ...broken], settings), broken);
 
 describe('the check of labels', () => {
   it('tells a link without a definition from other brackets', () =>
@@ -15,7 +16,14 @@ describe('the check of labels', () => {
         '[tag][known] [tag][text](#top) [a][b][known]',
         '> [text][two\n> words]',
       ],
-      ['[text][label]', '_[label][]_', '见[文档][doc]', '[![build][badge]](#top)', '[a][known][text][label]', '[text][1]'],
+      [
+        '[text][label]',
+        '_[label][]_',
+        '见[文档][doc]',
+        '[![build][badge]](#top)',
+        '[a][known][text][label]',
+        '[text][1]',
+      ],
       { rest: '[known]: #top\n[two words]: #top\n' },
     ));
 
@@ -33,7 +41,11 @@ describe('the check of footnotes', () => {
     ));
 
   it('names both partials of a clash', async () => {
-    const site = project({ [TEMPLATE]: '{%= _.doc("{a,b}.md") %}', 'docs/a.md': 'A[^1]\n\n[^1]: a', 'docs/b.md': 'B[^1]\n\n[^1]: b' });
+    const site = project({
+      [TEMPLATE]: '{%= _.doc("{a,b}.md") %}',
+      'docs/a.md': 'A[^1]\n\n[^1]: a',
+      'docs/b.md': 'B[^1]\n\n[^1]: b',
+    });
     await site.build();
     const [{ message, trace }, ...more] = (await site.check()).diagnostics;
     assert.match(message, /\[\^1\] is defined twice.*docs\/a\.md:3/);
@@ -80,11 +92,20 @@ describe('the hint for code that does not parse', () => {
     ));
 
   it('finds real faults', () =>
-    judge([], [
-      ...blocks('js', 'open({ a: 1 b: 2 })', 'log(open(1);', "import a from 'a\";", 'open({\n  a: 1 // one\n  b: 2, // two\n})'),
-      ...blocks('js', 'for await (const a of b)) {\n  /* ... */\n}', 'open({ ...rest, a: [1 })'),
-      ...blocks('ts title="a.ts"', 'function a(b: string) {\n  return b\n}}'),
-    ]));
+    judge(
+      [],
+      [
+        ...blocks(
+          'js',
+          'open({ a: 1 b: 2 })',
+          'log(open(1);',
+          'import a from \'a";',
+          'open({\n  a: 1 // one\n  b: 2, // two\n})',
+        ),
+        ...blocks('js', 'for await (const a of b)) {\n  /* ... */\n}', 'open({ ...rest, a: [1 })'),
+        ...blocks('ts title="a.ts"', 'function a(b: string) {\n  return b\n}}'),
+      ],
+    ));
 
   it('gives the line of the fault, also in a list, and does not fail', async () => {
     const site = project({ 'README.md': '- Item\n\n  ```js\n  // 🌊 é\n  open({\n    a: 1\n    b: 2\n  })\n  ```\n' });

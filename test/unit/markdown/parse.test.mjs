@@ -12,13 +12,19 @@ describe('parsing Markdown', () => {
       return { bMarks, eMarks, tShift, sCount, bsCount, lineMax };
     };
     const texts = fc.array(fc.constantFrom(' ', '\t', '\n', 'a', '🌊')).map((parts) => parts.join(''));
-    fc.assert(fc.property(texts, (text) => assert.deepEqual(indexOf(ours, text), indexOf(theirs, text))), { ...SEEDED, numRuns: 1000 });
+    fc.assert(
+      fc.property(texts, (text) => assert.deepEqual(indexOf(ours, text), indexOf(theirs, text))),
+      { ...SEEDED, numRuns: 1000 },
+    );
   });
 
   for (const depth of [60, 600]) {
     it(`lists the headings after a list that is nested ${depth} deep`, async () => {
       const list = Array.from({ length: depth }, (_, level) => `${'  '.repeat(level)}- a\n`).join('');
-      assert.match(await project().render(`{%= toc %}\n## A\n\n${list}\n## B\n\n${'>'.repeat(depth * 9)} q\n\n## C\n`), /#a\)\n.*#b\)\n.*#c\)/);
+      assert.match(
+        await project().render(`{%= toc %}\n## A\n\n${list}\n## B\n\n${'>'.repeat(depth * 9)} q\n\n## C\n`),
+        /#a\)\n.*#b\)\n.*#c\)/,
+      );
     });
   }
 });
@@ -35,7 +41,10 @@ describe('footnotes', () => {
 
   it('have their links rebased, and their words left alone', async () => {
     const site = project({ 'docs/p.md': '[^1]: [A](a.md)\n\n    [B](a.md)\n\n[^2]: a.md\n', 'docs/a.md': '' });
-    assert.equal(await site.render('{%= _.doc("p.md") %}'), '[^1]: [A](docs/a.md)\n\n    [B](docs/a.md)\n\n[^2]: a.md\n\n');
+    assert.equal(
+      await site.render('{%= _.doc("p.md") %}'),
+      '[^1]: [A](docs/a.md)\n\n    [B](docs/a.md)\n\n[^2]: a.md\n\n',
+    );
   });
 
   it('are no part of an entry in the contents', async () => {
@@ -48,7 +57,10 @@ describe('footnotes', () => {
     await site.build({ html: 'a.html' });
     const page = site.read('a.html');
     assert.match(page, /<h1 id="ocean-t">🌊 T[^]*<h2 id="after">/);
-    assert.match(page, /Ebb<sup class="footnote-ref"><a href="#fn1".*<\/sup> :\) <code>:ocean:<\/code> :nope: \^\[no\]/);
+    assert.match(
+      page,
+      /Ebb<sup class="footnote-ref"><a href="#fn1".*<\/sup> :\) <code>:ocean:<\/code> :nope: \^\[no\]/,
+    );
     assert.match(page, /<li id="fn1"[^>]*><p>Water /);
   });
 
