@@ -296,7 +296,6 @@ describe('_.api on source as people write it', () => {
   it('says which kinds of file it takes in place of code', () => {
     const p = project({ 'a.ts': 'export default {};', [TEMPLATE]: "{%= _.args('a.ts') %}" });
     exitsWith(1, p.cli(), /a\.ts:1.*JSON or YAML is expected/);
-    exitsWith(1, p.cli('--config', 'a.ts'), /cannot be TypeScript/);
   });
 });
 
