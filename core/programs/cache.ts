@@ -8,7 +8,7 @@ import { type Dependency, signatureOf } from './dependencies.ts';
 import type { Outcome } from './outcome.ts';
 
 /** Raised whenever an entry's meaning changes, or more is traced. Older entries are then misses. */
-const FORMAT = 2;
+const FORMAT = 3;
 
 export interface CachedRun {
   outcome: Outcome;

@@ -8,11 +8,10 @@ import { realPath, statOf } from '../files/files.ts';
 import { digest } from '../package/cache-folder.ts';
 import { ancestors, exportsBySubpath } from '../package/packages.ts';
 import { aliasedPaths, aliasesOf } from '../package/path-aliases.ts';
-import { type Aspect, type Report, SETTINGS_VARIABLE } from './inside/settings.ts';
-import { typeScriptCandidates } from './inside/typescript.ts';
+import { type Aspect, type NamePattern, type Report, SETTINGS_VARIABLE } from './inside/settings.ts';
 
 /** For `variable`, the subject is its name, and empty for the whole environment. */
-export type Dependency = [aspect: Aspect | 'variable', subject: string];
+export type Dependency = [aspect: Aspect | 'variable', subject: string, names?: NamePattern];
 
 /** Node and the C library read these before any of the program runs. */
 const AMBIENT = ['TZ', 'LANG', 'LC_ALL', 'LC_MESSAGES', 'NODE_OPTIONS', 'NODE_PATH', 'HOME', 'TMPDIR'];
@@ -84,15 +83,18 @@ function ownPaths(specifier: string, root: string, manifest: Data): string[] {
   );
 }
 
+/** What Node tries for a path. The compiler reports the other files that it tries. */
 function around(wanted: string): Dependency[] {
-  return [
-    ['content', path.join(wanted, 'package.json')],
-    ...[wanted, `${wanted}.json`, ...typeScriptCandidates(wanted)].map((file): Dependency => ['presence', file]),
-  ];
+  const withEndings = (stem: string): string[] => ['.js', '.json', '.node'].map((ending) => stem + ending);
+  const stats = statOf(wanted);
+  if (stats?.isFile()) return [['presence', wanted]];
+  const tried = [wanted, ...withEndings(wanted), ...(stats ? withEndings(path.join(wanted, 'index')) : [])];
+  const manifest: Dependency[] = stats ? [['content', path.join(wanted, 'package.json')]] : [];
+  return [...manifest, ...tried.map((file): Dependency => ['presence', file])];
 }
 
 /** Equal for equal states. Values are hashed, so that no secret is stored. */
-export function signatureOf([aspect, subject]: Dependency, env: NodeJS.ProcessEnv): string {
+export function signatureOf([aspect, subject, pattern]: Dependency, env: NodeJS.ProcessEnv): string {
   if (aspect === 'variable') {
     if (subject !== '') return env[subject] === undefined || INCIDENTAL.has(subject) ? '' : digest(env[subject]);
     const names = Object.keys(env).filter((name) => !INCIDENTAL.has(name));
@@ -107,9 +109,11 @@ export function signatureOf([aspect, subject]: Dependency, env: NodeJS.ProcessEn
   if (!stats) return '';
   try {
     if (aspect === 'entries') {
-      const entries = fs.readdirSync(subject, { withFileTypes: true });
+      const matters = new RegExp(...(pattern ?? ['', '']));
       return digest(
-        entries
+        fs
+          .readdirSync(subject, { withFileTypes: true })
+          .filter(({ name }) => matters.test(name))
           .map((entry) => entry.name + (entry.isDirectory() ? '/' : ''))
           .toSorted()
           .join('\0'),

@@ -1,12 +1,12 @@
 import type { Data } from '../base/contract.ts';
 import { builtScript } from '../base/own-files.ts';
 import { toText } from '../base/values.ts';
+import { TYPESCRIPT } from '../compiler/file-kinds.ts';
 import { realPath } from '../files/files.ts';
 import { SETTINGS_VARIABLE, type ProgramSettings } from './inside/settings.ts';
-import { TYPESCRIPT } from './inside/typescript.ts';
 import { type Command, STREAM_PATH } from './outcome.ts';
 
-export interface Script extends Partial<Pick<ProgramSettings, 'standIn' | 'traces'>> {
+export interface Script extends Partial<Pick<ProgramSettings, 'entry' | 'standIn' | 'traces'>> {
   root: string;
   manifest: Data;
   file: string;
@@ -21,12 +21,13 @@ export function nodeCommand(
   script: Script,
   env: NodeJS.ProcessEnv,
 ): Pick<Command, 'program' | 'env' | 'reports' | 'opensStreams'> {
-  const { manifest, file, standIn, traces = false, args = [], flags = [] } = script;
-  const isTypeScript = TYPESCRIPT.test(file);
+  const { manifest, file, entry = file, standIn, traces = false, args = [], flags = [] } = script;
+  const isTypeScript = TYPESCRIPT.test(entry);
   const settings: ProgramSettings = {
     root: realPath(script.root),
     name: toText(manifest.name),
     hasExports: Boolean(manifest.exports),
+    entry: realPath(entry),
     // Hooks cost Node 20 a thread, which plain CommonJS can do without.
     needsHooks: isTypeScript || /\b(?:import|export)\b/.test(script.source),
     standIn,

@@ -46,6 +46,7 @@ export function http(this: HelperCall, app: unknown, given?: unknown): string {
   const label = `${request.method} ${request.path} to ${this.files.name(file)}`;
   const driver = {
     file: builtScript('http-driver.js'),
+    entry: file,
     source: 'import',
     args: [file],
   };

@@ -1,87 +1,66 @@
 /** Loaded into a Node program before its own code, with `--require`. */
-import Module from 'node:module';
+import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { commonJsLoader } from '../../compiler/commonjs-loader.ts';
 import { createHooks } from './hooks.ts';
+import { Loading } from './loading.ts';
 import { Reporter } from './reporter.ts';
-import { redirect } from './resolution.ts';
+import { patchRequire } from './require-patches.ts';
 import { SETTINGS_VARIABLE, type ProgramSettings } from './settings.ts';
 import { trace } from './tracer.ts';
-import { TYPESCRIPT, compileTypeScript } from './typescript.ts';
 
-/** The parts of the CommonJS loader that tools have always patched; Node 20 has no public hooks for it. */
-interface Loaded {
-  filename: string | null;
-  paths: string[];
-  _compile(this: Loaded, source: string, file: string, format?: string): unknown;
-}
-interface Loader {
-  prototype: Loaded;
-  _extensions: Record<string, (module: Loaded, file: string) => unknown>;
-  _nodeModulePaths(folder: string): string[];
-  _resolveFilename(this: void, request: string, parent: Loaded | null | undefined, ...rest: unknown[]): string;
-  registerHooks?(hooks: object): void;
+/** Settles the format of the first file here, so that the thread of the hooks need not compile it too. */
+function settleFormat(loading: Loading): void {
+  const { settings } = loading;
+  const { entry = '' } = settings;
+  if (!loading.isTypeScript) return;
+  loading.withCompiler((compiler) => {
+    if (compiler.isDeclaredModule(entry)) return;
+    if (compiler.formatOf(entry) === 'module') settings.prefersModules = true;
+    else if (entry === mainFile()) settings.mainCommonJs = entry;
+  });
 }
 
-const loader = Module as unknown as Loader;
+function mainFile(): string | undefined {
+  const [, file = ''] = process.argv;
+  return fs.existsSync(file) ? fs.realpathSync(file) : undefined;
+}
 
-function patchRequire(settings: ProgramSettings, reporter: Reporter, registerHooks: () => void): void {
-  const resolveFilename = loader._resolveFilename;
-  loader._resolveFilename = (specifier, parent, ...rest) => {
-    if (Module.isBuiltin(specifier)) return resolveFilename(specifier, parent, ...rest);
-    const filename = parent?.filename;
-    const request = filename ? reporter.silently(() => redirect(settings, specifier, filename)) : undefined;
-    if (request) reporter.send('request', specifier, request.from);
-    const moved = request &&
-      request.from !== filename && {
-        id: request.from,
-        filename: request.from,
-        path: path.dirname(request.from),
-        paths: loader._nodeModulePaths(path.dirname(request.from)),
-      };
-    const file = resolveFilename(
-      request?.specifier ?? specifier,
-      moved ? (moved as unknown as Loaded) : parent,
-      ...rest,
-    );
-    reporter.send('module', file);
-    return file;
-  };
-
-  // oxlint-disable-next-line typescript/unbound-method
-  const compile = loader.prototype._compile;
-  loader.prototype._compile = function (source, file, format) {
-    if (/\bimport\s*\(/.test(source)) registerHooks();
-    return compile.call(this, source, file, format);
-  };
-  const loadScript = loader._extensions['.js'];
-  // Not under their own extensions, where `require` would try them for every path without one.
-  loader._extensions['.js'] = (module, file) => {
-    if (!TYPESCRIPT.test(file)) return loadScript?.(module, file);
-    const { source, format } = reporter.silently(() => compileTypeScript(file));
-    return module._compile(source, file, format);
+/** Node 22.12 warns when `require` loads an ES module, but the program wrote `import`. */
+function hideWarningOfRequire(): void {
+  const emitWarning = process.emitWarning.bind(process) as (...args: unknown[]) => void;
+  process.emitWarning = (...args: unknown[]): void => {
+    if (!String(args[0]).includes('ES Module in require()')) emitWarning(...args);
   };
 }
 
-function start(settings: ProgramSettings): void {
+function start(given: ProgramSettings): void {
+  const settings = { ...given, entry: given.entry ?? mainFile() };
   const reporter = new Reporter(settings.traces);
+  const loading = new Loading(settings, reporter);
+  const preloaded = Object.keys(require.cache).filter((each) => !each.startsWith(__dirname + path.sep));
   let isRegistered = false;
   const registerHooks = (): void => {
     if (isRegistered) return;
     isRegistered = true;
-    if (loader.registerHooks) return loader.registerHooks(createHooks(settings, reporter));
-    const url = pathToFileURL(path.join(__dirname, 'hooks-thread.mjs'));
-    url.searchParams.set('settings', JSON.stringify(settings));
-    reporter.silently(() => Module.register(url));
+    reporter.silently(() => {
+      if (commonJsLoader.registerHooks) return commonJsLoader.registerHooks(createHooks(loading));
+      const url = pathToFileURL(path.join(__dirname, 'hooks-thread.mjs'));
+      url.searchParams.set('settings', JSON.stringify(settings));
+      commonJsLoader.register(url);
+    });
   };
   // A process that this one forks loads this file too, but has nowhere to report to.
-  process.env[SETTINGS_VARIABLE] = JSON.stringify({ ...settings, traces: false, needsHooks: true });
-  if (settings.needsHooks || loader.registerHooks) registerHooks();
-  patchRequire(settings, reporter, registerHooks);
+  process.env[SETTINGS_VARIABLE] = JSON.stringify({ ...given, entry: undefined, traces: false, needsHooks: true });
+  settleFormat(loading);
+  if (loading.isTypeScript) hideWarningOfRequire();
+  if (settings.needsHooks || commonJsLoader.registerHooks) registerHooks();
+  patchRequire(loading, registerHooks);
   if (!settings.traces) return;
   trace(reporter);
   // What NODE_OPTIONS has required ran before anything was watching.
-  for (const file of Object.keys(require.cache).filter((each) => !each.startsWith(__dirname + path.sep))) {
+  for (const file of preloaded) {
     reporter.send('module', file);
     reporter.send('unaccountable', 'a preloaded module');
   }

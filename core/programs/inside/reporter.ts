@@ -3,15 +3,22 @@ import { REPORT_DESCRIPTOR, type Report } from './settings.ts';
 
 /** Sends each report once and at once, so that none is lost however the program ends. */
 export class Reporter {
+  /** True during our own work, which is no part of the program. */
+  isSilent = false;
   readonly #sent = new Set<string>();
   readonly #write = fs.writeSync;
-  #isOn: boolean;
+  readonly #isOn: boolean;
 
   constructor(isOn: boolean) {
     this.#isOn = isOn;
   }
 
   send(...report: Report): void {
+    if (!this.isSilent) this.sendOwn(...report);
+  }
+
+  /** Reports something that our own work depended on. */
+  sendOwn(...report: Report): void {
     const line = this.#isOn ? `${JSON.stringify(report)}\n` : '';
     if (line === '' || this.#sent.has(line)) return;
     this.#sent.add(line);
@@ -19,14 +26,13 @@ export class Reporter {
     for (let written = 0; written < bytes.length;) written += this.#write(REPORT_DESCRIPTOR, bytes, written);
   }
 
-  /** For our own work, which is no part of the program. */
   silently<Value>(work: () => Value): Value {
-    const wasOn = this.#isOn;
-    this.#isOn = false;
+    const wasSilent = this.isSilent;
+    this.isSilent = true;
     try {
       return work();
     } finally {
-      this.#isOn = wasOn;
+      this.isSilent = wasSilent;
     }
   }
 }

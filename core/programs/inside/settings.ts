@@ -7,6 +7,12 @@ export interface ProgramSettings {
   root: string;
   name: string;
   hasExports: boolean;
+  /** The user's first file. A forked process finds its own. */
+  entry?: string;
+  /** Set within the program: its main file, if we compile that to CommonJS. */
+  mainCommonJs?: string;
+  /** Set within the program: its first file has to be an ES module, though its package is not, and so are its imports. */
+  prefersModules?: boolean;
   /** The program's first file goes through the loader of ES modules. */
   needsHooks: boolean;
   /** A scratch file, and the file from which its imports are resolved. */
@@ -17,9 +23,12 @@ export interface ProgramSettings {
 
 export type Aspect = 'content' | 'entries' | 'stats' | 'presence';
 
+/** A regular expression for the entries of a folder that matter, if not all do. */
+export type NamePattern = [source: string, flags: string];
+
 /** One line of a report, as JSON. */
 export type Report =
-  | [Aspect, path: string]
+  | [Aspect, path: string, names?: NamePattern]
   | ['module', path: string]
   | ['request', specifier: string, from: string]
   | ['variable', name: string]

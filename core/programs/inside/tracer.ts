@@ -1,9 +1,10 @@
 /** Watches what a program takes from outside itself. */
 import childProcess from 'node:child_process';
 import dgram from 'node:dgram';
+import diagnosticsChannel from 'node:diagnostics_channel';
 import dns from 'node:dns';
 import fs from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
+import Module, { syncBuiltinESMExports } from 'node:module';
 import net from 'node:net';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -50,8 +51,9 @@ export function trace(reporter: Reporter): void {
     for (const name of names) spy(owner, name, refuse('a name lookup'));
   }
   for (const name of ['dlopen', 'execve', 'loadEnvFile']) spy(process, name, refuse(`process.${name}`));
-  // The thread for our own hooks is of another class.
-  process.on('worker', (worker) => worker.constructor.name !== 'InternalWorker' && refuse('a worker')());
+  // Unlike the event on `process`, this is told at once, so our own threads start in silence.
+  diagnosticsChannel.subscribe('worker_threads', refuse('a worker'));
+  for (const name of ['register', 'registerHooks']) spy(Module, name, refuse('a loader of its own'));
   process.on('exit', () => {
     if ((process as unknown as { moduleLoadList: string[] }).moduleLoadList.some((entry) => OPAQUE.test(entry)))
       refuse('native code')();

@@ -1,0 +1,14 @@
+/** Built into a file of its own, which a program loads only when it meets TypeScript or an import that Node cannot find. */
+import { ReadwrightError } from '../base/diagnostics.ts';
+import { Files, type Observation } from '../files/files.ts';
+import { Compiler, type CompilerSettings } from './compiler.ts';
+
+export function createCompiler(settings: CompilerSettings, observer: (observation: Observation) => void): Compiler {
+  return new Compiler(Object.assign(new Files(settings.root), { observer }), settings);
+}
+
+/** Our own errors, such as one in tsconfig.json, without the stack and fields that Node would print with them. */
+export function forProgram(error: unknown): unknown {
+  if (!(error instanceof ReadwrightError)) return error;
+  return Object.assign(new Error(error.message), { stack: error.message });
+}
