@@ -7,11 +7,17 @@ export interface LoadedModule {
   filename: string | null;
   path: string;
   paths: string[];
+  children: LoadedModule[];
+  exports: unknown;
+  loaded: boolean;
+  require(specifier: string): unknown;
   _compile(this: LoadedModule, source: string, file: string, format?: string): unknown;
 }
 
 interface Loader {
+  new (id: string): LoadedModule;
   prototype: LoadedModule;
+  _cache: Record<string, LoadedModule | undefined>;
   _extensions: Record<string, (module: LoadedModule, file: string) => unknown>;
   _nodeModulePaths(folder: string): string[];
   _resolveFilename(this: void, request: string, parent: LoadedModule | null | undefined, ...rest: unknown[]): string;

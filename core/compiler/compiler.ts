@@ -65,6 +65,10 @@ export class Compiler {
     return outline.wasModule(this.#commonJsForm(file)?.code ?? '');
   }
 
+  importsDynamically(file: string): boolean {
+    return /\.[cm]?[jt]sx?$/i.test(file) && /\bimport\s*\(/.test(this.#files.read(file));
+  }
+
   /** The code for `require`. */
   commonJs(file: string): string {
     const output = this.#commonJsForm(file);

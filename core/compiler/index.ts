@@ -12,3 +12,8 @@ export function forProgram(error: unknown): unknown {
   if (!(error instanceof ReadwrightError)) return error;
   return Object.assign(new Error(error.message), { stack: error.message });
 }
+
+export { Compiler } from './compiler.ts';
+export { requireCompiled } from './scoped-require.ts';
+export { createScopedHooks } from './scoped-hooks.ts';
+export { originalLine } from './source-lines.ts';

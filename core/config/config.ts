@@ -1,5 +1,5 @@
 import type { Data, Diagnostic, Options, Place } from '../base/contract.ts';
-import { fail, placeAt, warning } from '../base/diagnostics.ts';
+import { placeAt, warning } from '../base/diagnostics.ts';
 import { checkOptions } from '../base/option-rules.ts';
 import { escapeRegExp } from '../base/values.ts';
 import { asMapping, readDataFile } from '../files/data-file.ts';
@@ -7,7 +7,7 @@ import type { Files } from '../files/files.ts';
 import { loadModule } from './modules.ts';
 import { OPTION_RULES } from './options.ts';
 
-const ENDINGS = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml'];
+const ENDINGS = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml', 'ts', 'mts', 'cts'];
 const CONFIG_NAME = new RegExp(`^readwright\\.config\\.(?:${ENDINGS.join('|')})$`, 'i');
 
 /** A folder's configuration files, the one in force first. */
@@ -23,14 +23,10 @@ export function configSources(files: Files, manifest: Data, named?: string): str
 }
 
 export function isModule(file: string): boolean {
-  return /\.[cm]?js$/i.test(file);
+  return /\.(?:[cm]?[jt]s|tsx)$/i.test(file) && !/\.d\.[cm]?ts$/i.test(file);
 }
 
 export async function readSettingsFile(files: Files, file: string): Promise<Data> {
-  if (/\.[cm]?tsx?$/i.test(file) && files.kind(file))
-    fail('bad-module', 'A configuration or plugin cannot be TypeScript. Use JavaScript, JSON or YAML.', {
-      file: files.name(file),
-    });
   const value = isModule(file) && files.kind(file) ? await loadModule(files, file) : readDataFile(files, file);
   return asMapping(value, files.name(file));
 }
@@ -44,7 +40,8 @@ export async function loadConfig(
 ): Promise<Options> {
   const [file, ...others] = configSources(files, manifest, named);
   if (file === undefined) return {};
-  for (const other of others) {
+  // JavaScript beside TypeScript of the same name is taken to be built from it.
+  for (const other of others.filter((each) => each !== file.replace(/js$/, 'ts'))) {
     const message = `This configuration is not read, because ${files.name(file)} comes first.`;
     warn(warning('unused-config', message, { file: files.name(other) }));
   }

@@ -6,7 +6,8 @@ import { type ImportRequest, withOwnName } from '../../compiler/own-name.ts';
 import type { Reporter } from './reporter.ts';
 import type { ProgramSettings } from './settings.ts';
 
-const compilerModule = (): typeof import('../../compiler/index.ts') => require('./compiler.js');
+/** The build makes this chunk for the loading of configuration, and programs share it. */
+const compilerModule = (): typeof import('../../compiler/index.ts') => require('./core-compiler-index.js');
 
 export class Loading {
   readonly settings: ProgramSettings;
