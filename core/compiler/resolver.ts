@@ -65,9 +65,8 @@ export class Resolver {
   }
 
   #sourceOf(specifier: string): string | undefined {
-    const entry = this.#entryPoints().find((each) => each.specifier === specifier);
-    const file = entry?.files.find((each) => !/\.d\.[cm]?ts$/.test(each));
-    return file && realPath(file);
+    const file = this.#entryPoints().find((each) => each.specifier === specifier)?.source;
+    return file && !/\.d\.[cm]?ts$/.test(file) ? realPath(file) : undefined;
   }
 
   #first(paths: string[]): string | undefined {

@@ -1,5 +1,4 @@
 /** What we add to both of Node's loaders. The compiler is loaded only when a program needs it. */
-import path from 'node:path';
 import type { Compiler } from '../../compiler/compiler.ts';
 import { TYPESCRIPT, isInstalled } from '../../compiler/file-kinds.ts';
 import { type ImportRequest, withOwnName } from '../../compiler/own-name.ts';
@@ -55,8 +54,6 @@ export class Loading {
   }
 
   #createCompiler(): Compiler {
-    // Another version of readwright may compile differently.
-    this.reporter.sendOwn('content', path.join(__dirname, '..', 'package.json'));
     this.reporter.sendOwn('variable', 'TSX_TSCONFIG_PATH');
     const settings = { ...this.settings, cwd: this.#cwd, tsconfig: process.env.TSX_TSCONFIG_PATH };
     return compilerModule().createCompiler(settings, ({ aspect, path: file, names }) => {
