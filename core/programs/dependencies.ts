@@ -8,6 +8,7 @@ import { realPath, statOf } from '../files/files.ts';
 import { digest } from '../package/cache-folder.ts';
 import { ancestors, exportsBySubpath } from '../package/packages.ts';
 import { aliasedPaths, aliasesOf } from '../package/path-aliases.ts';
+import { variableIn } from './environment.ts';
 import { type Aspect, type NamePattern, type Report, SETTINGS_VARIABLE } from './inside/settings.ts';
 
 /** For `variable`, the subject is its name, and empty for the whole environment. */
@@ -96,7 +97,8 @@ function around(wanted: string): Dependency[] {
 /** Equal for equal states. Values are hashed, so that no secret is stored. */
 export function signatureOf([aspect, subject, pattern]: Dependency, env: NodeJS.ProcessEnv): string {
   if (aspect === 'variable') {
-    if (subject !== '') return env[subject] === undefined || INCIDENTAL.has(subject) ? '' : digest(env[subject]);
+    const value = variableIn(env, subject);
+    if (subject !== '') return value === undefined || INCIDENTAL.has(subject) ? '' : digest(value);
     const names = Object.keys(env).filter((name) => !INCIDENTAL.has(name));
     return digest(
       names

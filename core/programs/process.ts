@@ -1,5 +1,5 @@
 /** The one way that programs are run. */
-import { spawn } from 'node:child_process';
+import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
@@ -18,7 +18,7 @@ export function runProcess(command: Command): Promise<Outcome> {
   const { cwd, env, stdin, timeout = LIMITS.programMilliseconds } = command;
   const { file, args, shell } = launchOf(command);
   const stdio = Array<'pipe'>(command.reports ? 4 : 3).fill('pipe');
-  const child = spawn(file, args, {
+  const child = spawnerFor(file, shell)(file, args, {
     cwd,
     env,
     shell,
@@ -83,6 +83,14 @@ export function runProcess(command: Command): Promise<Outcome> {
       release();
       if (child.pid !== undefined) stopGroup(child.pid);
     });
+}
+
+/** On Windows, Node itself starts only .exe files. cross-spawn finds batch files and scripts, and quotes for them. */
+function spawnerFor(
+  file: string,
+  shell: boolean,
+): (file: string, args: string[], options: SpawnOptions) => ChildProcess {
+  return process.platform === 'win32' && !shell && file !== process.execPath ? require('cross-spawn') : spawn;
 }
 
 /** Answers prompts in order, however the output is cut into chunks. */

@@ -4,10 +4,12 @@ import type { Project } from '../config/project.ts';
 import { type CachedRun, RunCache } from './cache.ts';
 import { type Dependency, dependenciesOf } from './dependencies.ts';
 import { parseReports } from './inside/settings.ts';
-import { namedIn } from './named-inputs.ts';
+import { keyOfVariable } from './environment.ts';
 import type { Command, Outcome } from './outcome.ts';
 import { Slots } from './slots.ts';
 import type { Start } from './start.ts';
+
+const namedInputs = (): typeof import('./named-inputs.ts') => require('./named-inputs.ts');
 
 export interface Run {
   label: string;
@@ -76,7 +78,7 @@ export class Runner {
 
   #startOf({ command, usesCommands, variables }: Run): Start {
     const { files, manifest } = this.#project;
-    const setsPath = variables !== undefined && 'PATH' in variables;
+    const setsPath = variables !== undefined && keyOfVariable(variables, 'PATH') in variables;
     return { command, commandsOf: usesCommands && !setsPath ? { root: files.root, manifest } : undefined };
   }
 
@@ -85,17 +87,14 @@ export class Runner {
     const { command, inputs, expectedStatus } = run;
     const { files, manifest } = this.#project;
     const reports = parseReports(outcome.report);
-    const traced = dependenciesOf(
-      command.reports ? reports : namedIn(command, files.root, manifest),
-      files.root,
-      manifest,
-    );
+    const named = command.reports ? [] : namedInputs().namedIn(command, files.root, manifest);
+    const traced = dependenciesOf([...reports, ...named], files.root, manifest);
+    const isAccountedFor = inputs ? named.every(([kind]) => kind !== 'unaccountable') : traced.complete;
     const dependencies = [...traced.list, ...(inputs ?? []).map((file): Dependency => ['content', file])];
     const results = reports.filter(([kind]) => kind === 'result').map((report) => JSON.stringify(report));
     const entry = { outcome: { ...outcome, report: results.join('\n') }, dependencies };
     const wentWell = !outcome.stopped && !outcome.signal && [outcome.code, 'any'].includes(expectedStatus);
-    if (isCacheable(run) && wentWell && ((command.reports && traced.complete) || inputs))
-      this.#cache.write(keyOf(run), command.env, entry, startedAt);
+    if (isCacheable(run) && wentWell && isAccountedFor) this.#cache.write(keyOf(run), command.env, entry, startedAt);
     return entry;
   }
 }

@@ -1,4 +1,5 @@
 import type { Data } from '../base/contract.ts';
+import { withVariables } from './environment.ts';
 import type { Command, Outcome } from './outcome.ts';
 import { runProcess } from './process.ts';
 
@@ -11,8 +12,10 @@ export interface Start {
 
 export async function startProgram({ command, commandsOf }: Start): Promise<Outcome> {
   if (!commandsOf) return runProcess(command);
-  const { withCommandPath } = await import('./command-path.ts');
-  return withCommandPath(commandsOf.root, commandsOf.manifest, ({ searchPath }) =>
-    runProcess({ ...command, env: { ...command.env, ...searchPath } }),
+  const { withCommandPath, withOwnCommand } = await import('./command-path.ts');
+  const { root, manifest } = commandsOf;
+  const program = withOwnCommand(command.program, root, manifest);
+  return withCommandPath(root, manifest, ({ searchPath }) =>
+    runProcess({ ...command, program, env: withVariables(command.env, searchPath) }),
   );
 }

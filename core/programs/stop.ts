@@ -1,6 +1,7 @@
 /** Stopping a program together with all that it started. */
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -18,12 +19,24 @@ export function stopGroup(pid: number): void {
 }
 
 export function stopTree(pid: number): void {
-  if (process.platform === 'win32') return void spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+  if (process.platform === 'win32') return stopTreeOnWindows(pid);
   // A child may have left the process group, so the tree is read first, while its parents still live.
   const parents = parentsByProcess();
   const tree = new Set([pid]);
   for (const member of tree) for (const [child, parent] of parents) if (parent === member) tree.add(child);
   for (const member of tree) [-member, member].forEach(kill);
+}
+
+/** Without taskkill only the program itself can be stopped. Windows then ends what it started, if it is Node. */
+function stopTreeOnWindows(pid: number): void {
+  // By its full path, since Windows looks in the working folder first, and the PATH may lack it.
+  const taskkill = path.join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+  const { status } = spawnSync(taskkill, ['/pid', String(pid), '/t', '/f'], {
+    stdio: 'ignore',
+    windowsHide: true,
+    timeout: 10_000,
+  });
+  if (status !== 0) kill(pid);
 }
 
 function parentsByProcess(): [child: number, parent: number][] {

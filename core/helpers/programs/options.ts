@@ -2,7 +2,8 @@
 import { BOOLEAN, type Rule, STRING, STRINGS, integer, oneOf } from '../../base/option-rules.ts';
 import { REPLACEMENTS, type Replacements } from '../../base/replacements.ts';
 import { isRecord, toText } from '../../base/values.ts';
-import { HelperCall } from '../../render/call.ts';
+import { withVariables } from '../../programs/environment.ts';
+import type { HelperCall } from '../../render/call.ts';
 
 export interface RunOptions {
   args?: unknown[] | string;
@@ -53,6 +54,9 @@ const copyEnvironment = (): NodeJS.ProcessEnv => ({ ...process.env });
 export function environmentFor({ project }: HelperCall, { env }: RunOptions): NodeJS.ProcessEnv {
   const ours = project.store(copyEnvironment);
   if (!env) return ours;
-  const entries = Object.entries({ ...ours, ...env }).filter(([, value]) => value !== null && value !== undefined);
-  return Object.fromEntries(entries.map(([name, value]) => [name, toText(value)]));
+  const entries = Object.entries(env).map(([name, value]) => [
+    name,
+    (value ?? null) === null ? undefined : toText(value),
+  ]);
+  return withVariables(ours, Object.fromEntries(entries));
 }

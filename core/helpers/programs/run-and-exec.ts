@@ -7,7 +7,7 @@ import { toSlashes } from '../../files/files.ts';
 import { nodeCommand } from '../../programs/node-command.ts';
 import type { Outcome } from '../../programs/outcome.ts';
 import { withoutOurTraces } from '../../programs/screen.ts';
-import { shellWord } from '../../programs/shell-words.ts';
+import { nativeShellWord, shellWord } from '../../programs/shell-words.ts';
 import type { HelperCall } from '../../render/call.ts';
 import { RUN_RULES, type RunOptions, environmentFor } from './options.ts';
 import { readable, runProgram } from './run-program.ts';
@@ -40,10 +40,11 @@ export function exec(this: HelperCall, command: unknown, given?: unknown): strin
   const args = toArray(options.args).map(toText);
   if (Array.isArray(command) && command.length === 0)
     fail('bad-argument', '_.exec needs a command, but got an empty list.');
-  const program = Array.isArray(command)
-    ? [...command.map(toText), ...args]
-    : [this.text(command, 'a command or a list of arguments'), ...args.map(shellWord)].join(' ');
-  const label = typeof program === 'string' ? program : program.map(shellWord).join(' ');
+  const start = Array.isArray(command) ? command.map(toText) : this.text(command, 'a command or a list of arguments');
+  const lineWith = (quote: (word: string) => string): string =>
+    [...(typeof start === 'string' ? [start] : start.map(shellWord)), ...args.map((word) => quote(word))].join(' ');
+  const program = typeof start === 'string' ? lineWith(nativeShellWord) : [...start, ...args];
+  const label = lineWith(shellWord);
   const launch = { program, env: environmentFor(this, options) };
   return show(this, label, options, runProgram(this, label, launch, { serial: true, ...options }));
 }
