@@ -239,6 +239,7 @@ describe('the cache of runs', () => {
       { d: '1' },
       { d: '2' },
     ],
+    'a file that is read with a promise': ['a.js', `${WITH_FS} fs.promises.readFile('d')`, { d: '1' }, { d: '2' }],
     'a file that is streamed': ['a.js', `${WITH_FS} fs.createReadStream('d').resume()`, { d: '1' }, { d: '2' }],
     'a file that was missing': ['a.js', `${WITH_FS} fs.existsSync('d')`, {}, { d: '' }],
     "a file's size": ['a.js', `${WITH_FS} fs.statSync('d')`, { d: '1' }, { d: '12' }],
@@ -269,6 +270,8 @@ describe('the cache of runs', () => {
 
   const unaccountable = {
     'starts a process': "require('child_process').execSync('true')",
+    'hides that it starts one': "require('child' + '_process').execSync('true')",
+    'has a loader of its own': "require('module').register('data:text/javascript,')",
     'opens a socket': "require('net').createServer().listen(0, '127.0.0.1').unref()",
     'writes a file': "require('fs').writeFileSync('out', '')",
     'starts a worker': "new (require('worker_threads').Worker)('', { eval: true })",

@@ -8,7 +8,7 @@ import { Loading } from './loading.ts';
 import { Reporter } from './reporter.ts';
 import { patchRequire } from './require-patches.ts';
 import { SETTINGS_VARIABLE, type ProgramSettings } from './settings.ts';
-import { trace } from './tracer.ts';
+import { Tracer } from './tracer.ts';
 
 /** Settles the format of the first file here, so that the thread of the hooks need not compile it too. */
 function settleFormat(loading: Loading): void {
@@ -56,9 +56,13 @@ function start(given: ProgramSettings): void {
   settleFormat(loading);
   if (loading.isTypeScript) hideWarningOfRequire();
   if (settings.needsHooks || commonJsLoader.registerHooks) registerHooks();
-  patchRequire(loading, registerHooks);
-  if (!settings.traces) return;
-  trace(reporter);
+  const tracer = settings.traces ? new Tracer(reporter) : undefined;
+  patchRequire(loading, (source) => {
+    if (/\bimport\s*\(/.test(source)) registerHooks();
+    tracer?.prepareFor(source);
+  });
+  tracer?.start();
+  if (settings.needsHooks) tracer?.prepareFor();
   // What NODE_OPTIONS has required ran before anything was watching.
   for (const file of preloaded) {
     reporter.send('module', file);
@@ -67,4 +71,5 @@ function start(given: ProgramSettings): void {
 }
 
 const given = process.env[SETTINGS_VARIABLE];
-if (given && process.getBuiltinModule('node:worker_threads').isMainThread) start(JSON.parse(given) as ProgramSettings);
+// A worker thread cannot change its folder. Asking node:worker_threads would mean loading it.
+if (given && !Reflect.has(process.chdir, 'disabled')) start(JSON.parse(given) as ProgramSettings);

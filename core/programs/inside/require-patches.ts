@@ -4,10 +4,10 @@ import { type LoadedModule, commonJsLoader } from '../../compiler/commonjs-loade
 import { TYPESCRIPT } from '../../compiler/file-kinds.ts';
 import type { Loading } from './loading.ts';
 
-/** `onDynamicImport` is called before any code runs that may use `import()`. */
-export function patchRequire(loading: Loading, onDynamicImport: () => void): void {
+/** `beforeRunning` gets the code of each module of the program. */
+export function patchRequire(loading: Loading, beforeRunning: (source: string) => void): void {
   patchResolution(loading);
-  patchCompilation(loading, onDynamicImport);
+  patchCompilation(loading, beforeRunning);
 }
 
 function patchResolution(loading: Loading): void {
@@ -37,11 +37,11 @@ function patchResolution(loading: Loading): void {
   };
 }
 
-function patchCompilation(loading: Loading, onDynamicImport: () => void): void {
+function patchCompilation(loading: Loading, beforeRunning: (source: string) => void): void {
   // oxlint-disable-next-line typescript/unbound-method
   const compile = commonJsLoader.prototype._compile;
   commonJsLoader.prototype._compile = function (source, file, format) {
-    if (!loading.reporter.isSilent && /\bimport\s*\(/.test(source)) onDynamicImport();
+    if (!loading.reporter.isSilent) beforeRunning(source);
     return compile.call(this, source, file, format);
   };
   const loadScript = commonJsLoader._extensions['.js'];

@@ -1,8 +1,5 @@
 /** Watches what a program takes from outside itself. */
-import childProcess from 'node:child_process';
-import dgram from 'node:dgram';
 import diagnosticsChannel from 'node:diagnostics_channel';
-import dns from 'node:dns';
 import fs from 'node:fs';
 import Module, { syncBuiltinESMExports } from 'node:module';
 import net from 'node:net';
@@ -21,7 +18,7 @@ const READS: Record<Aspect, string[]> = {
 const UNTRACEABLE =
   'appendFile chmod chown copyFile cp glob link mkdir mkdtemp rename rm rmdir statfs symlink truncate unlink utimes watch watchFile writeFile';
 /** Modules whose native code reads files where we cannot see it. */
-const OPAQUE = /^NativeModule (?:sqlite|wasi)$/;
+const OPAQUE = ['sqlite', 'wasi'];
 
 function spy(owner: object, name: string, notice: (...args: unknown[]) => void): void {
   const original: unknown = Reflect.get(owner, name);
@@ -38,38 +35,90 @@ function pathOf(file: unknown): string | undefined {
   return typeof file === 'string' || Buffer.isBuffer(file) ? path.resolve(file.toString()) : undefined;
 }
 
-export function trace(reporter: Reporter): void {
-  traceFiles(reporter);
-  const refuse = (what: string) => (): void => reporter.send('unaccountable', what);
-  spy(childProcess.ChildProcess.prototype, 'spawn', refuse('a process'));
-  for (const name of ['spawnSync', 'execSync', 'execFileSync']) spy(childProcess, name, refuse('a process'));
-  spy(net.Socket.prototype, 'connect', refuse('a socket'));
-  spy(net.Server.prototype, 'listen', refuse('a socket'));
-  spy(dgram.Socket.prototype, 'bind', refuse('a socket'));
-  for (const owner of [dns, dns.promises, dns.Resolver.prototype, dns.promises.Resolver.prototype]) {
-    const names = Object.getOwnPropertyNames(owner).filter((name) => /^(?:lookup|resolve|reverse)/.test(name));
-    for (const name of names) spy(owner, name, refuse('a name lookup'));
+const refusal = (reporter: Reporter, what: string) => (): void => reporter.send('unaccountable', what);
+
+/** Loading these would add a tenth to a short program, so each is watched only once the program may use it. */
+const COSTLY: Record<string, (reporter: Reporter) => void> = {
+  child_process(reporter) {
+    const childProcess = process.getBuiltinModule('node:child_process');
+    spy(childProcess.ChildProcess.prototype, 'spawn', refusal(reporter, 'a process'));
+    for (const name of ['spawnSync', 'execSync', 'execFileSync'])
+      spy(childProcess, name, refusal(reporter, 'a process'));
+  },
+  dgram(reporter) {
+    spy(process.getBuiltinModule('node:dgram').Socket.prototype, 'bind', refusal(reporter, 'a socket'));
+  },
+  'internal/dns/promises'(reporter) {
+    const { promises } = process.getBuiltinModule('node:dns');
+    traceLookups(reporter, [promises, promises.Resolver.prototype]);
+  },
+  dns(reporter) {
+    const dns = process.getBuiltinModule('node:dns');
+    traceLookups(reporter, [dns, dns.Resolver.prototype]);
+  },
+  'internal/fs/promises': (reporter) => traceFiles(reporter, fs.promises, ['']),
+};
+/** Code that matches may use one of them, or import modules whose code we do not see. */
+const MAY_USE_COSTLY = /child_process|cluster|dgram|dns|promises|Stream|import|export[\s{*]/;
+
+const loadedBuiltIns = (): string[] => (process as unknown as { moduleLoadList: string[] }).moduleLoadList;
+const isLoaded = (name: string): boolean => loadedBuiltIns().includes(`NativeModule ${name}`);
+
+export class Tracer {
+  readonly #reporter: Reporter;
+  readonly #unwatched = new Set(Object.keys(COSTLY));
+
+  constructor(reporter: Reporter) {
+    this.#reporter = reporter;
   }
-  for (const name of ['dlopen', 'execve', 'loadEnvFile']) spy(process, name, refuse(`process.${name}`));
-  // Unlike the event on `process`, this is told at once, so our own threads start in silence.
-  diagnosticsChannel.subscribe('worker_threads', refuse('a worker'));
-  for (const name of ['register', 'registerHooks']) spy(Module, name, refuse('a loader of its own'));
-  process.on('exit', () => {
-    if ((process as unknown as { moduleLoadList: string[] }).moduleLoadList.some((entry) => OPAQUE.test(entry)))
-      refuse('native code')();
-  });
-  traceEnvironment(reporter);
-  syncBuiltinESMExports();
+
+  start(): void {
+    const reporter = this.#reporter;
+    traceFiles(reporter, fs, ['', 'Sync']);
+    spy(net.Socket.prototype, 'connect', refusal(reporter, 'a socket'));
+    spy(net.Server.prototype, 'listen', refusal(reporter, 'a socket'));
+    for (const name of ['dlopen', 'execve', 'loadEnvFile']) spy(process, name, refusal(reporter, `process.${name}`));
+    // Unlike the event on `process`, this is told at once, so our own threads start in silence.
+    diagnosticsChannel.subscribe('worker_threads', refusal(reporter, 'a worker'));
+    for (const name of ['register', 'registerHooks']) spy(Module, name, refusal(reporter, 'a loader of its own'));
+    process.on('exit', () => {
+      if ([...OPAQUE, ...this.#unwatched].some(isLoaded)) reporter.send('unaccountable', 'a built-in module');
+    });
+    traceEnvironment(reporter);
+    this.#watch([...this.#unwatched].filter(isLoaded));
+  }
+
+  /** Call it before `source` runs. Without one, anything may run. */
+  prepareFor(source?: string): void {
+    if (this.#unwatched.size > 0 && (source === undefined || MAY_USE_COSTLY.test(source)))
+      this.#watch([...this.#unwatched]);
+  }
+
+  #watch(names: string[]): void {
+    this.#reporter.silently(() => {
+      for (const name of names) {
+        this.#unwatched.delete(name);
+        COSTLY[name]?.(this.#reporter);
+      }
+      syncBuiltinESMExports();
+    });
+  }
 }
 
-function traceFiles(reporter: Reporter): void {
+function traceLookups(reporter: Reporter, owners: object[]): void {
+  for (const owner of owners) {
+    const names = Object.getOwnPropertyNames(owner).filter((name) => /^(?:lookup|resolve|reverse)/.test(name));
+    for (const name of names) spy(owner, name, refusal(reporter, 'a name lookup'));
+  }
+}
+
+function traceFiles(reporter: Reporter, owner: object, suffixes: string[]): void {
   const each = (name: string, notice: (file: string, options: unknown) => void): void => {
     const onCall = (file: unknown, options: unknown): void => {
       const absolute = pathOf(file);
       if (absolute !== undefined) notice(absolute, options);
     };
-    for (const form of [name, `${name}Sync`]) spy(fs, form, onCall);
-    spy(fs.promises, name, onCall);
+    for (const suffix of suffixes) spy(owner, name + suffix, onCall);
   };
   for (const [aspect, names] of Object.entries(READS) as [Aspect, string[]][]) {
     for (const name of names) {
