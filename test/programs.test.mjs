@@ -287,6 +287,27 @@ describe('the cache of runs', () => {
     });
   }
 
+  it('notices an edit that keeps the size and the time of a file', async () => {
+    const site = project({ 'a.js': 'console.log(1)' });
+    const keepTime = () => fs.utimesSync(site.at('a.js'), 1000.5, 1000.5);
+    keepTime();
+    await shownIn(site, '_.run("a.js")');
+    site.write({ 'a.js': 'console.log(2)' });
+    keepTime();
+    assert.equal(await shownIn(site, '_.run("a.js")'), '2');
+  });
+
+  it('stores no argument, input or variable that it was given', async () => {
+    const site = project({ 'a.js': '' });
+    for (const options of ['args: ["hunter"]', 'stdin: "hunter"', 'env: { A: "hunter" }'])
+      await shownIn(site, `_.run("a.js", { ${options} })`);
+    const runs = 'node_modules/.cache/readwright/runs';
+    assert.deepEqual(
+      site.list(runs).map((entry) => /hunter/.test(site.read(`${runs}/${entry}`))),
+      [false, false, false],
+    );
+  });
+
   it('takes damage for a miss', async () => {
     const site = project({ 'a.js': 'console.log("right")' });
     await shownIn(site, '_.run("a.js")');

@@ -94,10 +94,11 @@ function around(wanted: string): Dependency[] {
   return [...manifest, ...tried.map((file): Dependency => ['presence', file])];
 }
 
-/** Equal for equal states. Values are hashed, so that no secret is stored. */
+/** Equal for equal states. Values are hashed, except a few settings of the system, so that no secret is stored. */
 export function signatureOf([aspect, subject, pattern]: Dependency, env: NodeJS.ProcessEnv): string {
   if (aspect === 'variable') {
     const value = variableIn(env, subject);
+    if (value !== undefined && AMBIENT.includes(subject) && subject !== 'NODE_OPTIONS') return `=${value}`;
     if (subject !== '') return value === undefined || INCIDENTAL.has(subject) ? '' : digest(value);
     const names = Object.keys(env).filter((name) => !INCIDENTAL.has(name));
     return digest(

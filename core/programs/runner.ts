@@ -1,6 +1,7 @@
 /** Runs a project's programs: within its number of jobs, once for equal runs, and from the cache where that is sound. */
 import { once } from '../base/values.ts';
 import type { Project } from '../config/project.ts';
+import { digest } from '../package/cache-folder.ts';
 import { type CachedRun, RunCache } from './cache.ts';
 import { type Dependency, dependenciesOf } from './dependencies.ts';
 import { parseReports } from './inside/settings.ts';
@@ -103,10 +104,14 @@ function isCacheable({ mayBeCached, command, inputs }: Run): boolean {
   return mayBeCached && (command.reports === true || inputs !== undefined);
 }
 
+/** It is stored, so whatever may hold a secret is hashed. */
 function keyOf({ command, variables, inputs }: Run): string {
   const { program, cwd, stdin, answers = [], merged } = command;
   const prompts = answers.map(({ prompt, reply }) => [typeof prompt, String(prompt), reply]);
-  return JSON.stringify([program, cwd, stdin, prompts, merged, variables, inputs]);
+  const isPlain =
+    command.reports && /\.[cm]?[jt]sx?$/.test(program.at(-1) ?? '') && !stdin && !variables && prompts.length === 0;
+  const key = JSON.stringify([program, cwd, stdin, prompts, merged, variables, inputs]);
+  return isPlain ? key : digest(key);
 }
 
 function sharingKeyOf(run: Run): string {
