@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { quietly, remembered } from '../base/values.ts';
 import { statOf } from '../files/files.ts';
-import { cacheFolder } from '../package/cache-folder.ts';
+import { cacheFolder, makeFolderInCache } from '../package/cache-folder.ts';
 import { sweepTemporaryFiles, writeAtomically } from '../write/atomic.ts';
 import { type Dependency, signatureOf } from './dependencies.ts';
 import type { Outcome } from './outcome.ts';
@@ -62,6 +62,7 @@ export class RunCache {
     if (entry.dependencies.some(hasChanged)) return;
     const json = JSON.stringify({ ...entry, key: VERSION + key, signatures, stamps } satisfies Stored);
     const file = this.#fileFor(key);
+    quietly(() => makeFolderInCache(this.#folder));
     quietly(() => writeAtomically([{ path: file, name: file, bytes: `${checksum(json)}\n${json}` }]));
     sweepTemporaryFiles([file]);
   }
