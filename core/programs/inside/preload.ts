@@ -72,4 +72,5 @@ function start(given: ProgramSettings): void {
 
 const given = process.env[SETTINGS_VARIABLE];
 // A worker thread cannot change its folder. Asking node:worker_threads would mean loading it.
-if (given && !Reflect.has(process.chdir, 'disabled')) start(JSON.parse(given) as ProgramSettings);
+const isWorker = 'disabled' in (process as { chdir: object }).chdir;
+if (given && !isWorker) start(JSON.parse(given) as ProgramSettings);
