@@ -1,6 +1,6 @@
 /** `readwright test`. Its exit statuses are txm's. */
 import fs from 'node:fs';
-import { type BlockTest, ReadwrightError, type TestJob, annotationFor, load, toDiagnostic } from '../../core/index.ts';
+import { ReadwrightError, type TestJob, annotationFor, load, toDiagnostic } from '../../core/index.ts';
 import { type Invocation, UsageError } from '../arguments.ts';
 import { optionsFrom } from '../options.ts';
 import { progressListener } from '../progress.ts';
@@ -12,7 +12,8 @@ const UNREADABLE = 2;
 const INTERNAL_ERROR = 3;
 
 export async function testCommand({ operands, flags }: Invocation): Promise<number> {
-  const { readableLine, readableSummary, runBlockTests, tapLine, tapParseFailure, tapPlan, tapSummary } = load.test();
+  const { failureOf, readableLine, readableSummary, runBlockTests, tapLine, tapParseFailure, tapPlan, tapSummary } =
+    load.test();
   const hasReadme = (): boolean =>
     !fs.existsSync(flags.cwd ?? '.') || fs.readdirSync(flags.cwd ?? '.').some((name) => /^readme\.md$/i.test(name));
   const isNamedStdin = operands.includes('-');
@@ -23,7 +24,13 @@ export async function testCommand({ operands, flags }: Invocation): Promise<numb
   const style = flags.json ? 'json' : process.stdout.isTTY ? 'readable' : 'tap';
   const seen = { tests: 0, files: 0 };
   const job: TestJob = {
-    options: { ...optionsFrom(flags), files: operands, update: flags.update && !flags.stdout },
+    options: {
+      ...optionsFrom(flags),
+      files: operands,
+      results: flags.results,
+      types: flags.types,
+      update: flags.update && !flags.stdout,
+    },
     stdin: isNamedStdin || piped?.length ? piped : undefined,
     hasColour: hasColour(process.stdout),
     onProgress: progressListener(flags),
@@ -37,12 +44,14 @@ export async function testCommand({ operands, flags }: Invocation): Promise<numb
         // A line of progress may stand there.
         print(`\r\x1b[2K${readableLine(test, (colour, text) => paint(colour, text, process.stdout))}`);
       }
-      annotate(test, flags.cwd);
+      const annotation = test.status === 'failed' && annotationFor(failureOf(test), flags.cwd);
+      if (annotation) log(annotation);
     },
   };
   try {
     const result = await runBlockTests(job);
-    for (const diagnostic of result.diagnostics) reportDiagnostic(diagnostic, flags, true);
+    for (const diagnostic of [...result.diagnostics, ...(result.hints ?? [])])
+      reportDiagnostic(diagnostic, flags, true);
     print(
       style === 'json'
         ? `${JSON.stringify(result, null, 2)}\n`
@@ -55,11 +64,4 @@ export async function testCommand({ operands, flags }: Invocation): Promise<numb
     reportFailure(error, { ...flags, stdout: true });
     return error instanceof ReadwrightError ? UNREADABLE : INTERNAL_ERROR;
   }
-}
-
-function annotate({ status, name, reason, file, line }: BlockTest, root?: string): void {
-  const annotation =
-    status === 'failed' &&
-    annotationFor({ severity: 'error', code: 'test', message: `${name}: ${reason}`, file, line }, root);
-  if (annotation) log(annotation);
 }

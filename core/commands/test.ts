@@ -1,27 +1,19 @@
-/** Runs the annotated code blocks of Markdown files. */
-import type { BlockTest, TestOptions, TestResult } from '../base/contract.ts';
-import { fail, messageOf, warning } from '../base/diagnostics.ts';
+/** Tests the code in documents: marked blocks, and on request stated results and types. */
+import type { BlockTest, Diagnostic, Hint, TestOptions, TestResult } from '../base/contract.ts';
+import { fail, warning } from '../base/diagnostics.ts';
 import { BOOLEAN, STRINGS, checkOptions } from '../base/option-rules.ts';
 import type { ProgressListener } from '../base/progress.ts';
 import type { Edit } from '../base/traced.ts';
-import { quietly, toArray } from '../base/values.ts';
+import { remembered, toArray } from '../base/values.ts';
 import type { Project } from '../config/project.ts';
-import { type Spec, readSpecs } from '../doctest/annotations.ts';
-import { type Setting, codeOf, execute } from '../doctest/execute.ts';
-import { updateEdits } from '../doctest/update.ts';
-import { type Failure, malformation, mismatchFailure, mismatches, statusFailure } from '../doctest/verdict.ts';
-import { type Decoded, decode, normalizeLineEnds } from '../files/encoding.ts';
-import { globAll, isGlob } from '../files/glob.ts';
-import { Markdown } from '../markdown/parse.ts';
-import { readmePath } from '../plan/lookup.ts';
-import { planOwnDocuments } from '../plan/plan.ts';
-import { withCommandPath } from '../programs/command-path.ts';
-import { Slots } from '../programs/slots.ts';
+import { originsIn, planOf } from '../doctest/built-from.ts';
+import { type TestedPage, readPages } from '../doctest/page.ts';
+import type { Suite, SuiteSettings } from '../doctest/suite.ts';
 import { writeAtomically } from '../write/atomic.ts';
 import { splice } from '../write/splice.ts';
 import { openProject } from './prepare.ts';
 
-export { readableLine, readableSummary } from '../doctest/readable.ts';
+export { failureOf, readableLine, readableSummary } from '../doctest/readable.ts';
 export { tapLine, tapParseFailure, tapPlan, tapSummary } from '../doctest/tap.ts';
 
 export interface TestJob {
@@ -36,119 +28,93 @@ export interface TestJob {
   onTest?: (test: BlockTest) => void;
 }
 
-interface TestedFile {
-  file: string;
-  original: Decoded;
-  markdown: Markdown;
-  edits: Edit[];
-}
+type SuiteMaker = (project: Project, pages: TestedPage[], settings: SuiteSettings) => Suite;
+
+/** The kinds of test, in the order in which they run. Each is loaded on first use. */
+const SUITES = {
+  blocks: (): SuiteMaker =>
+    (require('../doctest/blocks/index.ts') as typeof import('../doctest/blocks/index.ts')).blockSuite,
+  results: (): SuiteMaker =>
+    (require('../doctest/results/index.ts') as typeof import('../doctest/results/index.ts')).resultSuite,
+  types: (): SuiteMaker =>
+    (require('../doctest/types/index.ts') as typeof import('../doctest/types/index.ts')).typeSuite,
+};
+type Kind = keyof typeof SUITES;
 
 export async function runBlockTests(job: TestJob): Promise<TestResult> {
-  const { files: named, update = false, ...options } = job.options;
+  const { files: named, update = false, results = false, types = false, ...options } = job.options;
   const project = await openProject({ options, host: { onProgress: job.onProgress } });
-  const { files, manifest, warnings, progress } = project;
-  checkOptions({ files: named, update }, { files: STRINGS, update: BOOLEAN }, { warn: warnings.add });
-  const pages = readPages(project, toArray(named), job.stdin);
-  const entries = pages.flatMap((page) =>
-    readSpecs(page.markdown, page.file, warnings.add).map((spec) => ({ page, spec })),
+  const rules = { files: STRINGS, update: BOOLEAN, results: BOOLEAN, types: BOOLEAN };
+  checkOptions({ files: named, update, results, types }, rules, { warn: project.warnings.add });
+  const pages = readPages(project, toArray(named), { stdin: job.stdin, readsSource: results || types });
+  const specs = pages.flatMap(({ marks }) => marks?.specs ?? []);
+  const settings = { update, hasOnly: specs.some(({ only }) => only), hasColour: job.hasColour ?? false };
+  const suiteOf = (kind: Kind): Suite => SUITES[kind]()(project, pages, settings);
+  const wanted: Record<Kind, boolean> = { blocks: specs.length > 0, results, types };
+  const suites = (Object.keys(SUITES) as Kind[]).filter((kind) => wanted[kind]).map(suiteOf);
+  job.onPlan?.(
+    suites.reduce((sum, { count }) => sum + count, 0),
+    pages.length,
   );
-  const hasOnly = entries.some(({ spec }) => spec.only);
-  job.onPlan?.(entries.length, pages.length);
+  // Taken now, since tracing a failure renders its document, whose warnings are for a build to report.
+  const diagnostics = project.warnings.list();
 
-  const slots = new Slots(project.options.jobs);
   const tests: BlockTest[] = [];
-  await withCommandPath(files.root, manifest, async (commandPath) => {
-    const pending = entries.map(async ({ page, spec }, index): Promise<BlockTest> => {
-      const { name, output, error } = spec;
-      const test = { name, file: page.file, line: (codeOf(spec) ?? output[0] ?? error[0])?.line ?? 1, details: {} };
-      if (hasOnly && !spec.only) return { ...test, status: 'skipped' };
-      const env = variablesFor(spec, index + 1, entries.length, job.hasColour);
-      const setting = { project, commandPath, file: page.file, env, number: index + 1 };
-      const verdict =
-        malformation(spec) ?? (await slots.run(() => progress.track(name, () => judge(spec, setting, update && page))));
-      if (typeof verdict === 'string') return { ...test, status: verdict };
-      return { ...test, ...verdict, line: verdict.line ?? test.line, status: 'failed' };
-    });
-    for (const next of pending) {
-      const test = await next;
+  const withSource = sourceFinder(project, pages);
+  for (const suite of suites.filter(({ count }) => count > 0)) {
+    await suite.run(async (found) => {
+      const test = await withSource(found);
       tests.push(test);
       job.onTest?.(test);
-    }
-  });
+    });
+  }
   const edited = pages.filter(({ edits }) => edits.length > 0);
-  if (edited.length > 0) warnOfGenerated(project, edited);
+  diagnostics.push(...edited.flatMap((page) => generatedWarning(project, page) ?? []));
   writePages(project, edited);
-  const diagnostics = warnings.list();
   const isStrictFailure = project.options.strict === true && diagnostics.length > 0;
-  return { ok: !isStrictFailure && tests.every(({ status }) => status !== 'failed'), tests, diagnostics };
+  const ok = !isStrictFailure && tests.every(({ status }) => status !== 'failed');
+  return { ok, tests, diagnostics, ...(tests.length === 0 && { hints: [hintForNoTests(wanted, suiteOf)] }) };
 }
 
-function readPages({ files }: Project, named: string[], stdin: Buffer | undefined): TestedFile[] {
-  const pageOf = (file: string, original: Decoded): TestedFile => ({
-    file,
-    original,
-    markdown: new Markdown(normalizeLineEnds(original.text), { mdx: false }),
-    edits: [],
-  });
-  if (stdin) return [pageOf('<stdin>', decode(stdin, '<stdin>'))];
-  const patterns = named.length > 0 ? named : [readmePath(files)];
-  for (const pattern of patterns.filter((each) => !each.startsWith('!') && globAll(files, [each]).length === 0)) {
-    fail(
-      'missing-file',
-      isGlob(pattern)
-        ? `No file matches ${pattern}.`
-        : `There is no file ${files.name(pattern)}.${files.suggest(pattern)}`,
-    );
-  }
-  return globAll(files, patterns).map((file) => pageOf(files.name(file), files.readFromDisk(file)));
-}
-
-function variablesFor(spec: Spec, index: number, count: number, hasColour = false): NodeJS.ProcessEnv {
-  const colour = hasColour ? '1' : '0';
-  const defaults = {
-    TXM_INDEX: `${index}`,
-    TXM_NAME: spec.name.replaceAll('\0', ''),
-    TXM_INDEX_FIRST: '1',
-    TXM_INDEX_LAST: `${count}`,
-    TXM_HAS_COLOR: colour,
-    TXM_HAS_COLOUR: colour,
+/** Names the partial or source file in a failure of a stated result or of types. */
+function sourceFinder(project: Project, pages: TestedPage[]): (test: BlockTest) => Promise<BlockTest> {
+  const known = new Map<TestedPage, ReturnType<typeof originsIn>>();
+  return async (test) => {
+    const page = test.kind && test.status === 'failed' && pages.find(({ file }) => file === test.file);
+    const source = page && (await remembered(known, page, () => originsIn(project, page)))(test.line);
+    return source ? { ...test, source } : test;
   };
-  const language = codeOf(spec)?.language;
-  return { ...defaults, ...process.env, ...(language && { TXM_INPUT_LANG: language }) };
 }
 
-async function judge(
-  spec: Spec,
-  setting: Setting,
-  updating: TestedFile | false,
-): Promise<Failure | 'passed' | 'updated'> {
-  const outcome = await execute(spec, setting).catch((error: unknown) => messageOf(error));
-  if (typeof outcome === 'string') return { reason: 'program could not be started', details: { error: outcome } };
-  const failure = statusFailure(spec, outcome, setting.file);
-  const differing = failure ? [] : mismatches(spec, outcome);
-  for (const mismatch of differing) {
-    const edits = updating && updateEdits(updating.markdown, mismatch);
-    if (updating && Array.isArray(edits)) updating.edits.push(...edits);
-    else {
-      const { details, ...rest } = mismatchFailure(spec, outcome, mismatch);
-      return { ...rest, details: { ...details, ...(edits && { 'not updated': edits as string }) } };
-    }
-  }
-  return failure ?? (differing.length > 0 ? 'updated' : 'passed');
+function hintForNoTests(wanted: Record<Kind, boolean>, suiteOf: (kind: Kind) => Suite): Hint {
+  const offer = (kind: Kind, noun: string, otherwise = ''): string => {
+    const count = wanted[kind] ? 0 : suiteOf(kind).count;
+    return count > 0 ? ` With --${kind}, ${count} ${noun}${count > 1 ? 's' : ''} would be checked.` : otherwise;
+  };
+  const message = [
+    'Nothing was tested. To run a code block, put <!-- !test check NAME --> above it.',
+    offer('results', 'stated result', ' No comment states a result, as in "add(1, 2) //=> 3", for --results to check.'),
+    offer('types', 'TypeScript block', wanted.types ? ' There is no TypeScript block for --types to check.' : ''),
+  ];
+  return { severity: 'hint', code: 'test', message: message.join('') };
 }
 
-function warnOfGenerated(project: Project, pages: TestedFile[]): void {
-  const { files, warnings } = project;
-  // A fault in the list of documents is for a build to report.
-  for (const { path, kind, role, sources } of quietly(() => planOwnDocuments(project)) ?? []) {
-    const file = files.name(path);
-    if (kind === 'in-place' || role === 'starter' || !pages.some((page) => page.file === file)) continue;
-    const message = `This file is built from ${files.name(sources[0] ?? '')}, so the next build undoes the update. Update its source too.`;
-    warnings.add(warning('generated', message, { file }));
-  }
+function generatedWarning(project: Project, page: TestedPage): Diagnostic | undefined {
+  const plan = planOf(project, page);
+  if (!plan) return undefined;
+  const isInBlock = ({ start }: Edit): boolean =>
+    plan.kind !== 'in-place' || plan.file.blocks.some((block) => block.start <= start && start < block.end);
+  if (!page.edits.some(isInBlock)) return undefined;
+  const subject =
+    plan.kind === 'in-place'
+      ? 'A block of this file is generated'
+      : `This file is built from ${project.files.name(plan.sources[0] ?? '')}`;
+  return warning('generated', `${subject}, so the next build undoes the update. Update its source too.`, {
+    file: page.file,
+  });
 }
 
-function writePages({ files }: Project, pages: TestedFile[]): void {
+function writePages({ files }: Project, pages: TestedPage[]): void {
   for (const { file } of pages.filter((page) => files.readFromDisk(page.file).text !== page.original.text)) {
     fail('changed', 'This file was saved while its tests ran, so it is left as it is.', { file });
   }

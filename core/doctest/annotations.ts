@@ -3,6 +3,7 @@ import type { Diagnostic } from '../base/contract.ts';
 import { countLines, fail, placeAt, warning } from '../base/diagnostics.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { containerPrefix } from '../markdown/container.ts';
+import { mdxComments } from '../markdown/markers.ts';
 import type { Markdown, Token } from '../markdown/parse.ts';
 import { leavesOf, scanText } from '../markdown/scan.ts';
 import { dedentText } from '../reference/source/excerpt.ts';
@@ -29,9 +30,23 @@ export interface Spec extends Record<Role, Code[]> {
   program?: Located;
   exit: Located[];
   only: boolean;
+  skip: boolean;
   /** The test whose code runs before this one's. */
   continues?: Spec;
   setup?: Code;
+}
+
+export interface Block {
+  code: Pick<Code, 'text' | 'language' | 'line'>;
+  /** `test` for a block that is part of a test, and `skip` for one that is exempt from all of them. */
+  mark?: 'test' | 'skip';
+}
+
+export interface Marks {
+  markdown: Markdown;
+  specs: Spec[];
+  /** Every code block, marked or not. */
+  blocks: Block[];
 }
 
 interface Annotation extends Located {
@@ -39,7 +54,7 @@ interface Annotation extends Located {
   offset: number;
 }
 
-const COMMANDS = ['program', ...Object.keys(ROLES), 'exit', 'only', 'continue', 'setup'];
+const COMMANDS = ['program', ...Object.keys(ROLES), 'exit', 'only', 'skip', 'continue', 'setup'];
 
 /** Blocks that can share a set-up. */
 export function familyOf(language: string): string {
@@ -47,19 +62,30 @@ export function familyOf(language: string): string {
   return /^(?:sh|bash|zsh|shell)$/i.test(language) ? 'shell' : language;
 }
 
-export function readSpecs(markdown: Markdown, file: string, warn: (diagnostic: Diagnostic) => void): Spec[] {
+export function readMarks(markdown: Markdown, file: string, warn: (diagnostic: Diagnostic) => void): Marks {
   const refuse = (reason: string, { offset }: Pick<Annotation, 'offset'>): never =>
     fail('annotation', reason, placeAt(file, markdown.text, offset));
   const specs = new Map<string, Spec>();
   const setups = new Map<string, Code>();
-  let [program, setup, pending]: (Annotation | undefined)[] = [];
+  const blocks: Block[] = [];
+  let [program, setup, pending, skip]: (Annotation | undefined)[] = [];
   let modifiers: Annotation[] = [];
   let previous: Spec | undefined;
 
   const attach = ({ command, text: name }: Annotation, code: Code): void => {
-    const spec = specs.get(name) ?? { name, input: [], output: [], error: [], check: [], exit: [], only: false };
+    const spec = specs.get(name) ?? {
+      name,
+      input: [],
+      output: [],
+      error: [],
+      check: [],
+      exit: [],
+      only: false,
+      skip: false,
+    };
     specs.set(name, spec);
     spec[ROLES[command as keyof typeof ROLES]].push(code);
+    spec.skip ||= skip !== undefined;
     spec.program = program?.text ? program : undefined;
     for (const modifier of modifiers.splice(0)) {
       if (modifier.command === 'exit') spec.exit.push(modifier);
@@ -83,7 +109,8 @@ export function readSpecs(markdown: Markdown, file: string, warn: (diagnostic: D
   for (const item of itemsOf(markdown, refuse)) {
     if (!('command' in item)) {
       if (pending) attach(pending, item);
-      pending = undefined;
+      blocks.push({ code: item, mark: skip ? 'skip' : pending && 'test' });
+      pending = skip = undefined;
       continue;
     }
     const { command, text } = item;
@@ -92,18 +119,19 @@ export function readSpecs(markdown: Markdown, file: string, warn: (diagnostic: D
         `'${command}': unknown command type.${didYouMean(command, COMMANDS)} There are: ${COMMANDS.join(', ')}`,
         item,
       );
-    if (pending)
+    if (pending && command !== 'skip')
       refuse(`'${command}': unexpected command (expected ${ROLES[pending.command as keyof typeof ROLES]} text)`, item);
     if (command === 'exit' && !/^(?:\d+|nonzero)$/.test(text)) refuse(`'exit ${text}': bad exit code specified`, item);
     if (command === 'program') program = item;
     else if (command === 'setup') setup = item;
+    else if (command === 'skip') skip = item;
     else if (command in ROLES) pending = item;
     else modifiers = [...modifiers, item];
   }
-  const unused = pending ?? modifiers[0];
+  const unused = pending ?? modifiers[0] ?? skip;
   if (unused)
     warn(warning('annotation', 'No code block follows this annotation.', placeAt(file, markdown.text, unused.offset)));
-  return [...specs.values()];
+  return { markdown, specs: [...specs.values()], blocks };
 }
 
 /** Annotations and code blocks, in order. */
@@ -118,12 +146,15 @@ function itemsOf(markdown: Markdown, refuse: (reason: string, at: { offset: numb
     }
     const leaf = leaves.get(token);
     const source = leaf ? markdown.text.slice(leaf.start, leaf.end) : '';
-    if (!leaf || !/<!(?:--|\[CDATA\[)/.test(source)) return [];
+    if (!leaf || !/<!(?:--|\[CDATA\[)|\{\/\*/.test(source)) return [];
     const isHtml = token.type === 'html_block';
     const text = isHtml
       ? withoutCdata(source, (at) => refuse('unterminated HTML CDATA section', { offset: leaf.start + at }))
       : source;
-    const comments = scanText(text, isHtml).filter((found) => found.kind === 'comment');
+    const comments = [
+      ...scanText(text, isHtml).filter((found) => found.kind === 'comment'),
+      ...(markdown.mdx ? mdxComments(text) : []),
+    ].toSorted((a, b) => a.start - b.start);
     const unclosed =
       isHtml && !/^\s*<(?:script|style|textarea)/i.test(text) ? text.indexOf('<!--', comments.at(-1)?.end) : -1;
     if (unclosed >= 0) refuse('unterminated HTML comment', { offset: leaf.start + unclosed });

@@ -10,17 +10,32 @@ export function tapPlan(count: number): string {
 }
 
 export function tapLine(test: BlockTest, number: number, showsFile: boolean): string {
-  const { status, reason, details } = test;
-  const name = escaped(`${showsFile ? `${test.file}: ` : ''}${test.name}`);
-  if (status !== 'failed')
-    return `ok ${number} ${name}${{ passed: '', skipped: ' # SKIP', updated: ' (updated)' }[status]}\n`;
+  const { kind, status, reason = '', details, source } = test;
+  const place = kind ? `${formatPlace(test)} ` : showsFile ? `${test.file}: ` : '';
+  const name = escaped(place + test.name);
+  const ending = { passed: '', skipped: ` # SKIP ${escaped(reason)}`.trimEnd(), updated: ' (updated)' };
+  if (status !== 'failed') return `ok ${number} ${name}${ending[status]}\n`;
   const diff = diffOf(test);
-  return `not ok ${number} ${name}: ${reason}\n${yamlBlock({ ...details, ...(diff && { diff: `${diff}\n` }), at: formatPlace(test) })}`;
+  const places = { at: formatPlace(test), ...(source && { from: formatPlace(source) }) };
+  const notes = yamlBlock({ ...details, ...(diff && { diff: `${diff}\n` }), ...places });
+  return `not ok ${number} ${name}: ${escaped(reason)}\n${notes}`;
 }
 
 export function diffOf({ details }: BlockTest): string | undefined {
-  const stream = ['stdout', 'stderr'].find((name) => `expected ${name}` in details);
-  return stream && visibleDiff(String(details[`expected ${stream}`]), String(details[`actual ${stream}`]));
+  const subject = ['stdout', 'stderr', 'value'].find((name) => `expected ${name}` in details);
+  const side = (which: string): string => String(details[`${which} ${subject}`]);
+  return subject && visibleDiff(side('expected'), side('actual'));
+}
+
+/** Undefined if no stated result is among the tests. */
+export function resultCounts(tests: BlockTest[]): string | undefined {
+  const results = tests.filter(({ kind }) => kind === 'result');
+  const words = { passed: 'true', failed: 'false', skipped: 'skipped', updated: 'updated' };
+  const counts = Object.entries(words).flatMap(([wanted, word]) => {
+    const count = results.filter(({ status }) => status === wanted).length;
+    return count > 0 || wanted !== 'updated' ? `${count} ${word}` : [];
+  });
+  return results.length > 0 ? `stated results: ${counts.join(', ')}` : undefined;
 }
 
 export function tapSummary(tests: BlockTest[]): string {
@@ -28,7 +43,8 @@ export function tapSummary(tests: BlockTest[]): string {
   const count = (wanted: string): number => tests.filter(({ status }) => status === wanted).length;
   const [failed, skipped] = [count('failed'), count('skipped')];
   const verdict = failed > 0 ? `FAILED ${failed}` : 'OK';
-  return `\n# ${tests.length - failed - skipped}/${tests.length} passed\n# ${verdict}${skipped > 0 ? `, SKIPPED ${skipped}` : ''}\n`;
+  const results = resultCounts(tests);
+  return `\n${results ? `# ${results}\n` : ''}# ${tests.length - failed - skipped}/${tests.length} passed\n# ${verdict}${skipped > 0 ? `, SKIPPED ${skipped}` : ''}\n`;
 }
 
 export function tapParseFailure({ message, file, line }: Diagnostic): string {

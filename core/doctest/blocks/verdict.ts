@@ -1,8 +1,8 @@
 /** Whether a test is well formed, and whether its run was the expected one. The reasons are txm's. */
-import type { BlockTest } from '../base/contract.ts';
-import { escapeRegExp } from '../base/values.ts';
-import { type Outcome, describeStop } from '../programs/outcome.ts';
-import { type Code, type Located, type Spec, familyOf } from './annotations.ts';
+import type { BlockTest } from '../../base/contract.ts';
+import { escapeRegExp } from '../../base/values.ts';
+import { type Outcome, describeStop } from '../../programs/outcome.ts';
+import { type Code, type Located, type Spec, familyOf } from '../annotations.ts';
 import { codeOf, runsByLanguage } from './execute.ts';
 
 export type Failure = Pick<BlockTest, 'reason' | 'details'> & { line?: number };
@@ -75,7 +75,8 @@ export function statusFailure(spec: Spec, outcome: Outcome, file: string): Failu
 export function mismatches({ output, error }: Spec, outcome: Outcome): Mismatch[] {
   return (['stdout', 'stderr'] as const).flatMap((stream) => {
     const [block] = stream === 'stdout' ? output : error;
-    const actual = outcome[stream];
+    // Many programs end their lines with CRLF on Windows, and no block can hold a carriage return.
+    const actual = process.platform === 'win32' ? outcome[stream].replaceAll('\r\n', '\n') : outcome[stream];
     // An empty block is no output at all, or, as txm reads it, one line feed.
     return !block || block.text === actual || (block.text === '' && actual === '\n') ? [] : { stream, block, actual };
   });

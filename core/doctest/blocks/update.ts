@@ -1,6 +1,6 @@
-import type { Edit } from '../base/traced.ts';
-import { containerPrefix, continuation } from '../markdown/container.ts';
-import type { Markdown } from '../markdown/parse.ts';
+import type { Edit } from '../../base/traced.ts';
+import { containerPrefix, continuation } from '../../markdown/container.ts';
+import type { Markdown } from '../../markdown/parse.ts';
 import type { Mismatch } from './verdict.ts';
 
 /** The edits that make a block hold the actual output, or the reason why no block can. */

@@ -1,9 +1,9 @@
 /** The script that is made of a test's JavaScript or TypeScript blocks. */
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { quietly } from '../base/values.ts';
-import { hasModuleSyntax, withCommonJsNames } from '../programs/inside/typescript.ts';
-import { parseSource } from '../reference/source/parse.ts';
+import { quietly } from '../../base/values.ts';
+import { hasModuleSyntax, withCommonJsNames } from '../../programs/inside/typescript.ts';
+import { parseSource } from '../../reference/source/parse.ts';
 
 const IMPORT_LINE = /^(?:import .* from ['"][^'"]*['"]|(?:const|let|var) [^=]*= require\([^()]*\));?$/;
 
@@ -17,11 +17,14 @@ export function scriptOf(given: string, languages: string[], page: string): { en
     (parsed ? parsed.program.sourceType === 'module' : hasModuleSyntax(code) || /\bawait\b/.test(code));
   const located = placePrefix(code, isModule, page) + code;
   return {
-    ending: languages.includes('tsx')
-      ? 'tsx'
-      : (isModule ? 'm' : isTypeScript ? '' : 'c') + (isTypeScript ? 'ts' : 'js'),
+    ending: isTypeScript ? typeScriptEnding(languages) : isModule ? 'mjs' : 'cjs',
     source: isModule && !isTypeScript ? withCommonJsNames(located) : located,
   };
+}
+
+/** For plain `ts`, the package's `type` and tsconfig.json decide the format, as they do under tsx. */
+function typeScriptEnding(languages: string[]): string {
+  return ['tsx', 'mts', 'cts'].find((ending) => languages.includes(ending)) ?? 'ts';
 }
 
 /** A block that continues another often repeats its imports, so that it can be read alone. */

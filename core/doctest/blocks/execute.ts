@@ -2,14 +2,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { countLines } from '../base/diagnostics.ts';
-import type { Project } from '../config/project.ts';
-import type { CommandPath } from '../programs/command-path.ts';
-import { nodeCommand } from '../programs/node-command.ts';
-import { type Command, type Outcome, STREAM_PATH } from '../programs/outcome.ts';
-import { runProcess } from '../programs/process.ts';
-import { withRelativePaths, withoutLoaderFrames } from '../programs/screen.ts';
-import { type Code, type Spec, familyOf } from './annotations.ts';
+import { countLines } from '../../base/diagnostics.ts';
+import type { Project } from '../../config/project.ts';
+import type { CommandPath } from '../../programs/command-path.ts';
+import { nodeCommand } from '../../programs/node-command.ts';
+import { type Command, type Outcome, STREAM_PATH } from '../../programs/outcome.ts';
+import { runProcess } from '../../programs/process.ts';
+import { withRelativePaths, withoutLoaderFrames } from '../../programs/screen.ts';
+import { type Code, type Spec, familyOf } from '../annotations.ts';
 import { scriptOf } from './script.ts';
 
 export interface Setting {
@@ -98,11 +98,16 @@ async function executeByLanguage(
   return { ...outcome, stdout: own(outcome.stdout), stderr: withoutLoaderFrames(own(outcome.stderr)) };
 }
 
+/** A shebang is valid only on the first line of a file, where no block starts. */
+function withoutShebang(code: string): string {
+  return code.replace(/^#!.*/, '');
+}
+
 /** Each part on the lines that it has in the Markdown, so that an error's line is the document's. */
 function atOwnLines(parts: Code[], boundary: string): string {
   return parts.reduce((source, { text, line }, index) => {
     const isOwn = index > 0 && index === parts.length - 1;
     const gap = Math.max(0, line - 1 - countLines(source) - Number(isOwn));
-    return source + '\n'.repeat(gap) + (isOwn ? `${boundary}\n` : '') + text;
+    return source + '\n'.repeat(gap) + (isOwn ? `${boundary}\n` : '') + withoutShebang(text);
   }, '');
 }

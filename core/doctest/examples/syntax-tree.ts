@@ -1,0 +1,113 @@
+/** What a statement declares, uses and imports. */
+import type { Expression, Node } from 'oxc-parser';
+
+/** A name that stands for a module or for a part of one. */
+export interface Binding {
+  name: string;
+  specifier: string;
+  /** The properties that lead from the module to the value, such as `['default']`. */
+  path: string[];
+  loader: 'import' | 'require';
+}
+
+/** Calls `visit` for a node and all below it, parents first. */
+export function walk(
+  node: Node,
+  visit: (node: Node, parent?: Node, key?: string) => void,
+  parent?: Node,
+  key = '',
+): void {
+  visit(node, parent, key);
+  for (const [field, value] of Object.entries(node)) {
+    if (typeof value !== 'object') continue;
+    for (const child of Array.isArray(value) ? value : [value]) {
+      if (typeof child?.type === 'string') walk(child, visit, node, field);
+    }
+  }
+}
+
+/** The declaration behind an `export`, or else the statement itself. */
+export function withoutExport(statement: Node): Node {
+  const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
+  return (isExport && statement.declaration) || statement;
+}
+
+export function declaredNames(statement: Node): string[] {
+  const node = withoutExport(statement);
+  if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name);
+  if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => patternNames(id));
+  return 'id' in node ? patternNames(node.id) : [];
+}
+
+function patternNames(pattern: Node | null | undefined): string[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern.name];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((part) => patternNames(part.type === 'Property' ? part.value : part));
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(patternNames);
+    case 'AssignmentPattern':
+      return patternNames(pattern.left);
+    case 'RestElement':
+      return patternNames(pattern.argument);
+    default:
+      return [];
+  }
+}
+
+/** The names that a statement takes from outside itself. One that it declares at any depth does not count. */
+export function usedNames(statement: Node): string[] {
+  const [used, own] = [new Set<string>(), new Set<string>()];
+  if (statement.type === 'ImportDeclaration') return [];
+  walk(statement, (node, parent, key = '') => {
+    const parameters = 'params' in node ? (node.params as Node[]) : node.type === 'CatchClause' ? [node.param] : [];
+    for (const name of [...declaredNames(node), ...parameters.flatMap(patternNames)]) own.add(name);
+    if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return;
+    const isMember =
+      /^(?:property|key|label|meta)$/.test(key) || (parent?.type === 'TSQualifiedName' && key === 'right');
+    if (!isMember || (parent && 'computed' in parent && parent.computed)) used.add(node.name);
+  });
+  return [...used].filter((name) => !own.has(name));
+}
+
+/** What `import`, `= require(…)` or `= await import(…)` binds. A call of what was loaded is code, and binds nothing. */
+export function bindingsOf(statement: Node): Binding[] {
+  if (statement.type === 'ImportDeclaration') {
+    return statement.specifiers.map((part) => {
+      const path = part.type === 'ImportSpecifier' ? [keyOf(part.imported) ?? ''] : ['default'];
+      const isWhole = part.type === 'ImportNamespaceSpecifier';
+      return { name: part.local.name, specifier: statement.source.value, path: isWhole ? [] : path, loader: 'import' };
+    });
+  }
+  if (statement.type !== 'VariableDeclaration') return [];
+  return statement.declarations.flatMap(({ id, init }) => {
+    const loaded = loadedBy(init);
+    return loaded ? destructured(id, loaded) : [];
+  });
+}
+
+type Loaded = Omit<Binding, 'name'>;
+
+function loadedBy(node: Expression | null): Loaded | undefined {
+  const from = (source: Node | undefined, loader: Binding['loader']): Loaded | undefined =>
+    source?.type === 'Literal' ? { specifier: String(source.value), path: [], loader } : undefined;
+  if (node?.type === 'CallExpression' && keyOf(node.callee) === 'require') return from(node.arguments[0], 'require');
+  if (node?.type === 'AwaitExpression' && node.argument.type === 'ImportExpression')
+    return from(node.argument.source, 'import');
+  if (node?.type !== 'MemberExpression' || node.computed) return undefined;
+  const outer = loadedBy(node.object);
+  return outer && { ...outer, path: [...outer.path, node.property.name] };
+}
+
+function destructured(pattern: Node, loaded: Loaded): Binding[] {
+  if (pattern.type === 'Identifier') return [{ ...loaded, name: pattern.name }];
+  return (pattern.type === 'ObjectPattern' ? pattern.properties : []).flatMap((part) => {
+    const key = part.type === 'Property' && !part.computed ? keyOf(part.key) : undefined;
+    return key && part.value ? destructured(part.value, { ...loaded, path: [...loaded.path, key] }) : [];
+  });
+}
+
+function keyOf(node: Node): string | undefined {
+  return node.type === 'Identifier' ? node.name : node.type === 'Literal' ? String(node.value) : undefined;
+}

@@ -1,0 +1,73 @@
+/** Runs examples in as few processes as will keep them apart. */
+import { builtScript } from '../../base/own-files.ts';
+import { quietly, toText } from '../../base/values.ts';
+import type { Project } from '../../config/project.ts';
+import { realPath } from '../../files/files.ts';
+import { nodeCommand } from '../../programs/node-command.ts';
+import { type Outcome, describeStop } from '../../programs/outcome.ts';
+import { runProcess } from '../../programs/process.ts';
+import { variableFor } from '../examples/scope.ts';
+import {
+  type Message,
+  type Obstacle,
+  type Program,
+  type Request,
+  type Verdict,
+  verdictFor,
+} from './inside/protocol.ts';
+
+const FLAGS = ['--experimental-vm-modules', '--experimental-import-meta-resolve', '--no-warnings'];
+
+/** Each program's verdicts. */
+export async function runPrograms(project: Project, programs: Program[]): Promise<Map<Program, Verdict[]>> {
+  const finished = new Map<Program, Verdict[]>();
+  while (finished.size < programs.length) {
+    const waiting = programs.filter((program) => !finished.has(program));
+    const outcome = await start(project, waiting);
+    // The last line may have been cut short.
+    const messages = (outcome.report ?? '')
+      .split('\n')
+      .flatMap((line) => quietly(() => [JSON.parse(line) as Message]) ?? []);
+    if (messages.length === 0) throw new Error(`The process that runs examples did not start.\n${outcome.stderr}`);
+    for (const message of messages) {
+      const program = waiting[message[1]] as Program;
+      if (message[0] === 'ran' && message[3]) finished.set(program, message[2]);
+      else if (message[0] === 'ran') program.earlier = message[2];
+    }
+    const [kind, index, at] = messages.at(-1) as Message;
+    // The limits are for one example, so one that had to share them gets a process of its own.
+    if (kind !== 'step' || (outcome.stopped && index > 0)) continue;
+    const program = waiting[index] as Program;
+    const step = program.steps[at];
+    const obstacle = obstacleAfter(outcome, step ? `line ${step.line}` : 'loading the package');
+    program.earlier = undefined;
+    if (step && !step.obstacle) step.obstacle = obstacle;
+    else
+      finished.set(
+        program,
+        program.sites.flatMap(({ claims }) => claims.map(() => verdictFor(obstacle))),
+      );
+  }
+  return finished;
+}
+
+function start({ files, manifest }: Project, programs: Program[]): Promise<Outcome> {
+  const root = realPath(files.root);
+  const { name, exports } = manifest;
+  const request: Request = {
+    root,
+    name: toText(name),
+    hasExports: Boolean(exports),
+    variable: variableFor(name),
+    programs,
+  };
+  const { FORCE_COLOR: _colour, ...env } = process.env;
+  const command = nodeCommand({ root, manifest, file: builtScript('examples.mjs'), source: '', flags: FLAGS }, env);
+  return runProcess({ ...command, cwd: root, stdin: JSON.stringify(request), reports: true });
+}
+
+/** For code in the middle of which the process ended. */
+function obstacleAfter(outcome: Outcome, subject: string): Obstacle {
+  const stop = describeStop(outcome);
+  return { reason: `${subject} ${stop ?? 'ends the process, or waits for ever'}`, isFault: stop !== undefined };
+}
