@@ -7,6 +7,7 @@ import { type Files, isWithin } from '../files/files.ts';
 import { isGlob } from '../files/glob.ts';
 import type { Plan } from '../render/document-plan.ts';
 
+const TAG = /\{%(?:(?!\{%)[^])*?%\}|\$\{[^\n}]*/g;
 /** Captures the first argument, if it is a plain string. */
 const INCLUDE = /\b(?:doc|include|contrib)\(\s*(?:(['"`])([^'"`$\n]+)\1\s*[,)])?/g;
 
@@ -20,7 +21,11 @@ export function mayInclude(project: Project, plan: Plan, file: string): boolean 
   const reader = files.fork(plan.path);
   const seen = new Set(plan.sources);
   for (const source of seen) {
-    for (const [, , name] of (quietly(() => reader.read(source)) ?? '').matchAll(INCLUDE)) {
+    const code =
+      plan.kind === 'in-place' && source === plan.sources[0]
+        ? plan.file.blocks.map((block) => block.code)
+        : (quietly(() => reader.read(source).match(TAG)) ?? []);
+    for (const [, , name] of code.join('\n').matchAll(INCLUDE)) {
       // A name that is computed could be any.
       if (name === undefined) return true;
       for (const home of homes) {
