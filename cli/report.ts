@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import {
   type Diagnostic,
   type Hint,
@@ -38,8 +39,10 @@ export function reportOutput(result: Result, mode: Mode, flags: Flags): void {
 export function reportDiagnostic(diagnostic: Diagnostic | Hint, flags: Flags = {}, stdoutIsTaken = false): void {
   const { severity, code, detail } = diagnostic;
   const coloured =
-    code === 'stale' ? detail?.replace(/^[-+].*/gm, (line) => paint(line[0] === '-' ? 'red' : 'green', line)) : detail;
-  const label = paint(({ error: 'red', warning: 'yellow', hint: 'cyan' } as const)[severity], `${severity}:`);
+    code === 'stale'
+      ? detail?.replace(/^[-+].*/gm, (line) => paintLog(line[0] === '-' ? 'red' : 'green', line))
+      : detail;
+  const label = paintLog(({ error: 'red', warning: 'yellow', hint: 'cyan' } as const)[severity], `${severity}:`);
   log(formatDiagnostic({ ...diagnostic, detail: coloured }).replace(`${severity}:`, label));
   const annotation = annotationFor(diagnostic, flags.cwd);
   if (annotation && (stdoutIsTaken || flags.json)) log(annotation);
@@ -53,4 +56,10 @@ export function reportFailure(error: unknown, flags: Flags = {}): void {
   if (flags.json)
     print(`${JSON.stringify({ ok: false, documents: [], diagnostics: [diagnostic], hints: [] }, null, 2)}\n`);
   if (flags.verbose && error instanceof Error && !(error instanceof ReadwrightError)) log(error.stack ?? '');
+}
+
+/** Setting up `process.stderr` takes a good part of a short run, and a pipe or file gets no colour anyway. */
+function paintLog(colour: Parameters<typeof paint>[0], text: string): string {
+  const mayBeTerminal = process.platform === 'win32' || fs.fstatSync(2).isCharacterDevice();
+  return mayBeTerminal || process.env.FORCE_COLOR !== undefined ? paint(colour, text) : text;
 }

@@ -21,7 +21,7 @@ export const findDeadLinks: BuiltInCheck = (_text, { file, links }) =>
 export function withoutDeadLinks(document: { files: Files; path: string; traced: Traced }): Traced {
   const { text } = document.traced;
   const files = document.files.fork(document.path);
-  const parsed = new ParsedFiles(files, [document]);
+  const parsed = new ParsedFiles(files, new Map([[document.path, document.traced]]));
   const dead = new LinkFollower(files, parsed).deadIn(parsed.get(document.path));
   const edits = dead.flatMap(({ link: { start, end } }) => {
     const opening = /!?\[([^[\]]*)\]\(<?$/.exec(text.slice(Math.max(0, start - 500), start));

@@ -1,6 +1,7 @@
 /** A Markdown file as the checks see it. It is parsed once, and each view of it is worked out when first asked for. */
 import type { Piece, Traced } from '../base/traced.ts';
 import { once, remembered } from '../base/values.ts';
+import { normalizeLineEnds } from '../files/encoding.ts';
 import type { Files } from '../files/files.ts';
 import { isMdx } from '../files/sections.ts';
 import { headingsOf } from '../markdown/headings.ts';
@@ -9,6 +10,8 @@ import { Markdown } from '../markdown/parse.ts';
 import { type Definition, definitionsOf, referencesOf } from '../markdown/references.ts';
 import { type Construct, constructsOf, leavesOf } from '../markdown/scan.ts';
 import type { BuiltInFinding } from './contract.ts';
+
+export type KnownTexts = Map<string, string | Traced>;
 
 export class ParsedFile {
   /** Absolute. */
@@ -56,25 +59,25 @@ export class ParsedFile {
 /** The files of one check, and those that their links lead to. */
 export class ParsedFiles {
   readonly #files: Files;
-  readonly #built: Map<string, Traced>;
+  readonly #known: KnownTexts;
   readonly #parsed = new Map<string, ParsedFile>();
 
-  constructor(files: Files, built: { path: string; traced: Traced }[]) {
+  /** `known` has the documents that were built, and any texts that have been read already. */
+  constructor(files: Files, known: KnownTexts) {
     this.#files = files;
-    this.#built = new Map(built.map(({ path, traced }) => [path, traced]));
+    this.#known = known;
   }
 
   get(file: string): ParsedFile {
-    return remembered(this.#parsed, file, () => new ParsedFile(file, this.#built.get(file) ?? this.read(file)));
+    return remembered(this.#parsed, file, () => new ParsedFile(file, this.#known.get(file) ?? this.read(file)));
   }
 
   /** A document of this check as it would be built. Any other output is read from the disk, so that nothing runs for it. */
   read(file: string): string {
     const files = this.#files;
-    const built = this.#built.get(file)?.text;
-    return (
-      built ?? (files.outputs.has(file) ? files.readFromDisk(file).text.replace(/\r\n?/g, '\n') : files.read(file))
-    );
+    const known = this.#known.get(file);
+    if (known !== undefined) return typeof known === 'string' ? known : known.text;
+    return files.outputs.has(file) ? normalizeLineEnds(files.readFromDisk(file).text) : files.read(file);
   }
 }
 

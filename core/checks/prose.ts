@@ -30,5 +30,5 @@ export function undefinedInProse(file: ParsedFile): Reference[] {
 
 /** `a-z`, `0-9_`, `\w`, `^/`: the inside of a character class in a regular expression or glob. */
 export function isCharacterClass(inside: string): boolean {
-  return /^\^?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\.|[^\p{L}\p{N}\s])+$/u.test(inside);
+  return /^\^?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\.|[!-/:-@[\]-`{-~])+$/.test(inside);
 }

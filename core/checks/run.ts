@@ -1,7 +1,6 @@
 /** Runs the checks that are in force on each file, and traces what they find to its source. */
 import type { Diagnostic, Hint } from '../base/contract.ts';
 import { toDiagnostic } from '../base/diagnostics.ts';
-import type { Traced } from '../base/traced.ts';
 import { quietly, remembered } from '../base/values.ts';
 import type { Project } from '../config/project.ts';
 import { Files } from '../files/files.ts';
@@ -10,7 +9,7 @@ import { IGNORE_WORD, exemptLines } from './exemptions.ts';
 import { checksInForce } from './in-force.ts';
 import { LinkFollower } from './links/follower.ts';
 import { linkSettingsOf } from './links/settings.ts';
-import { type ParsedFile, ParsedFiles } from './parsed-file.ts';
+import { type KnownTexts, type ParsedFile, ParsedFiles } from './parsed-file.ts';
 
 export type Reported = Diagnostic | Hint;
 
@@ -24,10 +23,10 @@ export class Checker {
   readonly #links: LinkFollower;
   readonly #exemptInSources = new Map<string, Set<number>>();
 
-  constructor(project: Project, built: { path: string; traced: Traced }[]) {
+  constructor(project: Project, known: KnownTexts) {
     this.#project = project;
     this.#files = new Files(project.files.root, project.files);
-    this.#parsed = new ParsedFiles(this.#files, built);
+    this.#parsed = new ParsedFiles(this.#files, known);
     this.#links = new LinkFollower(this.#files, this.#parsed, linkSettingsOf(project));
   }
 

@@ -3,6 +3,7 @@ import type { CheckResult, Diagnostic, Hint } from '../base/contract.ts';
 import { ReadwrightError, formatDiagnostic } from '../base/diagnostics.ts';
 import { compare } from '../checks/compare.ts';
 import { checksInForce } from '../checks/in-force.ts';
+import type { KnownTexts } from '../checks/parsed-file.ts';
 import { Checker, type Reported } from '../checks/run.ts';
 import type { Project } from '../config/project.ts';
 import { Files } from '../files/files.ts';
@@ -49,7 +50,9 @@ export async function runCheck(job: Job, settings: CheckSettings = {}): Promise<
     foundInRendering(project, byHand.length > 0),
   ];
 
-  const checker = new Checker(project, built);
+  const known: KnownTexts = new Map(selection.texts);
+  for (const { path, traced } of built) known.set(path, traced);
+  const checker = new Checker(project, known);
   const isStale: boolean[] = [];
   for (const document of built) {
     const change = changeOf(document);

@@ -55,14 +55,15 @@ function sourceSet(text: string, { start, end }: Attribute): Link[] {
 /** Undefined for an address with a scheme or a host. */
 export function localTarget(url: string): LocalTarget | undefined {
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return undefined;
-  const [path = ''] = url.split(/[?#]/, 1);
-  const suffix = url.slice(path.length);
-  return { path: decoded(path), suffix, fragment: decoded(/#(.*)/s.exec(suffix)?.[1] ?? '') };
+  const pathEnd = url.search(/[?#]|$/);
+  const hash = url.indexOf('#');
+  const fragment = hash < 0 ? '' : decoded(url.slice(hash + 1));
+  return { path: decoded(url.slice(0, pathEnd)), suffix: url.slice(pathEnd), fragment };
 }
 
 export function decoded(text: string): string {
   try {
-    return decodeURIComponent(text);
+    return text.includes('%') ? decodeURIComponent(text) : text;
   } catch {
     // A bare `%` is part of the name.
     return text;

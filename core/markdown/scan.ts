@@ -29,12 +29,13 @@ const AFTER_DESTINATION =
 
 /** The blocks that hold text, which is all but code. */
 export function leavesOf(markdown: Markdown): Leaf[] {
-  return markdown.tokens
-    .filter((token) => LEAF_TYPES.has(token.type) && token.map)
-    .map((token) => {
-      const [start, end] = markdown.rangeOf(token);
-      return { token, start, end };
-    });
+  const leaves: Leaf[] = [];
+  for (const token of markdown.tokens) {
+    const { map } = token;
+    if (map && LEAF_TYPES.has(token.type))
+      leaves.push({ token, start: markdown.offsetOf(map[0]), end: markdown.offsetOf(map[1]) });
+  }
+  return leaves;
 }
 
 /** Comments, HTML tags, link destinations, brackets and web addresses outside code, in the order in which they end. */
@@ -79,8 +80,7 @@ export function scanText(text: string, isHtml: boolean): Construct[] {
   const closers = new Closers(text);
   let addressEnd = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const [token] = match;
-    const start = match.index;
+    const { 0: token, index: start } = match;
     if (token.startsWith('`')) {
       pattern.lastIndex = closers.afterBackticks(token.length, pattern.lastIndex) ?? pattern.lastIndex;
     } else if (token.endsWith('[') && !token.startsWith('\\')) {

@@ -51,6 +51,15 @@ function withQuickLineIndex(State: StateClass): StateClass {
       this.sCount = columns.concat(0);
       this.bsCount = Array.from(this.bMarks).fill(0);
     }
+
+    /** Lines that lose nothing at their start are one slice of the text. */
+    override getLines(begin: number, end: number, indent: number, keepLastLF: boolean): string {
+      const { bMarks, eMarks } = this;
+      let isWhole = indent === 0 && begin < end;
+      for (let line = begin + 1; isWhole && line < end; line++) isWhole = bMarks[line] === Number(eMarks[line - 1]) + 1;
+      if (!isWhole) return super.getLines(begin, end, indent, keepLastLF);
+      return this.src.slice(bMarks[begin], Number(eMarks[end - 1]) + Number(keepLastLF));
+    }
   };
 }
 

@@ -1,7 +1,7 @@
 /** Decides what `check` looks at: the documents to build and compare, and the files to take as they stand. */
 import path from 'node:path';
 import { type ReadwrightError, fail } from '../base/diagnostics.ts';
-import { quietly } from '../base/values.ts';
+import { quietly, remembered } from '../base/values.ts';
 import type { Project } from '../config/project.ts';
 import { Files, isWithin } from '../files/files.ts';
 import { isMarkdownFile } from '../files/sections.ts';
@@ -21,12 +21,14 @@ export interface Selection {
   byHand: string[];
   /** Those of `byHand` that are checked even then. */
   insisted: Set<string>;
+  /** The texts that were read on the way, so that none is read twice. */
+  texts: Map<string, string>;
   /** Files that could not be planned. The rest are checked all the same. */
   failures: ReadwrightError[];
 }
 
 export function selectChecked(project: Project, job: Job): Selection {
-  const selection: Selection = { plans: [], byHand: [], insisted: new Set(), failures: [] };
+  const selection: Selection = { plans: [], byHand: [], insisted: new Set(), texts: new Map(), failures: [] };
   const isConverted = (project.options.format ?? 'markdown') !== 'markdown';
   if (isConverted || job.kind === 'text' || (job.kind !== 'targets' && job.output !== undefined))
     return { ...selection, plans: planDocuments(project, job, 'check') };
@@ -90,12 +92,13 @@ function selectNamed(project: Project, job: Job, names: string[], selection: Sel
     for (const plan of chosen) if (!plans.has(plan.path)) plans.set(plan.path, plan);
   };
   const reader = new Files(files.root, files);
+  const read = (file: string): string => remembered(selection.texts, file, () => reader.read(file));
   const known = [...selection.plans, ...own];
   for (const file of given.found) {
     const related = known.filter(
       ({ path: output, sources }) => output === file || sources.some((each) => each === file),
     );
-    const found = related.length > 0 ? related : attempt(failures, () => planFile(project, reader, file, given));
+    const found = related.length > 0 ? related : attempt(failures, () => planFile(project, read, file, given));
     if (found !== 'by hand') choose(found ?? []);
     else if (given.outright.has(file) || !isAmongTemplates(project, own, file)) {
       byHand.push(file);
@@ -120,14 +123,19 @@ function ownPlans(project: Project, { options, host }: Job, failures: Readwright
 }
 
 /** For a file that is none of the project's own documents, nor the source of one. */
-function planFile(project: Project, reader: Files, file: string, { named }: NamedFiles): Plan[] | 'by hand' {
+function planFile(
+  project: Project,
+  read: (file: string) => string,
+  file: string,
+  { named }: NamedFiles,
+): Plan[] | 'by hand' {
   const name = project.files.name(file);
   if (isTemplateName(file)) {
     if (named.has(file)) return [planTarget(project, { sources: [file] })];
     project.note(`${name} is not checked: it is a template, but none of the project's documents is built from it.`);
     return [];
   }
-  const inPlaceFile = mayHoldBlocks(quietly(() => reader.read(file)) ?? '') && readInPlaceFile(project, file);
+  const inPlaceFile = mayHoldBlocks(quietly(() => read(file)) ?? '') && readInPlaceFile(project, file);
   if (inPlaceFile) return [planInPlace(file, inPlaceFile)];
   const isMarkdown = isMarkdownFile(file) || path.extname(file) === '';
   return isMarkdown ? 'by hand' : fail('bad-argument', 'This is not a Markdown file.', { file: name });

@@ -22,6 +22,7 @@ export class Anchors {
 
   /** As GitHub makes them. */
   readonly #exact = once(() => new Set([...this.#file.headings().map(({ anchor }) => anchor), ...this.#named()]));
+  readonly #essences = once(() => [...this.#exact()].map((anchor) => ({ anchor, letters: essence(anchor) })));
   readonly #inLowerCase = once(() => new Set(this.#named().map((name) => name.toLowerCase())));
 
   /** Generators differ in the punctuation that they keep, and agree on the letters and digits. */
@@ -66,20 +67,22 @@ export class Anchors {
   }
 
   suggest(fragment: string): string {
-    const anchors = [...this.#exact()];
     const wanted = essence(fragment);
-    const same = anchors.find((anchor) => essence(anchor) === wanted);
-    if (same) return offer(same);
-    // A heading that has gained or lost some words is further off than a typing error.
-    const related = anchors.filter((anchor) => {
-      const [shorter = '', longer = ''] = [essence(anchor), wanted].toSorted((a, b) => a.length - b.length);
-      return (
-        shorter.length >= Math.max(4, longer.length / 3) && (longer.startsWith(shorter) || longer.endsWith(shorter))
-      );
-    });
+    const anchors = this.#essences();
+    const same = anchors.find(({ letters }) => letters === wanted);
+    if (same) return offer(same.anchor);
     const gap = (anchor: string): number => Math.abs(anchor.length - fragment.length);
-    return didYouMean(fragment, anchors) || offer(related.toSorted((a, b) => gap(a) - gap(b))[0]);
+    const alike = [...this.#exact()].filter((anchor) => gap(anchor) <= Math.max(2, fragment.length / 3));
+    // A heading that has gained or lost some words is further off than a typing error.
+    const related = anchors
+      .filter(({ letters }) => isExtensionOf(letters, wanted) || isExtensionOf(wanted, letters))
+      .toSorted((a, b) => gap(a.anchor) - gap(b.anchor));
+    return didYouMean(fragment, alike) || offer(related[0]?.anchor);
   }
+}
+
+function isExtensionOf(longer: string, shorter: string): boolean {
+  return shorter.length >= Math.max(4, longer.length / 3) && (longer.startsWith(shorter) || longer.endsWith(shorter));
 }
 
 /** Only the letters and digits, without accents and in lower case. */

@@ -25,13 +25,15 @@ export class Disk {
     });
   }
 
-  /** The path of the linking file, `from`, is taken as it was given. */
+  /** The folders above the linking file, `from`, are taken as they were given. */
   kind(file: string, from = this.#files.root): FileKind | undefined {
-    if (isWithin(file, path.dirname(from))) return 'folder';
-    if (file === from || !isWithin(this.#top, file)) return this.#files.kind(file);
-    const folder = path.dirname(file);
+    if (file !== from && isWithin(file, from)) return 'folder';
+    if (file === from) return file === this.#files.root ? 'folder' : 'file';
+    if (!isWithin(this.#top, file)) return this.#files.kind(file);
     if (file === this.#top) return 'folder';
-    return this.kind(folder, from) === 'folder' ? this.entries(folder).get(path.basename(file).normalize()) : undefined;
+    const cut = file.lastIndexOf(path.sep);
+    const folder = file.slice(0, Math.max(cut, file.indexOf(path.sep) + 1));
+    return this.kind(folder, from) === 'folder' ? this.entries(folder).get(file.slice(cut + 1).normalize()) : undefined;
   }
 
   /** The README that a code host shows for a folder. */

@@ -92,15 +92,18 @@ export class LinkFollower {
   }
 
   deadIn(file: ParsedFile): DeadLink[] {
-    return remembered(this.#deadByFile, file, () =>
-      withoutContributorBadges(file, this.linksIn(file)).flatMap((link) => {
-        const problem = this.#follow(file, link);
-        return problem && !this.#isIgnored(file, link.url) ? { link, problem } : [];
-      }),
-    );
+    return remembered(this.#deadByFile, file, () => {
+      const dead: DeadLink[] = [];
+      const isForm = FORM.test(this.#context.files.name(file.path));
+      for (const link of withoutContributorBadges(file, this.linksIn(file))) {
+        const problem = this.#follow(file, link, isForm);
+        if (problem && !this.#isIgnored(file, link.url)) dead.push({ link, problem });
+      }
+      return dead;
+    });
   }
 
-  #follow(file: ParsedFile, link: Link): Problem | undefined {
+  #follow(file: ParsedFile, link: Link, isForm: boolean): Problem | undefined {
     const context = this.#context;
     // A text fragment, `:~:text=…`, is the browser's to find.
     const url = link.url.trim().replace(/:~:.*/s, '');
@@ -123,7 +126,7 @@ export class LinkFollower {
         isAbsolute: true,
       });
     }
-    if (FORM.test(context.files.name(from))) return undefined;
+    if (isForm) return undefined;
     this.followed++;
     const site = this.siteOf(file);
     if (site) return followOnSite(context, site, from, link, target);
