@@ -160,7 +160,7 @@ describe('the command', () => {
     const site = project({ [TEMPLATE]: 'same', 'README.md': 'same', 'other.md': 'text' });
     succeeds(site.cli('check', 'README.md'));
     succeeds(site.cli('check', 'README.md', TEMPLATE));
-    exitsWith(1, site.cli('check', 'other.md'), /no <!-- readwright/);
+    succeeds(site.cli('check', 'other.md'));
     exitsWith(1, site.write({ [TEMPLATE]: 'new' }).cli('check', 'README.md'), /\+new/);
   });
 

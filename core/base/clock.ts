@@ -10,9 +10,14 @@ export class Clock {
   /** A stated time is shown in UTC, so that it gives the same text everywhere. */
   readonly #isStated: boolean;
 
-  constructor(stated = sourceDate()) {
-    this.#isStated = stated !== undefined;
+  constructor(stated = sourceDate(), isStated = stated !== undefined) {
+    this.#isStated = isStated;
     this.#time = stated ?? Date.now();
+  }
+
+  /** A clock that shows another time, in the same time zone. */
+  at(time: number): Clock {
+    return new Clock(time, this.#isStated);
   }
 
   now(): number {

@@ -41,7 +41,41 @@ export interface DocumentContext {
   warn: (message: string) => void;
 }
 
-/** `this` in a helper. */
+/** An entry of a folder. */
+export interface FolderItem {
+  name: string;
+  kind: 'file' | 'folder';
+  /** It is a symbolic link. `kind` is that of its target. */
+  isLink: boolean;
+}
+
+export interface DocumentHeading {
+  level: number;
+  /** As a reader sees it. */
+  text: string;
+  /** GitHub's anchor, without the `#`. */
+  anchor: string;
+}
+
+/** Something that users of the package can import. */
+export interface PackageEntry {
+  specifier: string;
+  /** The files that stand for it, from the project root, with its source first. */
+  files: string[];
+}
+
+/** What an option may be: a type, one of a list of words, or whatever `accepts` takes. `expected` completes "must be …". */
+export type OptionRule =
+  | 'string'
+  | 'strings'
+  | 'number'
+  | 'boolean'
+  | readonly string[]
+  | { expected: string; accepts(value: unknown): boolean };
+
+export type OptionRules<Checked> = Record<keyof Checked, OptionRule>;
+
+/** `this` in a helper. Paths start from the project root, and `--watch` follows every one that is looked at. */
 export interface HelperContext extends DocumentContext {
   /** Calls another helper. As in a template, the result is finished even if that helper is asynchronous. */
   call(name: string, ...args: unknown[]): unknown;
@@ -49,8 +83,30 @@ export interface HelperContext extends DocumentContext {
   previous(...args: unknown[]): unknown;
   /** Renders template text with the current variables and, over them, `data`. */
   render(template: string, data?: Data): string;
-  /** Marks text as Markdown blocks, so that it is indented to stay inside a list item or quote. */
-  block(text: string): string;
+  /** Marks text as Markdown, so that it is indented to stay inside a list item or quote. `standalone` also puts it on lines of its own. */
+  block(text: string, settings?: { standalone?: boolean }): string;
+  /** Puts code in a fence that nothing in the code can close. */
+  fence(code: string, language?: string): string;
+  /** In an MDX document, escapes the braces and `<` of generated Markdown. In any other, gives it back. */
+  escapeMdx(markdown: string): string;
+  /** Checks an argument of options. An unknown name is a warning, and a wrong value an error. */
+  options<Checked = Data>(given: unknown, rules: OptionRules<Checked>): Checked;
+  /** package.json, the option `metadata` and front matter, merged, without the computed values that `data` has. */
+  readonly metadata: Data;
+  /** Reads a JSON, YAML, CSV or TSV file. */
+  readData(path: string): unknown;
+  /** What is at a path, if anything. */
+  kind(path: string): 'file' | 'folder' | undefined;
+  /** A folder's entries, or those whose names match, sorted by name. */
+  list(folder: string, names?: RegExp): FolderItem[];
+  /** The files that match. A pattern that starts with `!` excludes. */
+  glob(patterns: string | string[]): string[];
+  /** The package's entry points, as package.json and tsconfig.json give them. */
+  entryPoints(): PackageEntry[];
+  /** The build's time. It follows `SOURCE_DATE_EPOCH`, and `check` excuses the dates that are printed from it. */
+  now(): Date;
+  /** The headings of the finished document. The helper is called first with none, and again once they are known. */
+  headings(): DocumentHeading[];
 }
 
 // Templates are untyped, so each helper declares the arguments it expects.

@@ -1,8 +1,9 @@
 /** Checks an object of options against a rule for each. */
-import type { Data, Diagnostic, Place } from './contract.ts';
+import type { Data, Diagnostic, OptionRule, Place } from './contract.ts';
 import { fail, warning } from './diagnostics.ts';
 import { didYouMean } from './suggest.ts';
 import { isRecord, kindOf } from './values.ts';
+import { plainNumber } from './written-values.ts';
 
 export interface Rule {
   expected: string;
@@ -32,6 +33,26 @@ export function oneOf(...choices: readonly string[]): Rule {
   return { expected: `one of ${choices.join(', ')}`, accepts: (value) => isString(value) && choices.includes(value) };
 }
 
+const NAMED_RULES = {
+  string: STRING,
+  strings: STRINGS,
+  boolean: BOOLEAN,
+  number: { expected: 'a number', accepts: (value: unknown) => Number.isFinite(value) },
+};
+
+/** From the short forms that a helper may write. */
+export function rulesFrom(rules: Record<string, OptionRule>): Record<string, Rule> {
+  const ruleFrom = (rule: OptionRule): Rule => {
+    if (typeof rule === 'object') return 'accepts' in rule ? rule : oneOf(...rule);
+    if (Object.hasOwn(NAMED_RULES, rule)) return NAMED_RULES[rule];
+    return fail(
+      'bad-argument',
+      `"${rule}" is no rule for an option. There are: ${Object.keys(NAMED_RULES).join(', ')}.`,
+    );
+  };
+  return Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, ruleFrom(rule)]));
+}
+
 export interface Checking {
   warn(diagnostic: Diagnostic): void;
   /** Where the option of this name was written. */
@@ -43,7 +64,8 @@ export interface Checking {
 /** The known options that have a value. An unknown one is a warning, and a wrong value an error. */
 export function checkOptions(options: Data, rules: Record<string, Rule>, checking: Checking): Data {
   const checked: Data = {};
-  for (const [key, value] of Object.entries(options)) {
+  for (const [key, given] of Object.entries(options)) {
+    const value = plainNumber(given);
     if (value === undefined || value === null) continue;
     const name = `${checking.prefix ?? ''}${key}`;
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;

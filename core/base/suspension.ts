@@ -5,7 +5,7 @@
 export class Suspension {
   /** What to wait for, if the renderer does not know of it yet. */
   readonly until: Promise<unknown> | undefined;
-  /** Nothing later in the document may start meanwhile. */
+  /** Nothing later in the document may run meanwhile, not even to start its programs. */
   readonly barrier: boolean;
 
   constructor(until?: Promise<unknown>, barrier = false) {

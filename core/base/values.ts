@@ -36,16 +36,6 @@ export function once<Value>(compute: () => Value): () => Value {
   return () => (result ??= { value: compute() }).value;
 }
 
-/** Copies arrays and plain objects at every depth. Unlike structuredClone it passes functions and instances on. */
-export function copyData<Value>(value: Value, copies = new Map<unknown, unknown>()): Value {
-  if (!Array.isArray(value) && !isPlainObject(value)) return value;
-  if (copies.has(value)) return copies.get(value) as Value;
-  const copy = (Array.isArray(value) ? [...value] : { ...value }) as Data;
-  copies.set(value, copy);
-  for (const key of Object.keys(copy)) copy[key] = copyData(copy[key], copies);
-  return copy as Value;
-}
-
 /** For messages: `a list`, `a number`. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
@@ -69,4 +59,11 @@ export function quietly<Value>(work: () => Value): Value | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The enumerable names of an object and of its prototypes. */
+export function namesIn(scope: object): string[] {
+  const names: string[] = [];
+  for (const name in scope) names.push(name);
+  return names;
 }

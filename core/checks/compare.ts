@@ -1,19 +1,22 @@
 import type { Diagnostic } from '../base/contract.ts';
 import { formatPlace } from '../base/diagnostics.ts';
 import { type Hunk, diffHunks, formatHunk } from '../base/diff.ts';
+import { Traced } from '../base/traced.ts';
 import type { Change } from '../write/existing.ts';
-import { withExistingDates } from './dates.ts';
 
 /** An error for each place where the file is not what a build would write. Line ends and dates do not count. */
 export async function compare({ document, existing }: Change): Promise<Diagnostic[]> {
   const file = document.name;
   if (!existing) return [{ severity: 'error', code: 'missing', message: 'This file is missing. Build it.', file }];
-  const expected = await withExistingDates(document, existing.text);
-  if (expected === existing.text) return [];
-  const starts = lineStarts(document.traced.text);
+  const isExisting = ({ text }: Traced): boolean => text.replaceAll('\r\n', '\n') === existing.text;
+  if (isExisting(document.traced)) return [];
+  const traced = (await document.withDatesOf?.(existing.text)) ?? document.traced;
+  if (isExisting(traced)) return [];
+  const expected = traced.text.replaceAll('\r\n', '\n');
+  const starts = lineStarts(traced.text);
   const hunks = diffHunks(existing.text, expected);
   const changes = hunks.map((hunk) => changedOffsets(hunk, starts));
-  const origins = document.traced.origins(changes.flat());
+  const origins = traced.origins(changes.flat());
   return hunks.map((hunk, index) => {
     const line = hunk.oldLine + hunk.lines.findIndex((text) => text[0] !== ' ');
     const trace = [

@@ -1,6 +1,7 @@
+import { copyData } from '../base/containers.ts';
 import type { Data, Diagnostic, MetadataSource } from '../base/contract.ts';
 import { fail, messageOf, warning } from '../base/diagnostics.ts';
-import { copyData, isRecord, kindOf } from '../base/values.ts';
+import { isRecord, kindOf } from '../base/values.ts';
 import { readDataFile } from '../files/data-file.ts';
 import type { Files } from '../files/files.ts';
 import { globAll, isGlob } from '../files/glob.ts';

@@ -65,13 +65,19 @@ export interface Project {
   store<State>(create: (project: Project) => State): State;
 }
 
-/** Collects each warning once, however often a template is replayed. */
+/** Collects each warning once, however often a template runs. */
 export class Warnings<Found extends Diagnostic | Hint = Diagnostic> {
   readonly #byText = new Map<string, Found>();
 
   readonly add = (found: Found): void => {
     this.#byText.set(formatDiagnostic(found), found);
   };
+
+  /** The function that it gives drops whatever has been added since. */
+  checkpoint(): () => void {
+    const { size } = this.#byText;
+    return () => [...this.#byText.keys()].slice(size).forEach((key) => this.#byText.delete(key));
+  }
 
   list(): Found[] {
     return [...this.#byText.values()];

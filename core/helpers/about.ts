@@ -8,7 +8,7 @@ import { commandsOf, entryPoints, isScript } from '../package/entry-points.ts';
 import { packageManager } from '../package/package-manager.ts';
 import { type Person, parsePeople } from '../package/people.ts';
 import { parseRepository } from '../package/repository.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 import * as escape from '../markdown/escape.ts';
 
 interface About {

@@ -11,7 +11,7 @@ import { licenseNames } from '../package/computed.ts';
 import { repositoryTop } from '../package/host-urls.ts';
 import { listedPackages } from '../package/packages.ts';
 import { type Repository, parseRepository } from '../package/repository.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 
 interface Badge {
   label: string;

@@ -5,7 +5,7 @@ import { REPLACEMENTS, type Replacements, applyReplacements } from '../base/repl
 import { Traced } from '../base/traced.ts';
 import { type Line, dedent, linesOf, selectLines, selectRegion, traceLines } from '../reference/source/excerpt.ts';
 import { languageOf } from '../reference/source/language.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 
 export interface CodeOptions {
   lines?: string | number;

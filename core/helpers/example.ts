@@ -6,7 +6,7 @@ import { entryPoints, isScript, resolveScript } from '../package/entry-points.ts
 import { selectSnips, withoutBlankEnds } from '../reference/source/excerpt.ts';
 import { specifiersIn } from '../reference/source/imports.ts';
 import { parseSource } from '../reference/source/parse.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 import { CODE_RULES, type CodeOptions, chooseLines, readSource, showLines } from './code.ts';
 
 export function example(this: HelperCall, given: unknown, second?: unknown): string {

@@ -1,10 +1,9 @@
 /** Facts about the project: grunt-readme's mixins. */
 import type { Data } from '../base/contract.ts';
-import { isRecord, textOrField, toArray, toText } from '../base/values.ts';
+import { isRecord, namesIn, textOrField, toArray, toText } from '../base/values.ts';
 import { prefixesOf } from '../config/variables.ts';
 import { parsePeople } from '../package/people.ts';
-import type { HelperCall } from '../render/call.ts';
-import { namesIn } from '../render/scope.ts';
+import type { HelperCall } from './context.ts';
 import * as escape from '../markdown/escape.ts';
 import * as computed from '../package/computed.ts';
 
@@ -33,7 +32,7 @@ export function shortname(this: HelperCall, name?: unknown, more?: string | stri
 
 export function contributors(this: HelperCall, prefix?: string): string {
   const people = parsePeople(this.state.merged.contributors);
-  return this.block(people.map(({ name }) => `${prefix || '* '}${name}`).join('\n'));
+  return this.block(people.map(({ name }) => `${prefix || '* '}${escape.escapeText(name)}`).join('\n'));
 }
 
 export function pkg(this: HelperCall, key?: string, indent: number | string = 2): string {
@@ -43,8 +42,6 @@ export function pkg(this: HelperCall, key?: string, indent: number | string = 2)
 }
 
 export function meta(this: HelperCall, key?: string, indent: number | string = 2): unknown {
-  // Some variables hold the date.
-  this.step.markVolatile();
   const names = namesIn(this.data).filter((name) => !NOT_METADATA.has(name) || name in this.state.merged);
   const value = key ? valueAt(this.data, key) : Object.fromEntries(names.map((name) => [name, this.data[name]]));
   const isStructure = typeof value === 'object' && value !== null && !(value instanceof Date);

@@ -1,7 +1,7 @@
-import type { Layer } from '../config/plugins.ts';
-import type { BuiltInHelper, HelperCall, Registered } from '../render/call.ts';
+/** The table of built-in helpers. */
 import { code, exists, read } from './code.ts';
 import { anchor, toc } from './contents.ts';
+import type { BuiltInHelper, HelperCall } from './context.ts';
 import { contributors, copyright, homepage, license, link, meta, nodei, pkg, shortname, username } from './facts.ts';
 import { badge, contrib, doc, include, resolve } from './partials/index.ts';
 
@@ -17,7 +17,7 @@ const programs = (): typeof import('./programs/run-and-exec.ts') => require('./p
 const published = (): typeof import('./package.ts') => require('./package.ts');
 const reference = (): typeof import('./reference/api.ts') => require('./reference/api.ts');
 
-const BUILT_IN: Record<string, BuiltInHelper> = {
+export const HELPERS: Record<string, BuiltInHelper> = {
   about: lazy((): typeof import('./about.ts') => require('./about.ts'), 'about'),
   anchor,
   api: lazy(reference, 'api'),
@@ -63,15 +63,16 @@ const BUILT_IN: Record<string, BuiltInHelper> = {
   username,
 };
 
-/** Built-in helpers, then each layer's over them. */
-export function registerHelpers(layers: Layer[]): Map<string, Registered> {
-  const helpers = new Map<string, Registered>(
-    Object.entries(BUILT_IN).map(([name, helper]) => [name, { name, helper }]),
-  );
-  for (const { helpers: added = {}, plugin } of layers) {
-    for (const [name, helper] of Object.entries(added)) {
-      helpers.set(name, { name, helper, owner: { plugin }, replaced: helpers.get(name) });
-    }
-  }
-  return helpers;
-}
+/** These render no template, start no program and keep no state, so leaving a call out changes only its own tag. */
+export const PURE_HELPERS = new Set([
+  'code',
+  'details',
+  'divider',
+  'example',
+  'exists',
+  'html',
+  'json',
+  'link',
+  'read',
+  'table',
+]);

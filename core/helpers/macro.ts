@@ -1,6 +1,6 @@
 import { fail } from '../base/diagnostics.ts';
 import { isRecord, kindOf, toText } from '../base/values.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 
 const createDefinitions = (): Map<string, string> => new Map();
 
@@ -10,18 +10,15 @@ export function macro(this: HelperCall, given: unknown, template: unknown): stri
   if (typeof template !== 'string' && typeof template !== 'function') {
     fail('bad-argument', `_.macro needs text or a function after the name, but got ${kindOf(template)}.`);
   }
-  const { helpers } = this.state;
   const definitions = this.store(createDefinitions);
-  // A template is run more than once, so the same definition may well come again.
-  if (helpers.has(name) && definitions.get(name) !== String(template))
+  // A partial that defines a macro may be included twice.
+  if (this.hasHelper(name) && definitions.get(name) !== String(template))
     fail('bad-argument', `_.${name} exists already.`);
   definitions.set(name, String(template));
-  helpers.set(name, {
-    name,
-    owner: {},
-    helper(...args: unknown[]) {
-      return this.block(typeof template === 'string' ? fill(name, template, args) : toText(template(...args)));
-    },
+  this.define(name, function (...args: unknown[]) {
+    return this.block(
+      typeof template === 'string' ? fill(name, template, args) : toText(this.callback(template, args)),
+    );
   });
   return '';
 }

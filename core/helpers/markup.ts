@@ -5,7 +5,7 @@ import { BOOLEAN, STRING, integer } from '../base/option-rules.ts';
 import { toText } from '../base/values.ts';
 import { escapeHtml, escapeUrl } from '../markdown/escape.ts';
 import { escapeStrayTags, outsideCode } from '../markdown/inline.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 
 export function json(this: HelperCall, value: unknown, indent: number | string = 2): string {
   const text = JSON.stringify(value, null, indent) as string | undefined;

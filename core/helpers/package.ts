@@ -10,7 +10,7 @@ import { packageManager } from '../package/package-manager.ts';
 import { ancestors } from '../package/packages.ts';
 import { parseRepository } from '../package/repository.ts';
 import { shellWord } from '../programs/shell-words.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 
 const COMMANDS = {
   npm: { local: 'npm install', dev: 'npm install --save-dev', global: 'npm install -g' },

@@ -5,7 +5,7 @@ import { didYouMean } from '../base/suggest.ts';
 import { isPlainObject, isRecord, kindOf, toText } from '../base/values.ts';
 import { readDataFile } from '../files/data-file.ts';
 import { type Alignment, formatTable } from '../markdown/table.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 
 interface TableOptions {
   /** For all columns, for each in turn, or by key. */

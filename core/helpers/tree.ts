@@ -7,7 +7,7 @@ import { type Files, relativeLink, toSlashes } from '../files/files.ts';
 import { isMdx, naturalOrder } from '../files/sections.ts';
 import { escapeHtml, pathToUrl } from '../markdown/escape.ts';
 import { ancestors, foldersInRepository } from '../package/packages.ts';
-import type { HelperCall } from '../render/call.ts';
+import type { HelperCall } from './context.ts';
 
 interface TreeOptions {
   depth?: number;

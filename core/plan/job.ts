@@ -2,7 +2,7 @@
 import type { Data, Options, Stages } from '../base/contract.ts';
 import type { Host, Project } from '../config/project.ts';
 import type { Plan } from '../render/document-plan.ts';
-import type { Dialect } from '../render/template-files.ts';
+import type { Dialect } from '../render/state.ts';
 
 /** Sources that a caller names. Several are joined. */
 export interface Target {

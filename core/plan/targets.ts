@@ -9,7 +9,7 @@ import { isMdx, sectionsIn } from '../files/sections.ts';
 import { findBlocks, mayHoldBlocks } from '../markdown/markers.ts';
 import { Markdown } from '../markdown/parse.ts';
 import type { InPlaceFile, InPlacePlan, Plan, TemplatePlan } from '../render/document-plan.ts';
-import type { Dialect } from '../render/template-files.ts';
+import type { Dialect } from '../render/state.ts';
 import { plainText } from '../template/syntax.ts';
 import type { PlainJob, Target, TextJob } from './job.ts';
 import { isPartialName, isReadme, isTemplateName, outputName } from './lookup.ts';

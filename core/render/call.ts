@@ -1,258 +1,314 @@
 import type { Clock } from '../base/clock.ts';
-import type { Data, Helper, HelperContext, Place } from '../base/contract.ts';
-import { ReadwrightError, fail, messageOf, warning } from '../base/diagnostics.ts';
+import { copyData } from '../base/containers.ts';
+import type {
+  Data,
+  DocumentHeading,
+  FolderItem,
+  HelperContext,
+  OptionRules,
+  PackageEntry,
+  Place,
+} from '../base/contract.ts';
+import { fail, warning } from '../base/diagnostics.ts';
 import type { ErrorCode } from '../base/error-codes.ts';
-import { type Rule, checkOptions } from '../base/option-rules.ts';
+import { checkOptions, rulesFrom } from '../base/option-rules.ts';
 import { didYouMean } from '../base/suggest.ts';
-import { Suspension } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
-import { isRecord, isThenable, kindOf, remembered, toText } from '../base/values.ts';
-import { pluginError } from '../config/plugins.ts';
+import { isRecord, kindOf, toArray, toText } from '../base/values.ts';
 import type { Project } from '../config/project.ts';
 import { constants } from '../config/variables.ts';
+import { readDataFile } from '../files/data-file.ts';
 import type { Files } from '../files/files.ts';
-import { isMdx } from '../files/sections.ts';
+import { globAll } from '../files/glob.ts';
+import type { BuiltInHelper, HelperCall, Position, Shape, Task } from '../helpers/context.ts';
 import { fenceAround } from '../markdown/escape.ts';
+import { headingsOf } from '../markdown/headings.ts';
 import { asMdx } from '../markdown/mdx.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { braces } from '../template/braces.ts';
 import { compile } from '../template/compile.ts';
 import type { Syntax } from '../template/syntax.ts';
-import { type Shape, type Site, traceOf } from './frame.ts';
-import type { Renderer } from './renderer.ts';
-import type { Step } from './step.ts';
+import type { ShapedText } from './evaluation.ts';
+import { type Site, keyOfPlace, traceOf } from './frame.ts';
+import type { Registered } from './helper-table.ts';
+import { renderPartial } from './partial.ts';
+import { canBeLeft } from './replay/effects.ts';
+import type { DocumentState, Remembered } from './state.ts';
 
-export type BuiltInHelper = Helper<HelperCall>;
+type Invoke = (state: DocumentState, registered: Registered, args: unknown[], caller: Call) => unknown;
 
-/** Slow work, such as a program, that a built-in helper needs the result of. */
-export interface Task<Value> {
-  /** Everything that the result depends on. */
-  key: unknown[];
-  /** It may change what later tags see, so it runs after all earlier work and before all later work. */
-  isSerial: boolean;
-  start: () => Promise<Value>;
-  /** The same work without a promise, for when a user's helper is waiting for it. */
-  runBlocking: () => Value;
-}
+/**
+ * How long a call's result holds, longest first. A result that holds `always` depends on the arguments alone, and one
+ * for the `document` on files too. The draft and the clock hold for a `round`. A call with effects holds for its `pass`.
+ */
+const LIFETIMES = ['always', 'document', 'round', 'pass'] as const;
+type Lifetime = (typeof LIFETIMES)[number];
 
-export interface Registered {
-  name: string;
-  helper: BuiltInHelper;
-  /** Who added it: nobody for a built-in. */
-  owner?: { plugin?: string };
-  /** The helper of this name in the layer beneath. */
-  replaced?: Registered;
-}
-
-/** What all the helper calls of one document share. */
-export interface DocumentState {
-  project: Project;
-  /** The document's absolute path. */
-  path: string;
-  files: Files;
-  clock: Clock;
-  renderer: Renderer;
-  helpers: Map<string, Registered>;
-  /** Files that a Gruntfile or a stream handed over as partials. */
-  partials: string[];
-  /** That of the document's atTag template. */
-  frontMatter: Data;
-  /** package.json, metadata and front matter, merged. */
-  merged: Data;
-  /** The finished document of the round before, if there was one. */
-  draft: Markdown | undefined;
-  /** State that helpers keep for the length of the document, by the function that creates it. */
-  stores: Map<unknown, unknown>;
-}
-
-/** `this` in a helper. Users see it as a `HelperContext`; built-in helpers use the rest as well. */
-export class HelperCall implements HelperContext {
+/** One call of a helper. Whatever the helper uses shortens the time for which its result may be remembered. */
+export class Call implements HelperCall {
   readonly state: DocumentState;
   readonly site: Site;
-  readonly step: Step;
+  readonly delivered: ShapedText[] = [];
+  holdsFor: Lifetime = 'always';
+  draftUse: Remembered['draftUse'];
+  readsOtherDocuments = false;
+  /** Its place, helper and arguments. */
+  key = '';
   readonly #registered: Registered;
+  readonly #invoke: Invoke;
+  readonly #called: Function[] = [];
 
-  private constructor(state: DocumentState, registered: Registered, site: Site, step: Step) {
+  constructor(state: DocumentState, registered: Registered, site: Site, invoke: Invoke) {
     this.state = state;
     this.#registered = registered;
     this.site = site;
-    this.step = step;
+    this.#invoke = invoke;
   }
 
-  /** Calls a helper, and gives its finished result or suspends. */
-  static invoke(state: DocumentState, registered: Registered, args: unknown[], from = state.renderer.here): unknown {
-    const step = from.step.child(registered.name);
-    const call = new HelperCall(state, registered, from.site, step);
-    return state.renderer.replay.call(step, args, () => call.#run(args));
+  get name(): string {
+    return this.#registered.name;
   }
 
   get root(): string {
-    return this.files.root;
+    return this.state.files.root;
   }
 
   get output(): string {
-    return this.files.name(this.state.path);
+    return this.state.files.name(this.state.path);
   }
 
   get data(): Data {
-    return this.site.frame.scope;
+    return this.#using('pass', this.site.frame.scope);
+  }
+
+  get metadata(): Data {
+    return copyData(this.state.merged);
   }
 
   get files(): Files {
-    return this.state.files;
+    return this.#using('document', this.state.files);
   }
 
   get project(): Project {
-    return this.state.project;
+    return this.#using('document', this.state.project);
   }
 
   get clock(): Clock {
-    this.step.markVolatile();
-    return this.state.clock;
+    return this.#using('round', this.state.clock);
   }
 
-  read(path: string): string {
-    const file = this.files.resolve(this.text(path, 'a path'));
-    // Another document may be rendered again, once all have their entries.
-    if (this.files.outputs.has(file)) this.step.markVolatile();
-    return this.files.read(file);
+  get position(): Position {
+    const { tag, frame } = this.#using('round', this.site);
+    return {
+      inCode: tag?.inCode === true,
+      shifted: frame.shifted,
+      openFiles: frame.chain.flatMap(({ path }) => path ?? []),
+    };
   }
 
-  warn(message: string, code: ErrorCode = 'helper'): void {
-    this.project.warnings.add(warning(code, message, { ...this.site.place, trace: traceOf(this.site) }));
+  get lacksContents(): boolean {
+    return this.site.evaluation.usesDraft && !this.draft();
   }
 
-  /** Reports something that rests on a guess. It never fails a run. */
+  read = (path: string): string => this.files.read(this.#fileAt(path));
+
+  readData(path: string): unknown {
+    return readDataFile(this.files, this.#fileAt(path));
+  }
+
+  kind(path: string): 'file' | 'folder' | undefined {
+    return this.files.kind(this.text(path, 'a path'));
+  }
+
+  list(folder: string, names?: RegExp): FolderItem[] {
+    return this.files.list(this.text(folder, 'a folder'), names);
+  }
+
+  glob(patterns: string | string[]): string[] {
+    const checked = toArray(patterns).map((pattern) => this.text(pattern, 'a glob'));
+    return globAll(this.files, checked).map((file) => this.files.name(file));
+  }
+
+  entryPoints(): PackageEntry[] {
+    const { entryPoints } = require('../package/entry-points.ts') as typeof import('../package/entry-points.ts');
+    return entryPoints(this.files, this.state.merged).map(({ specifier, files }) => ({
+      specifier,
+      files: files.map((file) => this.files.name(file)),
+    }));
+  }
+
+  now(): Date {
+    return new Date(this.clock.now());
+  }
+
+  headings(): DocumentHeading[] {
+    const draft = this.draft();
+    return (draft ? headingsOf(draft) : []).map(({ level, text, anchor }) => ({ level, text, anchor }));
+  }
+
+  warn = (message: string, code: ErrorCode = 'helper'): void => {
+    this.state.project.warnings.add(warning(code, message, { ...this.site.place, trace: traceOf(this.site) }));
+  };
+
   hint(code: ErrorCode, message: string, place: Place = this.site.place): void {
-    this.project.hints.add({ ...warning(code, message, place), severity: 'hint' });
+    this.state.project.hints.add({ ...warning(code, message, place), severity: 'hint' });
+  }
+
+  text(value: unknown, meaning: string): string {
+    if (typeof value === 'string' && value !== '') return value;
+    const found = value === '' ? 'an empty string' : kindOf(value);
+    return fail('bad-argument', `_.${this.name} needs ${meaning}, but got ${found}.`);
+  }
+
+  options<Checked>(value: unknown, rules: OptionRules<Checked>): Checked {
+    const given = value ?? {};
+    if (!isRecord(given)) fail('bad-argument', `_.${this.name} needs an object of options, but got ${kindOf(given)}.`);
+    return checkOptions(given, rulesFrom(rules), {
+      warn: ({ message }) => this.warn(`_.${this.name}: ${message}`, 'unknown-option'),
+    }) as Checked;
   }
 
   call(name: string, ...args: unknown[]): unknown {
     const { helpers } = this.state;
     const registered =
-      helpers.get(name) ?? fail('unknown-name', `Unknown helper "_.${name}".${didYouMean(name, helpers.keys())}`);
-    return HelperCall.invoke(this.state, registered, args, this);
+      helpers.get(name) ?? fail('unknown-name', `Unknown helper "_.${name}".${didYouMean(name, helpers.names())}`);
+    return this.#invoke(this.state, registered, args, this);
   }
 
   previous(...args: unknown[]): unknown {
-    const { name, replaced } = this.#registered;
-    return HelperCall.invoke(this.state, replaced ?? fail('helper', `_.${name} replaces no other helper.`), args, this);
+    const replaced = 'replaced' in this.#registered ? this.#registered.replaced : undefined;
+    return this.#invoke(this.state, replaced ?? fail('helper', `_.${this.name} replaces no other helper.`), args, this);
   }
 
   render(text: string, data: Data = {}, syntax: Syntax = braces): string {
     const { file, line = 1 } = this.site.place;
     const template = compile({ file, text: toText(text), firstLine: line }, syntax, false);
-    const step = this.step.child('render');
-    const request = { template, variables: constants(data), step, site: this.site, shifted: this.site.frame.shifted };
-    return this.traced(
-      this.guarded(() => this.state.renderer.render(request)),
-      'inline',
-    );
+    const request = { template, variables: constants(data), site: this.site, shifted: this.site.frame.shifted };
+    return this.traced(this.#using('pass', this.state.renderer).render(request), 'inline');
   }
 
-  block(text: string): string {
-    return this.traced(this.atTag(toText(text)));
+  renderFile(file: string, shift: boolean): Traced {
+    return renderPartial(this.#using('pass', this.state), this.site, file, shift);
   }
 
-  /** Code in a fence that nothing in it can close. */
+  block(text: string, { standalone }: Parameters<HelperContext['block']>[1] = {}): string {
+    return this.traced(this.atTag(toText(text)), standalone ? 'block' : 'lines');
+  }
+
   fence(code: Traced | string, language?: string): string {
-    const content = typeof code === 'string' ? this.atTag(code) : code;
+    const content = code instanceof Traced ? code : this.atTag(toText(code));
     const [opening, closing] = fenceAround(content.text, language);
     return this.traced(Traced.join([this.atTag(opening), content, this.atTag(closing)]), 'block');
   }
 
-  /** Markdown that we made from data, fit for the kind of document that it goes into. */
+  escapeMdx(text: string): string {
+    return this.escapeForMdx(this.atTag(toText(text))).text;
+  }
+
   escapeForMdx(traced: Traced): Traced {
-    return isMdx(this.state.path) ? asMdx(traced) : traced;
+    return this.state.isMdx ? asMdx(traced) : traced;
   }
 
-  /** Parses text as the kind of document that is being built: Markdown or MDX. */
   parse(text: string): Markdown {
-    return new Markdown(text, { mdx: isMdx(this.state.path) });
+    return new Markdown(text, { mdx: this.state.isMdx });
   }
 
-  /** Text that originates from this call's tag. */
   atTag(text: string): Traced {
     return Traced.value(text, { file: this.site.place.file, line: this.site.place.line ?? 1 });
   }
 
-  /** Hands text to the template without losing its origins. */
   traced(traced: Traced, shape: Shape = 'lines'): string {
-    return this.state.renderer.remember(traced, shape);
+    this.delivered.push({ traced, shape });
+    return this.state.renderer.deliver(this.site, { traced, shape });
   }
 
-  /** The document as the round before left it. Asking for it brings another round about. */
-  draft(): Markdown | undefined {
-    this.step.markDraftUse();
-    return this.state.draft;
+  draft({ isShown } = { isShown: true }): Markdown | undefined {
+    const pass = this.state.passes.current;
+    pass.firstDraftUse ??= pass.transcript.length;
+    if (isShown) this.site.evaluation.markDraftUse();
+    this.draftUse = { isShown: isShown || this.draftUse?.isShown === true };
+    return this.#using('round', this.state.draft);
   }
 
-  /** The result of asynchronous work, for a helper that is itself synchronous. */
-  waitFor<Value>({ key, isSerial, start }: Task<Value>): Value {
-    const { replay } = this.state.renderer;
-    const begin = (): Promise<Value> => {
-      replay.refuseWhenFrozen();
-      if (isSerial) replay.awaitTurn();
-      return start();
-    };
-    return replay.call(this.step.child('wait'), key, begin, isSerial) as Value;
+  printedSoFar(): Traced[] {
+    const { chain } = this.#using('round', this.site.frame);
+    // A tag that was passed over may hold what the caller is looking for.
+    if (chain.some(({ hasGaps }) => hasGaps)) this.state.passes.current.awaitTurn();
+    return chain.map((frame) => frame.result());
   }
 
-  /** True while this call's arguments may hold a table of contents that is not known yet. */
-  get lacksContents(): boolean {
-    return this.step.usesDraft && !this.draft();
+  linkToOtherDocuments(): string {
+    this.readsOtherDocuments = this.#using('round', true);
+    return this.key;
   }
 
-  /** Keeps a suspension in force even if the helper catches it. */
-  guarded<Value>(work: () => Value): Value {
+  each<Item, Value>(items: Item[], work: (item: Item) => Value): Value[] {
+    return this.state.passes.current.each(items, work);
+  }
+
+  callback(callback: Function, args: unknown[]): unknown {
+    const { passes, helpers, renderer } = this.#using('pass', this.state);
+    const { evaluation, tag } = this.site;
+    const [source, before] = [String(callback), evaluation.startedCalls];
+    this.#called.push(callback);
     try {
-      return work();
+      const value: unknown = callback(...args);
+      passes.current.throwIfStopped();
+      return value;
     } catch (error) {
-      if (error instanceof Suspension) this.step.suspension = error;
-      throw error;
+      const thrown = passes.current.notice(error);
+      if (passes.current.stop && !canBeLeft(source, evaluation.startedCalls - before, helpers.isPure))
+        passes.current.stopHere();
+      throw renderer.explanations.get(thrown) ?? thrown;
+    } finally {
+      // The calls of a function that was written elsewhere are not among those in the tag's own code.
+      if (!tag?.code.includes(source)) evaluation.startedCalls = before;
     }
   }
 
-  /** This document's one result of `create`. */
+  hasCalled(callback: Function): boolean {
+    return this.#called.includes(callback);
+  }
+
+  waitFor<Value>(task: Task<Value>): Value {
+    return this.#using('document', this.state.passes.tasks).resultOf(keyOfPlace(this.site.place), task);
+  }
+
   store<State>(create: () => State): State {
-    return remembered(this.state.stores, create, create) as State;
+    return this.#using('pass', this.state.passes.current).store(create);
   }
 
-  /** An argument that has to be a string. */
-  text(value: unknown, meaning: string): string {
-    if (typeof value === 'string' && value !== '') return value;
-    return fail(
-      'bad-argument',
-      `_.${this.#registered.name} needs ${meaning}, but got ${value === '' ? 'an empty string' : kindOf(value)}.`,
-    );
+  hasHelper(name: string): boolean {
+    return this.#using('pass', this.state.helpers).get(name) !== undefined;
   }
 
-  /** An argument of options, checked as the project's own are. */
-  options<Checked>(value: unknown, rules: Record<keyof Checked, Rule>): Checked {
-    const { name } = this.#registered;
-    const given = value ?? {};
-    if (!isRecord(given)) fail('bad-argument', `_.${name} needs an object of options, but got ${kindOf(given)}.`);
-    return checkOptions(given, rules, {
-      warn: ({ message }) => this.warn(`_.${name}: ${message}`, 'unknown-option'),
-    }) as Checked;
+  define(name: string, helper: BuiltInHelper): void {
+    this.#using('pass', this.state.helpers).define(name, helper);
   }
 
-  #run(args: unknown[]): unknown {
-    try {
-      const result = this.#registered.helper.apply(this, args);
-      return isThenable(result) ? result.then(undefined, (error: unknown) => this.#blame(error)) : result;
-    } catch (error) {
-      return this.#blame(error);
-    }
+  /** Takes on the dependencies of a call that this one made. */
+  dependOn(inner: Call, isUsers: boolean): void {
+    this.#using(isUsers ? 'pass' : inner.holdsFor, undefined);
+    if (inner.draftUse) this.draft(inner.draftUse);
+    this.readsOtherDocuments ||= inner.readsOtherDocuments;
+    this.delivered.push(...inner.delivered);
   }
 
-  #blame(error: unknown): never {
-    const { name, owner } = this.#registered;
-    if (error instanceof Suspension || error instanceof ReadwrightError || !owner) throw error;
-    const failure = new ReadwrightError(
-      { severity: 'error', code: 'helper', message: `${name} failed: ${messageOf(error)}` },
-      error,
-    );
-    throw owner.plugin === undefined ? failure : pluginError(owner.plugin, failure);
+  /** Does again what a remembered call did besides giving its value. */
+  repeat({ draftUse, round, delivered }: Remembered): void {
+    this.#using(round === undefined ? 'document' : 'round', undefined);
+    if (draftUse) this.draft(draftUse);
+    for (const { traced, shape } of delivered) this.traced(traced, shape);
+  }
+
+  #fileAt(path: string): string {
+    const file = this.files.resolve(this.text(path, 'a path'));
+    // Another document may be rendered again, once all have their entries.
+    return this.files.outputs.has(file) ? this.#using('round', file) : file;
+  }
+
+  #using<Value>(lifetime: Lifetime, value: Value): Value {
+    if (LIFETIMES.indexOf(lifetime) > LIFETIMES.indexOf(this.holdsFor)) this.holdsFor = lifetime;
+    return value;
   }
 }

@@ -18,11 +18,10 @@ import { headingsOf } from '../markdown/headings.ts';
 import { destinationFor, linksOf, localTarget } from '../markdown/links.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { withoutScope } from '../package/computed.ts';
-import type { DocumentState } from './call.ts';
 import type { Plan } from './document-plan.ts';
-import { documentVariables } from './state.ts';
-import { Step } from './step.ts';
+import type { DocumentState } from './state.ts';
 import { loadTemplate } from './template-files.ts';
+import { documentVariables } from './variables.ts';
 
 const FROM_TREE: Record<string, (tree: TreeNode, state: DocumentState) => string> = {
   text: (tree) => toPlainText(tree, false),
@@ -84,13 +83,13 @@ async function webPage(state: DocumentState, plan: Plan, markdown: string): Prom
     footer: fragment(footer),
   }));
   const content = toHtml(linkedFromPage(state, markdown, plan.kind === 'page' ? plan.shows : plan.path));
-  return renderer.replay.round(() => {
+  return state.passes.complete(() => {
     const { template, data } = loadTemplate(state, layout);
     const variables = {
       ...documentVariables(state, { ...state.frontMatter, ...data }),
-      ...constants({ content, page }),
+      ...constants({ content, page: { ...page } }),
     };
-    return renderer.render({ template, variables, step: new Step('').child('layout'), path: layout });
+    return renderer.render({ template, variables, path: layout });
   });
 }
 

@@ -4,7 +4,7 @@ import type { Decoded } from '../files/encoding.ts';
 import type { InPlaceBlock } from '../markdown/markers.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import type { Role } from '../write/rendered.ts';
-import type { Dialect } from './template-files.ts';
+import type { Dialect } from './state.ts';
 
 interface Output {
   path: string;

@@ -2,14 +2,13 @@ import type { Data, Place } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
 import { LIMITS, MEGABYTE } from '../base/limits.ts';
 import { type Piece, Traced } from '../base/traced.ts';
+import type { Shape } from '../helpers/context.ts';
 import { containerPrefix, continuation, indentEdits } from '../markdown/container.ts';
 import type { PlacedTag, Template } from '../template/compile.ts';
+import { Evaluation } from './evaluation.ts';
 
 /** No list nests so deeply that its markers run past this. */
 const LONGEST_PREFIX = 200;
-
-/** `lines` are indented to stay in a list item or quote. A `block`, such as a fence, also shares no line with other text. */
-export type Shape = 'inline' | 'lines' | 'block';
 
 /** One template while it is being rendered. */
 export class Frame {
@@ -99,6 +98,7 @@ export class Frame {
 /** Where a helper was called. It stays true after the frame has moved on, as it has when a promise settles. */
 export interface Site {
   frame: Frame;
+  evaluation: Evaluation;
   tag: PlacedTag | undefined;
   place: Place;
 }
@@ -108,4 +108,8 @@ export function traceOf({ frame: { site } }: Site): Place[] {
   if (!site) return [];
   const { excerpt: _excerpt, ...place } = site.place;
   return [place, ...traceOf(site)];
+}
+
+export function keyOfPlace({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
 }

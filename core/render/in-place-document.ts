@@ -2,18 +2,15 @@
 import { fail, placeAt, warning } from '../base/diagnostics.ts';
 import type { Edit, Traced } from '../base/traced.ts';
 import { once } from '../base/values.ts';
-import { mergedData } from '../config/variables.ts';
-import { splitFrontMatter } from '../files/front-matter.ts';
 import { type InPlaceBlock, markerOffsets } from '../markdown/markers.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { usesPrettier } from '../package/prettier.ts';
 import { compile } from '../template/compile.ts';
 import { inPlaceSyntax } from '../template/in-place.ts';
-import type { DocumentState } from './call.ts';
 import type { InPlaceFile, InPlacePlan } from './document-plan.ts';
 import { renderInRounds } from './rounds.ts';
-import { documentVariables } from './state.ts';
-import type { Step } from './step.ts';
+import type { DocumentState } from './state.ts';
+import { documentVariables } from './variables.ts';
 
 /** What could open a heading, or give one's links a meaning. */
 const HEADING_SIGN = /(?:^|[\s>])#{1,6}(?:\s|$)|[=-][ \t]*$|<h[1-6]|data-toc|\]:/im;
@@ -38,17 +35,14 @@ export async function renderInPlace(state: DocumentState, plan: InPlacePlan): Pr
   const { markdown, blocks } = source;
   const file = files.name(path);
   files.use(path);
-  const data = { ...plan.data, ...splitFrontMatter(markdown.text, file).data };
-  state.frontMatter = data;
-  state.merged = mergedData(project, data);
   const syntax = inPlaceSyntax(
     markdown,
     blocks,
     once(() => usesPrettier(files)),
   );
   const template = compile({ file, text: markdown.text, firstLine: 1 }, syntax, false);
-  const render = (root: Step): Traced =>
-    renderer.render({ template, variables: documentVariables(state, data), step: root.child('source'), path });
+  const render = (): Traced =>
+    renderer.render({ template, variables: documentVariables(state, state.frontMatter), path });
 
   const oldBody = ({ start, end }: InPlaceBlock): string => markdown.text.slice(start, end);
   const changed = (): [InPlaceBlock, string][] => [...syntax.bodies].filter(([block, body]) => body !== oldBody(block));

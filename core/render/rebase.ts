@@ -5,7 +5,7 @@ import { isMdx } from '../files/sections.ts';
 import { pathToUrl } from '../markdown/escape.ts';
 import { destinationFor, linksOf, localTarget } from '../markdown/links.ts';
 import { Markdown } from '../markdown/parse.ts';
-import type { DocumentState } from './call.ts';
+import type { DocumentState } from './state.ts';
 
 /** Whatever might be a relative destination; plain ones are captured, so that they can be tried without a parse. */
 const CANDIDATE =

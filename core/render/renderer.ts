@@ -4,141 +4,159 @@ import { LIMITS } from '../base/limits.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { Suspension } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
-import { toText } from '../base/values.ts';
+import { namesIn, toText } from '../base/values.ts';
 import type { Variables } from '../config/variables.ts';
 import { escapeHtml } from '../markdown/escape.ts';
 import type { PlacedTag, Template } from '../template/compile.ts';
 import type { Sink } from '../template/program.ts';
-import { Frame, type Shape, type Site } from './frame.ts';
-import { Replay } from './replay.ts';
-import { createScope, namesIn } from './scope.ts';
-import { isSkippable } from './skippable.ts';
-import type { Step } from './step.ts';
+import { Evaluation, type ShapedText } from './evaluation.ts';
+import { Frame, type Site } from './frame.ts';
+import { createGlobals } from './globals.ts';
+import type { HelperTable } from './helper-table.ts';
+import { canBeLeft } from './replay/effects.ts';
+import type { Passes } from './replay/passes.ts';
+import { Results } from './results.ts';
+import { createScope } from './scope.ts';
 
 export interface RenderRequest {
   template: Template;
   variables: Variables;
-  step: Step;
   /** The helper call that asked for it; a document has none. */
   site?: Site;
   path?: string;
   shifted?: boolean;
 }
 
-interface Known {
-  traced: Traced;
-  shape: Shape;
-}
+const createResults = (): Results => new Results();
 
 /** Runs the compiled templates of one document. */
 export class Renderer {
-  readonly replay = new Replay();
-  /** What helpers returned, by text. To the template each is a plain string; here it regains its origins. */
-  readonly #known = new Map<string, Known>();
-  readonly #helperNames: () => string[];
-  #latest: Known | undefined;
-  #position: { frame: Frame; step: Step } | undefined;
+  /** For an error that the user's code threw: what to report if the template does not catch it. */
+  readonly explanations = new Map<unknown, ReadwrightError>();
+  readonly #passes: Passes;
+  readonly #helpers: HelperTable;
+  readonly #globals: object;
+  #position: { frame: Frame; evaluation: Evaluation } | undefined;
 
-  constructor(helperNames: () => string[]) {
-    this.#helperNames = helperNames;
+  constructor(passes: Passes, helpers: HelperTable) {
+    this.#passes = passes;
+    this.#helpers = helpers;
+    this.#globals = createGlobals(passes);
   }
 
   /** Where the template that is running has got to. */
-  get here(): { site: Site; step: Step } {
-    const { frame, step } = this.#position ?? fail('template', 'A helper was called after its template had finished.');
-    return { site: { frame, tag: frame.tag, place: frame.place }, step };
+  get here(): Site {
+    const { frame, evaluation } =
+      this.#position ?? fail('template', 'A helper was called after its template had finished.');
+    return { frame, evaluation, tag: frame.tag, place: frame.place };
   }
 
-  remember(traced: Traced, shape: Shape): string {
-    // Every call's result is kept for replays, so equal ones share one string.
-    const equal = this.#known.get(traced.text)?.traced.text;
-    this.#latest = { traced: equal === undefined ? traced : new Traced(traced.pieces, equal), shape };
-    this.#known.set(this.#latest.traced.text, this.#latest);
-    return this.#latest.traced.text;
+  get isRunning(): boolean {
+    return this.#position !== undefined;
   }
 
-  render({ template, variables, step, site, path, shifted }: RenderRequest): Traced {
+  /** Runs work as if the template were still at `site`, for an asynchronous helper whose pass has stopped there. */
+  resume<Value>(site: Site, work: () => Value): Value {
+    const pass = this.#passes.current;
+    const [position, stop] = [this.#position, pass.stop];
+    [this.#position, pass.stop, site.frame.tag] = [site, undefined, site.tag];
+    try {
+      return work();
+    } finally {
+      this.#position = position;
+      pass.stop ??= stop;
+    }
+  }
+
+  /** Hands a helper's text to the tag at `site`. */
+  deliver(site: Site, result: ShapedText): string {
+    this.#passes.current.store(createResults).add(site, result);
+    return result.traced.text;
+  }
+
+  render({ template, variables, site, path, shifted }: RenderRequest): Traced {
     if (template.tags.length === 0) return Traced.join(template.literals);
-    step.markVolatile();
-    const scope = createScope(site?.frame.scope, variables);
+    const pass = this.#passes.current;
+    const scope = createScope(site?.frame.scope ?? this.#globals, variables);
     const frame = new Frame({ template, scope, path, shifted, site });
     checkDepth(frame);
     const program = template.program();
-    scope.print = (...values: unknown[]): void => {
-      for (const value of values) this.#print(frame, value, this.here.step);
-    };
+    const print = (...values: unknown[]): void => values.forEach((value) => this.#print(frame, value));
     // Without this an undeclared assignment would make a global, shared with every other project in the process.
-    for (const name of program.undeclared) if (!(name in scope) && !(name in globalThis)) scope[name] = undefined;
+    const undeclared = program.undeclared.filter((name) => !(name in scope) && !(name in globalThis));
+    for (const name of undeclared) declare(frame.chain[0] ?? frame, name);
+    Object.defineProperty(scope, 'print', { value: print, writable: true, enumerable: true, configurable: true });
 
     const outer = this.#position;
-    this.#position = { frame, step };
+    this.#position = { frame, evaluation: new Evaluation(site?.evaluation, false) };
     try {
       program.run(scope, this.#sink(frame));
-      if (step.suspension) throw step.suspension;
-      if (frame.hasGaps) throw new Suspension();
-      return frame.result();
-    } catch (error) {
-      if (step.suspension || error instanceof Suspension) throw step.suspension ?? error;
+      pass.throwIfStopped();
+    } catch (thrown) {
+      // The rest of this template has not run, and what follows may depend on it.
+      if (pass.notice(thrown) instanceof Suspension) pass.stopHere();
+      const error = this.explanations.get(thrown) ?? thrown;
       const isOwn = error instanceof Error && !(error instanceof ReadwrightError);
       throw locate(this.#explain(error, scope), (isOwn && program.placeOf(error)) || frame.place);
     } finally {
       this.#position = outer;
     }
+    return frame.hasGaps ? pass.suspend(new Suspension()) : frame.result();
   }
 
   #sink(frame: Frame): Sink {
     const { literals, tags } = frame.template;
+    const pass = this.#passes.current;
     return {
-      text: (index) => frame.write(literals[index] as Traced),
-      enter: (index) => void (frame.tag = tags[index]),
+      text(index) {
+        pass.throwIfStopped();
+        frame.write(literals[index] as Traced);
+      },
+      enter: (index) => {
+        frame.tag = tags[index];
+        if (this.#position?.evaluation.isPrinted === false) this.#position.evaluation.results = [];
+      },
       value: (index, evaluate) => this.#evaluate(frame, tags[index] as PlacedTag, evaluate),
     };
   }
 
   #evaluate(frame: Frame, tag: PlacedTag, evaluate: () => unknown): void {
+    const pass = this.#passes.current;
+    pass.throwIfStopped();
     const outer = this.#position;
-    const step = this.here.step.child(String(tag.start), true);
-    this.#position = { frame, step };
-    this.#latest = undefined;
+    const evaluation = new Evaluation(outer?.evaluation, true);
+    this.#position = { frame, evaluation };
     frame.tag = tag;
     try {
       const value = evaluate();
-      if (step.suspension) throw step.suspension;
       frame.tag = tag;
-      this.#print(frame, tag.kind === 'escape' ? escapeHtml(toText(value)) : value, step);
+      this.#print(frame, tag.kind === 'escape' ? escapeHtml(toText(value)) : value);
     } catch (error) {
-      const thrown = step.suspension ?? error;
-      if (this.replay.canSkip(thrown) && isSkippable(tag.code)) frame.hasGaps = true;
-      else {
-        if (thrown instanceof Suspension && step.parent) step.parent.suspension = thrown;
-        throw thrown;
-      }
+      pass.skip(error, () => canBeLeft(tag.code, evaluation.startedCalls, this.#helpers.isPure));
+      frame.hasGaps = true;
     } finally {
       this.#position = outer;
     }
   }
 
-  #print(frame: Frame, value: unknown, step: Step): void {
+  #print(frame: Frame, value: unknown): void {
+    const pass = this.#passes.current;
     const { syntax } = frame.template;
+    pass.throwIfStopped();
     if (syntax.present && typeof value === 'function') fail('template', 'This value is a function. Call it.');
     const text = syntax.toText?.(value) ?? toText(value);
-    const known = this.#recognize(text);
-    const origin = { file: frame.place.file, line: frame.place.line ?? 1 };
+    const site = this.here;
+    const { place } = frame;
+    pass.note(text, place);
+    const known = pass.store(createResults).find(site, text);
+    const origin = { file: place.file, line: place.line ?? 1 };
     let traced = known?.traced ?? Traced.value(text, origin);
     // A partial's pieces already say which of them come from the draft.
-    const isMarked = traced.pieces.some((piece) => piece.fromDraft || piece.kind === 'copied');
+    const isUnmarked =
+      site.evaluation.usesDraft && !traced.pieces.some((each) => each.fromDraft || each.kind === 'copied');
     if (syntax.present && frame.tag) traced = syntax.present(traced, frame.tag, origin);
-    if (step.usesDraft && !isMarked) traced = new Traced(traced.pieces.map((piece) => ({ ...piece, fromDraft: true })));
+    if (isUnmarked) traced = new Traced(traced.pieces.map((piece) => ({ ...piece, fromDraft: true })));
     frame.writeValue(traced, (!syntax.present && known?.shape) || 'inline');
-  }
-
-  /** Finds a helper's result again, also after `trim` or `slice`. */
-  #recognize(text: string): Known | undefined {
-    const exact = this.#known.get(text);
-    if (exact || !this.#latest || text === '') return exact;
-    const at = this.#latest.traced.text.indexOf(text);
-    const shape = this.#latest.shape === 'inline' ? 'inline' : 'lines';
-    return at < 0 ? undefined : { shape, traced: this.#latest.traced.slice(at, at + text.length) };
   }
 
   #explain(error: unknown, scope: Data): unknown {
@@ -148,14 +166,21 @@ export class Renderer {
     const helper = /^_\.([\w$]+) is not a function$/.exec(message)?.[1];
     let explained = message;
     if (variable) {
-      const asHelper = this.#helperNames().includes(variable) ? ` Did you mean "_.${variable}"?` : '';
+      const asHelper = this.#helpers.get(variable) ? ` Did you mean "_.${variable}"?` : '';
       explained = `Unknown name "${variable}".${asHelper || didYouMean(variable, namesIn(scope))}`;
     } else if (helper) {
-      explained = `Unknown helper "_.${helper}".${didYouMean(helper, this.#helperNames())}`;
+      explained = `Unknown helper "_.${helper}".${didYouMean(helper, this.#helpers.names())}`;
     }
     const code = variable || helper ? 'unknown-name' : 'template';
     return new ReadwrightError({ severity: 'error', code, message: explained }, error);
   }
+}
+
+/** Adds a variable that all the templates of the document share, as they would share a global. */
+function declare({ scope }: Frame, name: string): void {
+  let value: unknown;
+  const set = (given: unknown): void => void (value = given);
+  Object.defineProperty(scope, name, { get: () => value, set, enumerable: true, configurable: true });
 }
 
 function checkDepth(frame: Frame): void {

@@ -1,38 +1,42 @@
 import { fail } from '../base/diagnostics.ts';
 import type { Traced } from '../base/traced.ts';
-import { isMdx } from '../files/sections.ts';
+import { headingsOf } from '../markdown/headings.ts';
 import { Markdown } from '../markdown/parse.ts';
-import type { DocumentState } from './call.ts';
-import { Step } from './step.ts';
+import type { DocumentState } from './state.ts';
 
 const MOST_ROUNDS = 8;
+/** A line of a table of contents. Above an underline, its presence would decide whether another line is a heading. */
+const ENTRY = /^[ \t>]*(?:[-*+]|\d+\.) \[[^\n<]*\]\([^\s<]*\)\n(?![ \t>]*[-=]+[ \t]*$)/gm;
 
 interface Finishing {
   finish?: (rendered: Traced) => Promise<Traced>;
-  /** Says that the draft which this round used has the headings of its result. */
+  /** A quick way to see that the draft which this round used has the headings of its result. */
   draftHolds?: () => boolean;
 }
 
 /**
- * Renders and finishes a document. Contents need the finished headings, so a template that asks for them is rendered
- * again with the last result as its draft, until all that does not come from the draft stays the same.
+ * Renders and finishes a document. A table of contents needs the finished headings, so a template that asks for them
+ * is rendered again with the last result as its draft, until the result has the same headings as its draft.
  */
 export async function renderInRounds(
   state: DocumentState,
-  render: (root: Step) => Traced,
+  render: () => Traced,
   { finish, draftHolds }: Finishing,
 ): Promise<Traced> {
-  let previous: string | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    let root = new Step('');
-    const rendered = await state.renderer.replay.round(() => render((root = new Step(''))));
+    const rendered = await state.passes.complete(render, round > 0);
     const finished = (await finish?.(rendered)) ?? rendered;
-    if (!root.askedForDraft || draftHolds?.()) return finished;
-    const settled = rendered.pieces.map((piece) => (piece.fromDraft ? '' : piece.text)).join('');
-    if (settled === previous) return finished;
-    previous = settled;
-    state.draft = new Markdown(finished.text, { mdx: isMdx(state.path) });
+    const { draft } = state;
+    if (state.passes.current.firstDraftUse === undefined || draftHolds?.()) return finished;
+    // The usual case, which needs no parse.
+    if (draft && draft.text.replace(ENTRY, '') === finished.text.replace(ENTRY, '')) return finished;
+    state.draft = new Markdown(finished.text, { mdx: state.isMdx });
+    if (draft && outlineOf(draft) === outlineOf(state.draft)) return finished;
   }
-  const message = 'This document uses its own contents, and comes out different each time it is rendered.';
+  const message = 'This document uses its own table of contents, and has other headings each time it is rendered.';
   return fail('unstable', message, { file: state.files.name(state.path) });
+}
+
+function outlineOf(markdown: Markdown): string {
+  return JSON.stringify(headingsOf(markdown).map((heading) => ({ ...heading, start: heading.start === 0, end: 0 })));
 }

@@ -3,15 +3,15 @@ import { Suspension } from '../base/suspension.ts';
 import type { Project } from '../config/project.ts';
 import type { Files } from '../files/files.ts';
 import type { Rendered } from '../write/rendered.ts';
-import { createCrossReferences } from './cross-references.ts';
+import { createCrossReferences } from '../helpers/reference/cross-references.ts';
 import type { Plan } from './document-plan.ts';
 import { documentRenderer } from './document.ts';
 
-interface Task {
+interface Scheduled {
   plan: Plan;
   files: Files;
   /** The documents whose output it reads. */
-  needs: Set<Task>;
+  needs: Set<Scheduled>;
   render?: () => Promise<Rendered>;
   started?: Promise<Rendered>;
   outcome?: { rendered: Rendered } | { error: unknown };
@@ -27,16 +27,16 @@ export async function renderAll(
   planOthers: () => Plan[],
   onFailure?: (plan: Plan, error: unknown) => void,
 ): Promise<Rendered[]> {
-  const taskFor = (plan: Plan): Task => ({ plan, files: project.files.fork(plan.path), needs: new Set() });
+  const taskFor = (plan: Plan): Scheduled => ({ plan, files: project.files.fork(plan.path), needs: new Set() });
   const tasks = plans.map(taskFor);
   /** In the order in which they were finished, which has each after those that it reads. */
-  const finished = new Set<Task>();
-  const start = (task: Task): Promise<Rendered> => (task.started ??= run(task));
-  const run = async (task: Task): Promise<Rendered> => {
+  const finished = new Set<Scheduled>();
+  const start = (task: Scheduled): Promise<Rendered> => (task.started ??= run(task));
+  const run = async (task: Scheduled): Promise<Rendered> => {
     // The asker's template is still on the stack.
     await Promise.resolve();
     try {
-      task.render ??= documentRenderer(project, task.plan, task.files);
+      task.render ??= await documentRenderer(project, task.plan, task.files);
       const rendered = await task.render();
       task.outcome = { rendered };
       finished.add(task);
@@ -46,7 +46,7 @@ export async function renderAll(
       throw error;
     }
   };
-  const outputOf = (task: Task, reader: Files): string => {
+  const outputOf = (task: Scheduled, reader: Files): string => {
     if (task.outcome && 'error' in task.outcome) throw task.outcome.error;
     if (task.outcome) return task.outcome.rendered.traced.text;
     const asker = tasks.find(({ files }) => files === reader);
@@ -66,8 +66,8 @@ export async function renderAll(
     project.files.overlay.set(task.plan.path, (reader) => outputOf(task, reader));
     if (task.plan.kind !== 'copy') project.files.outputs.add(task.plan.path);
   }
-  const failed = new Set<Task>();
-  const complete = async (task: Task): Promise<Rendered | undefined> => {
+  const failed = new Set<Scheduled>();
+  const complete = async (task: Scheduled): Promise<Rendered | undefined> => {
     try {
       return await start(task);
     } catch (error) {
@@ -104,7 +104,7 @@ export async function renderAll(
   return (await Promise.all(started.map(complete))).filter((rendered) => rendered !== undefined);
 }
 
-function pathBetween(from: Task, to: Task): Task[] | undefined {
+function pathBetween(from: Scheduled, to: Scheduled): Scheduled[] | undefined {
   if (from === to) return [to];
   for (const next of from.needs) {
     const rest = next.outcome ? undefined : pathBetween(next, to);

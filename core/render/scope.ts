@@ -1,5 +1,5 @@
 import type { Data } from '../base/contract.ts';
-import { copyData, once } from '../base/values.ts';
+import { once } from '../base/values.ts';
 import type { Variables } from '../config/variables.ts';
 
 /** A variable that is worked out anew at each use. */
@@ -11,31 +11,24 @@ export class Live {
   }
 }
 
-/**
- * The object that a template's names are looked up in, over its parent's. Values are copied on first use: a template
- * that sorts or empties a list must find it whole when it is replayed.
- */
-export function createScope(parent: Data | undefined, variables: Variables): Data {
-  const scope = Object.create(parent ?? null) as Data;
+/** The object that a template's names are looked up in. A name that it lacks is looked up in `parent`. */
+export function createScope(parent: object | null, variables: Variables): Data {
+  const scope = Object.create(parent) as Data;
   for (const [name, compute] of Object.entries(variables)) {
-    const copy = once(() => copyData(compute()));
+    const get = once(compute);
+    let assigned: { value: unknown } | undefined;
     Object.defineProperty(scope, name, {
       configurable: true,
       enumerable: true,
       get(): unknown {
-        const value = copy();
+        const value = assigned ? assigned.value : get();
         return value instanceof Live ? value.read() : value;
       },
-      set(this: Data, value: unknown) {
-        Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+      // Also when a partial assigns to it, so that the template which included the partial sees the change.
+      set(value: unknown) {
+        assigned = { value };
       },
     });
   }
   return scope;
-}
-
-export function namesIn(scope: Data): string[] {
-  const names: string[] = [];
-  for (const name in scope) names.push(name);
-  return names;
 }

@@ -1,72 +1,89 @@
+/** All that the passes and rounds of one document share. */
 import { Clock } from '../base/clock.ts';
-import type { Data, DocumentContext } from '../base/contract.ts';
+import type { Data } from '../base/contract.ts';
 import { warning } from '../base/diagnostics.ts';
 import type { Project } from '../config/project.ts';
-import { type Variables, projectVariables } from '../config/variables.ts';
+import { type Variables, mergedData } from '../config/variables.ts';
 import type { Files } from '../files/files.ts';
-import { registerHelpers } from '../helpers/index.ts';
-import { type DocumentState, HelperCall } from './call.ts';
-import { createGruntObject } from './grunt-object.ts';
+import { isMdx } from '../files/sections.ts';
+import type { Markdown } from '../markdown/parse.ts';
+import type { Template } from '../template/compile.ts';
+import type { Syntax } from '../template/syntax.ts';
+import type { ShapedText } from './evaluation.ts';
+import { HelperTable } from './helper-table.ts';
+import { outsideAccess } from './outside-access.ts';
 import { Renderer } from './renderer.ts';
-import { Live, createScope } from './scope.ts';
-import { createUnderscore } from './underscore.ts';
+import { Passes } from './replay/passes.ts';
 
-export function createDocumentState(project: Project, path: string, files: Files): DocumentState {
-  const helpers = registerHelpers(project.layers);
-  const renderer = new Renderer(() => [...helpers.keys()]);
-  const partials = (project.host.partials ?? []).map((file) => files.resolve(file));
-  return {
-    project,
-    path,
-    files,
-    clock: new Clock(),
-    renderer,
-    helpers,
-    partials,
-    frontMatter: {},
-    merged: {},
-    draft: undefined,
-    stores: new Map(),
-  };
+/** Another tool's kind of template: its syntax, and the names that it expects. Nothing is trimmed from its result. */
+export interface Dialect {
+  syntax: Syntax;
+  /** `file` is the template. */
+  variables(state: DocumentState, file: string): Variables;
+  /** Several sources are one template, and front matter is text. */
+  joinsSources?: boolean;
 }
 
-/** Every name that a document's template can use. */
-export function documentVariables(state: DocumentState, frontMatter: Data): Variables {
-  const data = projectVariables(state.project, frontMatter, state.files, state.clock);
-  const callable = Object.entries(state.project.metadata).flatMap(([name, value]) =>
-    typeof value === 'function' && !(name in frontMatter) ? [[name, () => asHelper(state, name, value)]] : [],
+export interface LoadedTemplate {
+  template: Template;
+  /** Its front matter. */
+  data: Data;
+}
+
+/** What a built-in helper gave. A program may have changed a file by the next pass, so reading it again would not do. */
+export interface Remembered {
+  value: unknown;
+  delivered: ShapedText[];
+  /** Set if it holds for that round alone. */
+  round: number | undefined;
+  draftUse: { isShown: boolean } | undefined;
+}
+
+export interface DocumentState {
+  readonly project: Project;
+  /** The document's absolute path. */
+  readonly path: string;
+  readonly isMdx: boolean;
+  readonly files: Files;
+  /** The front matter of the document's own template. */
+  readonly frontMatter: Data;
+  /** package.json, metadata and front matter, merged. */
+  readonly merged: Data;
+  readonly passes: Passes;
+  readonly helpers: HelperTable;
+  readonly renderer: Renderer;
+  /** By file and by the way in which it was read. */
+  readonly templates: Map<string, LoadedTemplate & { text: string }>;
+  /** By place, helper and arguments: the result of each such call in turn. */
+  readonly remembered: Map<string, Remembered[]>;
+  /** The dialect of `*.t.md` files, which is loaded on first use. */
+  readonly literalDialect: () => Dialect;
+  clock: Clock;
+  /** The finished document of the round before, if there was one. */
+  draft: Markdown | undefined;
+}
+
+export function createDocumentState(
+  given: Pick<DocumentState, 'project' | 'path' | 'files' | 'frontMatter' | 'literalDialect'>,
+): DocumentState {
+  const { project, path, files, frontMatter } = given;
+  const passes: Passes = new Passes(
+    (message, place = renderer.isRunning ? renderer.here.place : { file: files.name(path) }) =>
+      project.warnings.add(warning('outside-state', message, place)),
   );
-  const toc = state.helpers.get('toc');
+  const helpers = new HelperTable(project.layers, passes);
+  const renderer: Renderer = new Renderer(passes, helpers);
+  passes.journal.access = outsideAccess(passes, renderer);
   return {
-    ...data,
-    ...(Object.fromEntries(callable) as Variables),
-    grunt: () => createGruntObject(state, state.project.host.grunt),
-    Date: () => state.clock.dateConstructor(),
-    toc: () => new Live(() => toc && HelperCall.invoke(state, toc, [])),
-    _: () => createUnderscore(state, state.project.host.grunt?.util._),
-  };
-}
-
-/** A function in the metadata is called as helpers are: once for each use, and awaited. */
-function asHelper(state: DocumentState, name: string, original: Function): Function {
-  return new Proxy(original, {
-    apply: (target, receiver: unknown, args: unknown[]) =>
-      HelperCall.invoke(
-        state,
-        { name, owner: {}, helper: (...given: unknown[]): unknown => target.apply(receiver, given) },
-        args,
-      ),
-  });
-}
-
-export function documentContext({ project, files, path }: DocumentState, variables: Variables): DocumentContext {
-  const output = files.name(path);
-  const { _: _underscore, toc: _toc, ...data } = variables;
-  return {
-    root: files.root,
-    output,
-    data: createScope(undefined, data),
-    read: (file) => files.read(file),
-    warn: (message) => project.warnings.add(warning('stage', message, { file: output })),
+    ...given,
+    isMdx: isMdx(path),
+    merged: mergedData(project, frontMatter),
+    passes,
+    helpers,
+    renderer,
+    templates: new Map(),
+    remembered: new Map(),
+    clock: new Clock(),
+    draft: undefined,
   };
 }

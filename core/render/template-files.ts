@@ -1,25 +1,8 @@
-import type { Data } from '../base/contract.ts';
-import type { Variables } from '../config/variables.ts';
 import { splitFrontMatter } from '../files/front-matter.ts';
 import { braces } from '../template/braces.ts';
 import { type Template, compile } from '../template/compile.ts';
 import { type Syntax, plainText } from '../template/syntax.ts';
-import type { DocumentState } from './call.ts';
-
-export interface LoadedTemplate {
-  template: Template;
-  /** Its front matter. */
-  data: Data;
-}
-
-/** Another tool's kind of template: its syntax, and the names that it expects. Nothing is trimmed from its result. */
-export interface Dialect {
-  syntax: Syntax;
-  /** `file` is the template. */
-  variables(state: DocumentState, file: string): Variables;
-  /** Several sources are one template, and front matter is text. */
-  joinsSources?: boolean;
-}
+import type { DocumentState, LoadedTemplate } from './state.ts';
 
 export interface TemplateReading {
   shift?: boolean;
@@ -44,12 +27,12 @@ export function templateFromText(
 export function loadTemplate(state: DocumentState, path: string, reading: TemplateReading = {}): LoadedTemplate {
   const text = state.files.read(path);
   const key = JSON.stringify([path, reading.shift, reading.keepFrontMatter, reading.syntax !== undefined]);
-  const cached = state.stores.get(key) as { text: string; loaded: LoadedTemplate } | undefined;
-  if (cached?.text === text) return cached.loaded;
+  const cached = state.templates.get(key);
+  if (cached?.text === text) return cached;
   // Another document's output has been rendered once, and what it printed is data.
   const syntax = state.files.outputs.has(path) ? plainText : reading.syntax;
   const loaded = templateFromText(text, state.files.name(path), { ...reading, syntax });
-  state.stores.set(key, { text, loaded });
+  state.templates.set(key, { text, ...loaded });
   return loaded;
 }
 

@@ -1,7 +1,7 @@
-import type { Data } from '../base/contract.ts';
 import { libraries } from '../base/libraries.ts';
-import { isRecord } from '../base/values.ts';
-import { HelperCall, type DocumentState } from './call.ts';
+import { isRecord, toText } from '../base/values.ts';
+import { invoke } from './invoke.ts';
+import type { DocumentState } from './state.ts';
 
 /** Names that lodash had under Grunt 0.4, with today's. */
 const RENAMED: Record<string, string> = {
@@ -13,15 +13,30 @@ const RENAMED: Record<string, string> = {
   unique: 'uniq',
 };
 
+/** These would give another value in each pass, so they go through the journal. */
+const RANDOM = new Set(['random', 'sample', 'sampleSize', 'shuffle']);
+
 /** A template's `_`: our helpers, then the libraries, then what a Gruntfile has mixed into Grunt's own `_`. */
-export function createUnderscore(state: DocumentState, hostMixins: Data = {}): unknown {
+export function createUnderscore(state: DocumentState): unknown {
+  const { helpers, passes, renderer, project } = state;
+  const outside = (value: unknown, name: string): unknown =>
+    typeof value === 'function' ? passes.journal.objects.standInFor(value, name) : value;
   const wrap = (value: unknown): unknown => libraries.lodash()(value);
   return new Proxy(wrap, {
     get(_target, name): unknown {
       if (typeof name !== 'string') return undefined;
-      const registered = state.helpers.get(name);
-      if (registered) return (...args: unknown[]) => HelperCall.invoke(state, registered, args);
-      return fromLibraries(name) ?? hostMixins[name];
+      const registered = helpers.get(name);
+      if (registered) {
+        return (...args: unknown[]) => {
+          if (!helpers.isPure(name)) renderer.here.evaluation.startedCalls++;
+          return invoke(state, registered, args);
+        };
+      }
+      // lodash's own would count on across passes and documents.
+      if (name === 'uniqueId') return (prefix?: unknown) => `${toText(prefix)}${passes.current.count('uniqueId') + 1}`;
+      if (name === 'now') return () => state.clock.now();
+      const found = fromLibraries(name);
+      return found && !RANDOM.has(name) ? found : outside(found ?? project.host.grunt?.util._[name], name);
     },
   });
 }

@@ -1,6 +1,6 @@
 /** Turns a template's tags into a function, through lodash.template, and finds the tag behind a line of that function. */
 import { Script } from 'node:vm';
-import type { Place } from '../base/contract.ts';
+import type { Data, Place } from '../base/contract.ts';
 import { fail, messageOf } from '../base/diagnostics.ts';
 import { libraries } from '../base/libraries.ts';
 import { type Source, type Tag, placeIn } from './syntax.ts';
@@ -29,6 +29,11 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 const PREAMBLE_LINES = 3;
 /** These go on from the statement before them, so nothing may stand in between. */
 const CONTINUES = /^\s*(?:(?:else|case|default|catch|finally|while)\b|[.,)\]{]|$)/;
+
+/** Whether this is the object that a running template looks its names up in. */
+export function isScope(value: unknown): value is Data {
+  return typeof value === 'object' && value !== null && Object.hasOwn(value, SINK);
+}
 
 export function compileProgram(source: Source, tags: Tag[]): Program {
   const skeleton = tags.map((tag, index) => literalCall(tags, index) + statementFor(tag, index));

@@ -25,6 +25,6 @@ export interface Rendered {
   /** Knows what the document was made from. */
   files: Files;
   role: Role;
-  /** The text as it would be at another time. Only a document that looked at the clock has this. */
-  atTime?: (time: number) => Promise<string>;
+  /** The document as it would be at the time that an existing copy shows. Only one that read the clock has this. */
+  withDatesOf?: (existing: string) => Promise<Traced>;
 }

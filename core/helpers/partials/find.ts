@@ -3,7 +3,7 @@ import { didYouMean } from '../../base/suggest.ts';
 import { type Files, toSlashes } from '../../files/files.ts';
 import { glob } from '../../files/glob.ts';
 import { sectionsIn } from '../../files/sections.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 
 /** Partials that grunt-readme itself had dropped by 0.4.5, and what took their place. */
 const SUCCESSORS: Record<string, string> = {
@@ -24,7 +24,7 @@ export function templateFolders(call: HelperCall, subfolder: string): string[] {
 
 /** The matches in the first folder that has any. */
 export function findPartials(call: HelperCall, pattern: string, folders: string[], reverse = false): string[] {
-  const { files, state } = call;
+  const { files, project } = call;
   // A leading slash has always meant the folder itself, so an absolute path comes second.
   const patterns = path.isAbsolute(pattern) ? [`.${pattern}`, pattern] : [pattern];
   for (const base of folders) {
@@ -37,12 +37,16 @@ export function findPartials(call: HelperCall, pattern: string, folders: string[
       if (found.length > 0) return found;
     }
   }
-  return suppliedPartials(files, state.partials, pattern);
+  return suppliedPartials(
+    files,
+    (project.host.partials ?? []).map((file) => files.resolve(file)),
+    pattern,
+  );
 }
 
 /** `*.md` should not take in the template that asks for it, nor the document that is being built. */
 function withoutEnclosing(call: HelperCall, found: string[]): string[] {
-  const enclosing = new Set([call.state.path, ...call.site.frame.chain.map((frame) => frame.path)]);
+  const enclosing = new Set([call.state.path, ...call.position.openFiles]);
   return found.filter((file) => !enclosing.has(file));
 }
 

@@ -1,19 +1,15 @@
-import path from 'node:path';
 import { fail } from '../../base/diagnostics.ts';
 import { libraries } from '../../base/libraries.ts';
 import { BOOLEAN, STRING, integer } from '../../base/option-rules.ts';
 import { didYouMean } from '../../base/suggest.ts';
 import { Traced } from '../../base/traced.ts';
 import { isRecord, toText } from '../../base/values.ts';
-import { constants } from '../../config/variables.ts';
 import { isGlob } from '../../files/glob.ts';
 import { headingsOf } from '../../markdown/headings.ts';
 import { cutSection, findSection } from '../../markdown/section.ts';
 import { shiftEdits } from '../../markdown/shift.ts';
 import { installedPackage, listedPackages, mainFile } from '../../package/packages.ts';
-import type { HelperCall } from '../../render/call.ts';
-import { rebaseLinks } from '../../render/rebase.ts';
-import { isLiteralName, loadTemplate } from '../../render/template-files.ts';
+import type { HelperCall } from '../context.ts';
 import { describeMiss, findPartials, templateFolders } from './find.ts';
 
 interface PartialOptions {
@@ -24,9 +20,6 @@ interface PartialOptions {
 }
 
 const RULES = { sep: STRING, shift: integer(-5, 5), section: STRING, reverse: BOOLEAN };
-
-export const loadLiteral = (): typeof import('../../render/dialects/literal.ts') =>
-  require('../../render/dialects/literal.ts');
 
 export function doc(this: HelperCall, pattern: unknown, options?: unknown): string {
   return includeFrom(this, this.project.folders.docs, pattern, options);
@@ -45,7 +38,7 @@ export function badge(this: HelperCall, name: unknown): string {
   const folders = templateFolders(this, 'badges');
   const [found] = findPartials(this, file, folders);
   if (!found) fail('missing-file', describeMiss(this.files, file, folders));
-  return this.traced(renderFile(this, found, false), 'inline');
+  return this.traced(this.renderFile(found, false), 'inline');
 }
 
 export function resolve(this: HelperCall, name: unknown): string {
@@ -60,7 +53,7 @@ export function resolve(this: HelperCall, name: unknown): string {
   const mains = matches.map((match) => mainFile(this.files, installedPackage(this.files, match)));
   return this.traced(
     Traced.join(
-      this.state.renderer.replay.all(mains, (file) => renderFile(this, file, shiftsByDefault(this))),
+      this.each(mains, (file) => this.renderFile(file, shiftsByDefault(this))),
       this.atTag('\n'),
     ),
   );
@@ -83,11 +76,9 @@ function includeFrom(call: HelperCall, folders: string[], given: unknown, second
 }
 
 function renderParts(call: HelperCall, found: string[], { shift, section }: PartialOptions): Traced[] {
-  const { replay } = call.state.renderer;
   const byDefault = shiftsByDefault(call);
-  if (shift === undefined && section === undefined)
-    return replay.all(found, (file) => renderFile(call, file, byDefault));
-  const whole = replay.all(found, (file) => renderFile(call, file, false));
+  if (shift === undefined && section === undefined) return call.each(found, (file) => call.renderFile(file, byDefault));
+  const whole = call.each(found, (file) => call.renderFile(file, false));
   const parts = section === undefined ? whole : sectionOfEach(call, whole, found, section);
   return parts.map((part) => {
     if (shift === 0 || (shift === undefined && !byDefault)) return part;
@@ -112,18 +103,6 @@ function sectionOfEach(call: HelperCall, parts: Traced[], found: string[], title
 }
 
 /** A partial within a partial is shifted as that one was, so nesting does not add up. Code is never shifted. */
-function shiftsByDefault({ site }: HelperCall): boolean {
-  return !site.tag?.inCode && (site.frame.shifted ?? true);
-}
-
-function renderFile(call: HelperCall, file: string, shift: boolean): Traced {
-  const keepFrontMatter = call.site.tag?.inCode === true || /^\.(?:ya?ml|hbs|handlebars)$/i.test(path.extname(file));
-  const dialect = isLiteralName(file) ? loadLiteral().literalDialect : undefined;
-  const { template, data } = loadTemplate(call.state, file, { shift, keepFrontMatter, syntax: dialect?.syntax });
-  const variables = { ...dialect?.variables(call.state, file), ...constants(data) };
-  const step = call.step.child('file');
-  if (call.files.outputs.has(file)) step.markVolatile();
-  const request = { template, variables, step, site: call.site, path: file, shifted: shift };
-  const rendered = call.state.renderer.render(request);
-  return keepFrontMatter ? rendered : rebaseLinks(call.state, rendered, file);
+function shiftsByDefault({ position }: HelperCall): boolean {
+  return !position.inCode && (position.shifted ?? true);
 }

@@ -8,7 +8,7 @@ import { fence } from '../../markdown/escape.ts';
 import { type HttpRequest, type HttpResponse, completeRequest } from '../../programs/exchange.ts';
 import { parseReports } from '../../programs/inside/settings.ts';
 import { nodeCommand } from '../../programs/node-command.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 import { RUN_RULES, type RunOptions, environmentFor } from './options.ts';
 import { readable, runProgram } from './run-program.ts';
 

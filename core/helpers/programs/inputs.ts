@@ -3,7 +3,7 @@ import path from 'node:path';
 import { toArray } from '../../base/values.ts';
 import { type Files, realPath } from '../../files/files.ts';
 import { glob } from '../../files/glob.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 
 /** Undefined also if one of them matches nothing, since the list is then not to be trusted. */
 export function inputPaths(call: HelperCall, inputs: string | string[] | undefined): string[] | undefined {

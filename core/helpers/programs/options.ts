@@ -3,7 +3,7 @@ import { BOOLEAN, type Rule, STRING, STRINGS, integer, oneOf } from '../../base/
 import { REPLACEMENTS, type Replacements } from '../../base/replacements.ts';
 import { isRecord, toText } from '../../base/values.ts';
 import { withVariables } from '../../programs/environment.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 
 export interface RunOptions {
   args?: unknown[] | string;

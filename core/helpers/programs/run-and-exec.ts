@@ -8,7 +8,7 @@ import { nodeCommand } from '../../programs/node-command.ts';
 import type { Outcome } from '../../programs/outcome.ts';
 import { withoutOurTraces } from '../../programs/screen.ts';
 import { nativeShellWord, shellWord } from '../../programs/shell-words.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 import { RUN_RULES, type RunOptions, environmentFor } from './options.ts';
 import { readable, runProgram } from './run-program.ts';
 

@@ -7,7 +7,7 @@ import type { Dependency } from '../../programs/dependencies.ts';
 import { type Command, type Outcome, describeStop } from '../../programs/outcome.ts';
 import { type Run, Runner } from '../../programs/runner.ts';
 import { screenText, withRelativePaths, withoutLoaderFrames } from '../../programs/screen.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 import { inputPaths } from './inputs.ts';
 import type { RunOptions } from './options.ts';
 

@@ -8,9 +8,9 @@ import { type Entry, entriesOf, renderEntry } from '../../reference/markdown/ent
 import { type TypeTableOptions, renderType, typeAnchor } from '../../reference/markdown/type-tables.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import { findSymbols, fullName, withoutHidden } from '../../reference/symbols.ts';
-import type { HelperCall } from '../../render/call.ts';
-import type { LinkTarget } from '../../render/cross-references.ts';
-import { currentHeadingLevel } from '../../render/heading-level.ts';
+import type { HelperCall } from '../context.ts';
+import type { LinkTarget } from './cross-references.ts';
+import { currentHeadingLevel } from '../heading-level.ts';
 import { linkerFor } from './links.ts';
 import { type Selection, filesNamed, readGroups, readerFor } from './sources.ts';
 

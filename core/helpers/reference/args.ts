@@ -7,7 +7,7 @@ import { inlineCode } from '../../markdown/escape.ts';
 import { bodyOf, hasFlag, parseLenientXml } from '../../reference/lenient-xml.ts';
 import { proseLines } from '../../reference/markdown/prose.ts';
 import { tableOf } from '../../reference/markdown/tables.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 
 export function args(this: HelperCall, source: unknown): string {
   const rows = flagsOf(this, source).map((flag) => {

@@ -2,7 +2,7 @@ import { countLines } from '../../base/diagnostics.ts';
 import { fence, pathToUrl } from '../../markdown/escape.ts';
 import { homepage } from '../../package/computed.ts';
 import { parseSource } from '../../reference/source/parse.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 
 /** Each block comment of a source file, with a link to its lines. */
 export function jsdocs(this: HelperCall, file: string): string {

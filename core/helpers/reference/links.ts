@@ -2,14 +2,13 @@ import type { Linker } from '../../reference/markdown/prose.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import { publishedTypes } from '../../reference/published-types.ts';
 import { symbolPath } from '../../reference/symbols.ts';
-import type { HelperCall } from '../../render/call.ts';
-import { type LinkTarget, createCrossReferences } from '../../render/cross-references.ts';
+import { type LinkTarget, createCrossReferences } from './cross-references.ts';
+import type { HelperCall } from '../context.ts';
 
 /** Declares this call's entries, and gives the linker for the text of each symbol. */
 export function linkerFor(call: HelperCall, targets: LinkTarget[]): (symbol: ApiSymbol, scope?: string) => Linker {
-  const { project, state, step } = call;
-  step.markVolatile();
-  const find = project.store(createCrossReferences).declare(state.path, step.key, targets);
+  const { project, state } = call;
+  const find = project.store(createCrossReferences).declare(state.path, call.linkToOtherDocuments(), targets);
   return (symbol, scope = '') =>
     (written) => {
       const name = symbolPath(written).replace(/^\./, '');

@@ -7,8 +7,8 @@ import { inlineCode } from '../../markdown/escape.ts';
 import type { ApiSignature } from '../../reference/model.ts';
 import { callNotation } from '../../reference/notation.ts';
 import { findSymbols, symbolPath } from '../../reference/symbols.ts';
-import type { HelperCall } from '../../render/call.ts';
-import { currentHeadingLevel } from '../../render/heading-level.ts';
+import type { HelperCall } from '../context.ts';
+import { currentHeadingLevel } from '../heading-level.ts';
 import { linkerFor } from './links.ts';
 import { filesNamed, readerFor } from './sources.ts';
 

@@ -6,7 +6,7 @@ import { documentedEntries } from '../../package/documented-entries.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import { ApiReader } from '../../reference/read.ts';
 import { findSymbols, symbolPath, withoutHidden } from '../../reference/symbols.ts';
-import type { HelperCall } from '../../render/call.ts';
+import type { HelperCall } from '../context.ts';
 
 export interface Selection {
   only?: string | string[];

@@ -1,5 +1,6 @@
 /** What a `*.t.md` template sees. */
 import path from 'node:path';
+import { copyData } from '../../base/containers.ts';
 import { fail } from '../../base/diagnostics.ts';
 import { kindOf, once, textOrField, toText } from '../../base/values.ts';
 import type { Variables } from '../../config/variables.ts';
@@ -8,15 +9,18 @@ import { entryPoints, isScript, resolveScript } from '../../package/entry-points
 import { parseRepository } from '../../package/repository.ts';
 import { type MainFunction, NO_FUNCTION, readMainFunction } from '../../reference/main-function.ts';
 import { literal } from '../../template/literal.ts';
-import type { DocumentState, HelperCall } from '../call.ts';
-import type { Dialect } from '../template-files.ts';
+import type { Call } from '../call.ts';
+import type { Dialect, DocumentState } from '../state.ts';
 import { asCall, inlineFile } from './inline-file.ts';
 
 export const literalDialect: Dialect = {
   syntax: literal,
   variables(state, file) {
     const computed = Object.entries(facts(state)).filter(([name]) => !(name in state.project.metadata));
-    return { ...functions(state, path.dirname(file)), ...Object.fromEntries(computed) };
+    return {
+      ...functions(state, path.dirname(file)),
+      ...Object.fromEntries(computed.map(([name, compute]) => [name, () => copyData(compute())])),
+    };
   },
 };
 
@@ -45,14 +49,14 @@ function functions(state: DocumentState, folder: string): Variables {
   const { files } = state;
   const isFile = (file: string): boolean => files.kind(file) === 'file';
   // From the root template's folder, or else from that of the file which asks.
-  const templateAt = ({ site }: HelperCall, given: unknown): string => {
+  const templateAt = ({ site }: Call, given: unknown): string => {
     const asker = site.frame.chain.findLast((frame) => frame.path)?.path;
     const candidates = [folder, path.dirname(asker ?? folder)].map((base) => files.resolve(base, toText(given)));
     return candidates.find(isFile) ?? files.resolve(folder, toText(given));
   };
-  const all: Record<string, (call: HelperCall, ...args: unknown[]) => unknown> = {
+  const all: Record<string, (call: Call, ...args: unknown[]) => unknown> = {
     include: (call, file) => call.read(toText(file)),
-    canInclude: (_call, file) => isFile(toText(file)),
+    canInclude: (call, file) => call.files.kind(toText(file)) === 'file',
     expand: (call, file) => inlineFile(call, templateAt(call, file), literal),
     canExpand: (call, file) => isFile(templateAt(call, file)),
     join: (call, template, source, separator, keys) =>

@@ -4,9 +4,10 @@ import type { Data } from '../../base/contract.ts';
 import { escapeUrl } from '../../markdown/escape.ts';
 import { headingsOf } from '../../markdown/headings.ts';
 import { angles } from '../../template/angles.ts';
-import type { DocumentState, HelperCall } from '../call.ts';
+import type { Call } from '../call.ts';
 import { Live } from '../scope.ts';
-import type { Dialect } from '../template-files.ts';
+import type { Dialect, DocumentState } from '../state.ts';
+import { imported } from '../variables.ts';
 import { asCall, inlineFile } from './inline-file.ts';
 
 export interface SildocSettings {
@@ -22,14 +23,14 @@ export function sildocDialect({ meta, partials, topLevel }: SildocSettings): Dia
     syntax: angles,
     joinsSources: true,
     variables: (state) => ({
-      meta: () => meta,
+      meta: () => imported(state, 'meta', meta),
       partials: () => partialsByName(state, partials),
       index: () => new Live(() => (topLevel ? asCall(state, 'index', [], (call) => indexOf(call, topLevel)) : '')),
     }),
   };
 }
 
-/** Each is rendered when it is read. The object is no plain one, since copying it would read them all. */
+/** Each is rendered when it is read. The object is no plain one, so that passing it to a helper does not read them all. */
 function partialsByName(state: DocumentState, files: string[]): object {
   const entries = files.map((file): [string, PropertyDescriptor] => [
     path.basename(file).replace(/^_+|\..*/g, ''),
@@ -38,7 +39,7 @@ function partialsByName(state: DocumentState, files: string[]): object {
   return Object.create({}, Object.fromEntries(entries)) as object;
 }
 
-function indexOf(call: HelperCall, topLevel: number): string {
+function indexOf(call: Call, topLevel: number): string {
   const draft = call.draft();
   return (draft ? headingsOf(draft) : [])
     .filter(({ level, start, omitted, label }) => draft?.text[start] === '#' && level >= topLevel && !omitted && label)

@@ -1,10 +1,10 @@
 /** Where each symbol's entry is, across the documents of one build. */
-import type { Origin, Traced } from '../base/traced.ts';
-import { relativeLink } from '../files/files.ts';
-import { isMdx } from '../files/sections.ts';
-import { pathToUrl } from '../markdown/escape.ts';
-import { type Heading, headingsOf } from '../markdown/headings.ts';
-import { Markdown } from '../markdown/parse.ts';
+import type { Origin, Traced } from '../../base/traced.ts';
+import { relativeLink } from '../../files/files.ts';
+import { isMdx } from '../../files/sections.ts';
+import { pathToUrl } from '../../markdown/escape.ts';
+import { type Heading, headingsOf } from '../../markdown/headings.ts';
+import { Markdown } from '../../markdown/parse.ts';
 
 export interface LinkTarget extends Origin {
   /** The names by which it can be linked. */

@@ -1,0 +1,116 @@
+/** The kinds of data that can be copied, compared and restored: lists, plain objects, maps, sets and dates. */
+import type { Data } from './contract.ts';
+import { WrittenDate, withKeyOrder } from './written-values.ts';
+
+/** What a container holds, one level deep. Keys and values alternate. */
+export type Contents = unknown[];
+
+interface Container<Kind> {
+  read(container: Kind): Contents;
+  write(container: Kind, contents: Contents): void;
+  /** An empty one like this, ready for these contents. */
+  blank(like: Kind, contents: Contents): Kind;
+}
+
+const keysIn = (contents: Contents): string[] => contents.filter((_item, index) => index % 2 === 0) as string[];
+
+const LIST: Container<unknown[]> = {
+  read: (list) => list.slice(),
+  write(list, contents) {
+    list.length = contents.length;
+    contents.forEach((item, index) => (list[index] = item));
+  },
+  blank: () => [],
+};
+
+const RECORD: Container<Data> = {
+  read(record) {
+    const contents: Contents = [];
+    for (const key of Object.keys(record)) contents.push(key, record[key]);
+    return contents;
+  },
+  write(record, contents) {
+    for (const key of Object.keys(record)) delete record[key];
+    for (let at = 0; at < contents.length; at += 2) {
+      const [key, value] = [contents[at] as string, contents[at + 1]];
+      // Assigning to `__proto__` would change the prototype.
+      if (key !== '__proto__') record[key] = value;
+      else Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
+    }
+  },
+  blank(like, contents) {
+    const record = Object.getPrototypeOf(like) ? {} : (Object.create(null) as Data);
+    const keys = keysIn(contents);
+    if (!keys.some((key) => /^\d+$/.test(key))) return record;
+    RECORD.write(record, contents);
+    return withKeyOrder(record, keys);
+  },
+};
+
+const MAP: Container<Map<unknown, unknown>> = {
+  read: (map) => [...map].flat(),
+  write(map, contents) {
+    map.clear();
+    for (let at = 0; at < contents.length; at += 2) map.set(contents[at], contents[at + 1]);
+  },
+  blank: () => new Map(),
+};
+
+const SET: Container<Set<unknown>> = {
+  read: (set) => [...set],
+  write(set, contents) {
+    set.clear();
+    for (const item of contents) set.add(item);
+  },
+  blank: () => new Set(),
+};
+
+const DATE: Container<Date> = {
+  read: (date) => [date.getTime()],
+  write: (date, [time]) => void date.setTime(time as number),
+  blank: (like) => (like instanceof WrittenDate ? like.copy() : new Date(like)),
+};
+
+const BY_PROTOTYPE = new Map<unknown, Container<never>>([
+  [Array.prototype, LIST],
+  [Object.prototype, RECORD],
+  [null, RECORD],
+  [Map.prototype, MAP],
+  [Set.prototype, SET],
+  [Date.prototype, DATE],
+  [WrittenDate.prototype, DATE],
+] as [unknown, Container<never>][]);
+
+export function containerOf(value: unknown): Container<object> | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  // A copy would lose what a match or a tagged template's strings have besides their items.
+  if (Array.isArray(value) && ('raw' in value || 'index' in value)) return undefined;
+  return BY_PROTOTYPE.get(Object.getPrototypeOf(value)) as Container<object> | undefined;
+}
+
+export function contentsOf(container: object): Contents {
+  return containerOf(container)?.read(container) ?? [];
+}
+
+export function haveSameContents(a: Contents, b: Contents): boolean {
+  return a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
+}
+
+export function isReference(value: unknown): value is object {
+  return typeof value === 'function' || (typeof value === 'object' && value !== null);
+}
+
+/** A deep copy of the containers in a value. Functions and instances of classes are shared with the original. */
+export function copyData<Value>(value: Value, copies = new Map<unknown, unknown>()): Value {
+  const container = containerOf(value);
+  if (!container) return value;
+  if (copies.has(value)) return copies.get(value) as Value;
+  const contents = container.read(value as object);
+  const copy = container.blank(value as object, contents);
+  copies.set(value, copy);
+  container.write(
+    copy,
+    contents.map((item) => copyData(item, copies)),
+  );
+  return copy as Value;
+}

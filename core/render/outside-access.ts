@@ -1,0 +1,82 @@
+/** How a template reaches the user's own functions and objects. */
+import type { Data } from '../base/contract.ts';
+import { ReadwrightError, messageOf } from '../base/diagnostics.ts';
+import { Suspension } from '../base/suspension.ts';
+import { namesIn } from '../base/values.ts';
+import { plainNumber } from '../base/written-values.ts';
+import { pluginError } from '../config/plugins.ts';
+import { isScope } from '../template/program.ts';
+import { keyOfPlace } from './frame.ts';
+import { Renderer } from './renderer.ts';
+import type { Ask } from './replay/journal.ts';
+import { Passes } from './replay/passes.ts';
+import type { OutsideAccess } from './replay/stand-ins.ts';
+
+/** How stand-ins reach the user's functions and objects, from wherever the template is. */
+export function outsideAccess(passes: Passes, renderer: Renderer): OutsideAccess {
+  return {
+    read(label, work) {
+      if (!renderer.isRunning) return work();
+      const key = `${keyOfPlace(renderer.here.place)} ${label}`;
+      passes.current.throwIfStopped();
+      return passes.journal.read(`${key}#${passes.current.count(key)}`, work);
+    },
+    act(label, name, args, work, code) {
+      if (!renderer.isRunning) return work(args);
+      const site = renderer.here;
+      passes.current.throwIfStopped();
+      // A function that is called by its bare name gets the template's variables as `this`.
+      const scope = isScope(args[0]) ? args[0] : undefined;
+      return explaining(renderer, name, undefined, () =>
+        passes.journal.call({
+          label: `${keyOfPlace(site.place)} ${label}`,
+          place: site.place,
+          name,
+          args: argumentsFor(code, scope ? args.with(0, undefined) : args),
+          code,
+          context: scope,
+          resume: (resumed) => renderer.resume(site, resumed),
+          run: (sent, ask, current) => work(scope ? sent.with(0, variablesThrough(ask, current as () => Data)) : sent),
+        }),
+      );
+    },
+  };
+}
+
+/** Code that could tell a number that remembers how it was written from a plain one. */
+const TESTS_TYPES = /typeof|[!=]==|Number\.is|switch/;
+
+export function argumentsFor(code: Function | undefined, args: unknown[]): unknown[] {
+  const hasWritten = args.some((each) => plainNumber(each) !== each);
+  return hasWritten && TESTS_TYPES.test(String(code)) ? args.map(plainNumber) : args;
+}
+
+/** The template sees the error as it was thrown. Only if it gets out is it said whose it was. */
+export function explaining(renderer: Renderer, name: string, plugin: string | undefined, work: () => unknown): unknown {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Suspension || error instanceof ReadwrightError || renderer.explanations.has(error))) {
+      const message = `${name} failed: ${messageOf(error)}`;
+      const failure = new ReadwrightError({ severity: 'error', code: 'helper', message }, error);
+      renderer.explanations.set(error, plugin === undefined ? failure : pluginError(plugin, failure));
+    }
+    throw error;
+  }
+}
+
+/** The template's variables as outside code sees them: each use is a request. */
+export function variablesThrough(ask: Ask, scope: () => Data): Data {
+  const get = (name: string | symbol): unknown =>
+    typeof name === 'string' ? ask(`data.${name}`, [], () => scope()[name]) : undefined;
+  const has = (name: string | symbol): boolean => ask(`data has ${String(name)}`, [], () => name in scope()) as boolean;
+  return new Proxy({} as Data, {
+    get: (_target, name) => get(name),
+    has: (_target, name) => has(name),
+    set: (_target, name, value) =>
+      ask(`data.${String(name)}=`, [value], ([received]) => Reflect.set(scope(), name, received)) as boolean,
+    ownKeys: () => ask('data names', [], () => namesIn(scope())) as string[],
+    getOwnPropertyDescriptor: (_target, name) =>
+      has(name) ? { get: () => get(name), enumerable: true, configurable: true } : undefined,
+  });
+}

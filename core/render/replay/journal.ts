@@ -1,0 +1,278 @@
+/**
+ * Runs the user's own code once for each call, in the document's order, however many passes there are.
+ *
+ * A call's recording holds its outcome, what it changed in the template's data, and each request that it made of the
+ * template's side: a callback, `this.render`, `this.data.toc`. A later pass makes those requests again, so that their
+ * effects happen again. Only if one gets another answer is the user's code called anew.
+ */
+import { containerOf } from '../../base/containers.ts';
+import type { Place } from '../../base/contract.ts';
+import { fail } from '../../base/diagnostics.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { Suspension } from '../../base/suspension.ts';
+import { isThenable, remembered } from '../../base/values.ts';
+import { type Description, describe } from './describe.ts';
+import { changesOuterVariables } from './effects.ts';
+import { type Change, Mirror } from './mirror.ts';
+import type { Pass } from './pass.ts';
+import { type OutsideAccess, OutsideObjects } from './stand-ins.ts';
+
+export type Outcome = { value: unknown } | { error: unknown };
+
+/** The template's side of a request. */
+type Perform = (args: unknown[]) => unknown;
+
+/** Makes a request of the template's side. `label` says what kind it is. */
+export type Ask = (label: string, args: unknown[], perform: Perform) => unknown;
+
+export interface OutsideCall<Context> {
+  /** Says which function is called, and where. */
+  label: string;
+  place: Place;
+  name: string;
+  args: unknown[];
+  /** The user's function, whose source is examined if it has to be started twice. */
+  code: Function | undefined;
+  /** What requests are answered from. Every pass brings its own. */
+  context: Context;
+  /** Runs work with the template at the place of this call, where it no longer is once the call has awaited. */
+  resume: (work: () => unknown) => unknown;
+  run: (args: unknown[], ask: Ask, context: () => Context) => unknown;
+}
+
+interface Request {
+  label: string;
+  changes: Change[];
+  args: unknown[];
+  perform: Perform;
+  answer: string;
+  /** The outside counterparts of the objects in the answer. */
+  sent: object[];
+}
+
+interface Recording {
+  context: unknown;
+  /** The outside counterparts of the objects in the arguments. */
+  sent: object[];
+  requests: Request[];
+  /** Undefined while the call is pending, and if it was cut short. */
+  ending?: { changes: Change[]; outcome: Outcome };
+  /** It changed an instance of a class, which a later pass cannot do again. */
+  isIncomplete?: boolean;
+}
+
+/** A call that is really running. */
+interface Running {
+  recording: Recording;
+  resume: OutsideCall<unknown>['resume'];
+  /** The answers that a failed replay already got. Asking for them again would repeat their effects. */
+  answered: { question: string; outcome: Outcome }[];
+  /** Set if a request had to wait, which cuts the call short. */
+  stop?: Suspension;
+}
+
+export class Journal {
+  readonly mirror: Mirror;
+  readonly objects: OutsideObjects;
+  /** Set by the renderer, which knows the place of each use. */
+  access!: OutsideAccess;
+  readonly #pass: () => Pass;
+  readonly #warn: (message: string) => void;
+  readonly #recordings = new Map<string, Recording>();
+  /** The calls that have started and not ended, innermost last. */
+  readonly #running: Running[] = [];
+  readonly #numbers = new Map<object, number>();
+  #depth = 0;
+  #hasRunCode = false;
+
+  constructor(pass: () => Pass, warn: (message: string) => void) {
+    this.#pass = pass;
+    this.#warn = warn;
+    this.objects = new OutsideObjects({
+      read: (label, work) => this.access.read(label, work),
+      act: (...args) => this.access.act(...args),
+    });
+    this.mirror = new Mirror({
+      forCallback: (callback) => this.#callbackFor(callback),
+      forOutside: (value) => this.objects.standInFor(value),
+      originalOf: (standIn) => this.objects.originalOf(standIn),
+    });
+  }
+
+  /** Whether the user's code is on the stack, waiting for the answer to a request. */
+  get isWithinCall(): boolean {
+    return this.#depth > 0;
+  }
+
+  startPass(): void {
+    this.mirror.startPass();
+  }
+
+  endLastPass(): void {
+    if (this.#hasRunCode && this.mirror.hasMissedChange())
+      this.#warn(
+        'A helper changed a large list or object that the template had read, and the template did not see it. Pass that data to the helper as an argument.',
+      );
+  }
+
+  describe(value: unknown): Description {
+    return describe(value, (reference) => this.objects.idOf(reference));
+  }
+
+  /** A number that stands for an outside object or function. */
+  identify(outside: object): number {
+    return remembered(this.#numbers, outside, () => this.#numbers.size);
+  }
+
+  /** A value from outside, as it was when `key` was first read. */
+  read(key: string, work: () => unknown): unknown {
+    let ending = this.#recordings.get(key)?.ending;
+    if (!ending) {
+      const value = work();
+      ending = { changes: this.mirror.collect([value], false), outcome: { value } };
+      this.#remember(key, { context: undefined, sent: [], requests: [], ending });
+    }
+    return this.#finish(ending);
+  }
+
+  call<Context>(call: OutsideCall<Context>): unknown {
+    const pass = this.#pass();
+    const { text, references } = this.describe(call.args);
+    const key = `${call.label} ${text}#${pass.count(`${call.label} ${text}`)}`;
+    pass.note(key, call.place);
+    const recording = this.#recordings.get(key);
+    const answered: Running['answered'] = [];
+    if (recording?.ending) {
+      recording.context = call.context;
+      // The list of arguments itself is made for this call alone.
+      this.mirror.pairUp(references.slice(1), recording.sent);
+      if (recording.requests.every((request) => this.#repeat(request, answered))) {
+        if (recording.isIncomplete)
+          this.#warn(
+            `${call.name} changed an object that the template made with "new", and that change was lost when the template ran again. Use a plain object.`,
+          );
+        return this.#finish(recording.ending);
+      }
+    }
+    pass.awaitTurn();
+    if (recording && !recording.ending && call.code && changesOuterVariables(call.code))
+      this.#warn(
+        `${call.name} had to be started twice, since it waited for an asynchronous helper or another document, and it changes a variable before that. Make that change last.`,
+      );
+    return this.#start(key, call, references.slice(1), answered);
+  }
+
+  #start<Context>(
+    key: string,
+    call: OutsideCall<Context>,
+    references: object[],
+    answered: Running['answered'],
+  ): unknown {
+    const args = this.mirror.send(call.args);
+    const sent = references.map((reference) => this.mirror.outsideOf(reference));
+    const recording = this.#remember(key, { context: call.context, sent, requests: [] });
+    const running: Running = { recording, resume: call.resume, answered };
+    const instances = references.filter((reference) => typeof reference === 'object' && !containerOf(reference));
+    const before = this.describe(instances).text;
+    const end = (outcome: Outcome): void => {
+      this.#running.splice(this.#running.indexOf(running), 1);
+      if (running.stop) return;
+      recording.isIncomplete = this.describe(instances).text !== before;
+      recording.ending = { changes: this.mirror.collect([valueIn(outcome), ...args]), outcome };
+    };
+    this.#running.push(running);
+    this.#hasRunCode = true;
+    const ask: Ask = (...request) => this.#request(running, ...request);
+    const outcome = attempt(() => call.run(args, ask, () => recording.context as Context));
+    if ('value' in outcome && isThenable(outcome.value)) {
+      const settled = Promise.resolve(outcome.value).then(
+        (value) => end({ value }),
+        (error: unknown) => end({ error }),
+      );
+      return this.#pass().suspend(new Suspension(settled, true));
+    }
+    end(outcome);
+    return recording.ending ? this.#finish(recording.ending) : this.#pass().stopHere();
+  }
+
+  #finish({ changes, outcome }: NonNullable<Recording['ending']>): unknown {
+    const [value] = this.mirror.receive(changes, [valueIn(outcome)]);
+    if ('error' in outcome) throw outcome.error;
+    return value;
+  }
+
+  /** A request that outside code makes. One from a call that has ended counts towards the call that is running now. */
+  #request(owner: Running | undefined, label: string, given: unknown[], perform: Perform): unknown {
+    const running = owner && this.#running.includes(owner) ? owner : this.#running.at(-1);
+    if (!running) return perform(given);
+    if (running.stop) throw running.stop;
+    const changes = this.mirror.collect(given);
+    const args = this.mirror.receive(changes, given);
+    const earlier = running.answered.shift();
+    const isAnswered = earlier?.question === `${label} ${earlier && this.describe(args).text}`;
+    if (!isAnswered) running.answered.length = 0;
+    let outcome: Outcome;
+    try {
+      outcome = isAnswered ? earlier.outcome : (running.resume(() => this.#perform(perform, args)) as Outcome);
+    } catch (error) {
+      throw (running.stop = error as Suspension);
+    }
+    const { text: answer, references } = this.describe(outcome);
+    const [value] = this.mirror.send([valueIn(outcome), ...args]);
+    const sent = references.slice(1).map((reference) => this.mirror.outsideOf(reference));
+    running.recording.requests.push({ label, changes, args: given, perform, answer, sent });
+    if ('error' in outcome) throw outcome.error;
+    return value;
+  }
+
+  /** Makes a recorded request again, and says whether the answer is the same. */
+  #repeat({ label, changes, args: given, perform, answer, sent }: Request, answered: Running['answered']): boolean {
+    const args = this.mirror.receive(changes, given);
+    const question = `${label} ${this.describe(args).text}`;
+    const outcome = this.#perform(perform, args);
+    answered.push({ question, outcome });
+    const { text, references } = this.describe(outcome);
+    if (text === answer) this.mirror.pairUp(references.slice(1), sent);
+    return text === answer;
+  }
+
+  /** Throws only a suspension. */
+  #perform(perform: Perform, args: unknown[]): Outcome {
+    const pass = this.#pass();
+    this.#depth++;
+    const outcome = attempt(() => perform(args));
+    this.#depth--;
+    if ('error' in outcome) pass.notice(outcome.error);
+    if (pass.stop) pass.stopHere();
+    return outcome;
+  }
+
+  /** Outside code may keep a callback, so its stand-in calls the function that has taken its place in this pass. */
+  #callbackFor(callback: Function): Function {
+    const standIn: Function = new Proxy(callback, {
+      apply: (_target, receiver: unknown, args: unknown[]) =>
+        this.#request(undefined, 'callback', [receiver, ...args], ([self, ...received]) =>
+          Reflect.apply((this.mirror.insideOf(standIn) as Function | undefined) ?? callback, self, received),
+        ),
+    });
+    return standIn;
+  }
+
+  #remember(key: string, recording: Recording): Recording {
+    if (this.#recordings.set(key, recording).size > LIMITS.helperCalls)
+      fail('limit', `This document is over the limit of ${LIMITS.helperCalls} helper calls. Does a loop never end?`);
+    return recording;
+  }
+}
+
+function valueIn(outcome: Outcome): unknown {
+  return 'value' in outcome ? outcome.value : undefined;
+}
+
+function attempt(work: () => unknown): Outcome {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return { error };
+  }
+}
