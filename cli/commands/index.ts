@@ -50,8 +50,8 @@ export const COMMANDS: Record<string, CliCommand> = {
   },
   init: {
     operands: '',
-    summary: 'Create a template, from the README if there is one, and npm scripts',
-    flags: ['stdout', 'config'],
+    summary: "Convert another tool's markers, or create a template; add npm scripts",
+    flags: ['stdout', 'config', 'force'],
     run: async (invocation) => (await import('./init.ts')).initCommand(invocation),
   },
   eject: {

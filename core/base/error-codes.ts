@@ -36,6 +36,8 @@ export interface ErrorCodes {
   check: never;
   /** Hint: a JavaScript or TypeScript code block does not parse. Correct it, or give the block another language. */
   'code-syntax': never;
+  /** `readwright init` converted a block, and its text is not what the old tool last wrote. Read the diff. */
+  converted: never;
   /** Partials, documents or workspaces depend on each other in a circle. Remove one of the listed steps. */
   cycle: never;
   /** A link leads to no file, anchor or line. Correct it, or list it in `ignoreLinks`. */
@@ -126,6 +128,8 @@ export interface ErrorCodes {
   'table-row': never;
   /** A template threw an error. Correct the tag shown. */
   template: never;
+  /** `readwright init` made a template that git ignores, or that a docs site would publish. Move it as the message says. */
+  'template-place': never;
   /** A tested code block failed. Correct the code or its expected output. */
   test: never;
   /** A link of the form `[text][label]` has no definition. Define the label. */

@@ -70,6 +70,8 @@ export interface HelperCall extends HelperContext {
 
   /** A file rendered as a template, with its links rebased. `shift` moves its headings one level down. */
   renderFile(file: string, shift: boolean): Traced;
+  /** Rewrites the links that were copied from `file`, so that they work from the document. */
+  rebaseLinks(traced: Traced, file: string): Traced;
   /** Does each piece of work, going on past one that waits for a program, so that all programs start together. */
   each<Item, Value>(items: Item[], work: (item: Item) => Value): Value[];
   /** Calls a function of the template's. */

@@ -32,6 +32,7 @@ import type { ShapedText } from './evaluation.ts';
 import { type Site, keyOfPlace, traceOf } from './frame.ts';
 import type { Registered } from './helper-table.ts';
 import { renderPartial } from './partial.ts';
+import { rebaseLinks } from './rebase.ts';
 import { canBeLeft } from './replay/effects.ts';
 import type { DocumentState, Remembered } from './state.ts';
 
@@ -189,6 +190,10 @@ export class Call implements HelperCall {
 
   renderFile(file: string, shift: boolean): Traced {
     return renderPartial(this.#using('pass', this.state), this.site, file, shift);
+  }
+
+  rebaseLinks(traced: Traced, file: string): Traced {
+    return rebaseLinks(this.#using('document', this.state), traced, file);
   }
 
   block(text: string, { standalone }: Parameters<HelperContext['block']>[1] = {}): string {
