@@ -3,6 +3,7 @@ import {
   type Hint,
   type Host,
   type Job,
+  type Options,
   type Result,
   annotationFor,
   formatDiagnostic,
@@ -29,6 +30,11 @@ export function gruntSide(grunt: IGrunt): Host {
   };
 }
 
+/** `grunt.file.defaultEncoding`, as our option. Output is UTF-8 all the same. */
+export function encodingOption({ file: { defaultEncoding } }: IGrunt): Pick<Options, 'encoding'> {
+  return /^(?:utf|ucs)/i.test(defaultEncoding) ? {} : { encoding: defaultEncoding };
+}
+
 /** `--no-write` is Grunt's dry run. */
 export function runnerFor(grunt: IGrunt, check: boolean | undefined): (job: Job) => Promise<Result> {
   if (check) return load.check().runCheck;
@@ -44,9 +50,7 @@ export function runnerFor(grunt: IGrunt, check: boolean | undefined): (job: Job)
 export function runInTask(grunt: IGrunt, task: grunt.task.ITask, failure: string, work: () => Promise<Result>): void {
   const done = task.async();
   const finish = (message?: string, code = TASK_FAILURE): void => {
-    if (message) grunt.fail.warn(message, code);
-    // `warn` only starts the exit. Finishing the task as well would let the next one begin.
-    if (!message || grunt.option('force')) done();
+    if (message === undefined || !warnAndExit(grunt, message, code)) done();
   };
   const show = (diagnostic: Diagnostic | Hint): void => {
     const annotation = annotationFor(diagnostic, task.options<{ cwd?: string }>({}).cwd);
@@ -67,4 +71,24 @@ export function runInTask(grunt: IGrunt, task: grunt.task.ITask, failure: string
       finish('Nothing was written.', TEMPLATE_CODES.has(diagnostic.code) ? TEMPLATE_ERROR : TASK_FAILURE);
     },
   );
+}
+
+/**
+ * True if Grunt has begun to exit, in which case ending the task would let the next one start. It does not exit under
+ * `--force`, or under a watch that has replaced `warn`, and then the task must end for the watch to go on.
+ */
+function warnAndExit(grunt: IGrunt, message: string, code: number): boolean {
+  const util = grunt.util as unknown as { exit: (code: number) => void };
+  const { exit } = util;
+  let isExiting = false;
+  util.exit = (status) => {
+    isExiting = true;
+    exit(status);
+  };
+  try {
+    grunt.fail.warn(message, code);
+  } finally {
+    util.exit = exit;
+  }
+  return isExiting;
 }

@@ -16,8 +16,8 @@ import {
   load,
   warning,
 } from '../core/index.ts';
-import { type Mapping, namedSources } from './readme.ts';
-import { gruntSide, runnerFor } from './report.ts';
+import { encodingOption, gruntSide, runnerFor } from './report.ts';
+import { type Mapping, namedSources } from './targets.ts';
 
 interface SildocOptions {
   meta?: Data;
@@ -62,11 +62,19 @@ export async function runSildoc(grunt: IGrunt, task: grunt.task.IMultiTask<unkno
       dialect,
     };
   });
-  if (targets.length === 0) fail('missing-file', 'This target names no files.');
+  if (targets.length === 0) {
+    grunt.log.verbose.writeln('This target names no files.');
+    return { ok: true, documents: [], diagnostics: warnings, hints: [] };
+  }
   const result = await runnerFor(
     grunt,
     check,
-  )({ kind: 'targets', targets, host: gruntSide(grunt), options: { cwd: '.', contributing: false } });
+  )({
+    kind: 'targets',
+    targets,
+    host: gruntSide(grunt),
+    options: { cwd: '.', contributing: false, ...encodingOption(grunt) },
+  });
   return {
     ...result,
     ok: result.ok && !(check && warnings.length > 0),

@@ -6,7 +6,7 @@ import { quietly, remembered } from '../base/values.ts';
 import { normalizeLineEnds } from '../files/encoding.ts';
 import { type CachePlace, cachePlace, digest, makeFolderInCache } from '../package/cache-folder.ts';
 import { writeAtomically } from './atomic.ts';
-import { type Change, changeOf, textOf } from './existing.ts';
+import { type Change, textOf } from './existing.ts';
 import type { Git } from './git.ts';
 import { WrittenRecord } from './record.ts';
 import type { Rendered } from './rendered.ts';
@@ -74,11 +74,6 @@ export function safeguard(changes: Change[], writing: Writing = {}): Diagnostic[
   // Before the write, so that a second build running beside this one never takes our text for a hand edit.
   for (const { change, record } of outputs) if (change.document.role !== 'scaffold') record.add(newTexts(change));
   return warnings;
-}
-
-/** For a caller that may write the document to this other place instead. */
-export async function keepCopyAt({ document }: Change, file: string): Promise<void> {
-  if (file !== document.path) safeguard([changeOf({ ...document, path: file, inPlace: undefined })]);
 }
 
 /** The text that the change replaces, and that no build wrote. */

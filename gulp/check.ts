@@ -1,0 +1,52 @@
+/** `check: true`: compares each document with the file that `dest` would have written. */
+import fs from 'node:fs';
+import path from 'node:path';
+import type Vinyl from 'vinyl';
+import { type Target, annotationFor, formatDiagnostic, load, outputName } from '../core/index.ts';
+import { withArrival } from './destination.ts';
+import { type Batch, type Source, targetOf } from './sources.ts';
+
+/** In milliseconds. A pipeline without `dest`, or with a plugin that waits for the end, never tells a place. */
+const PATIENCE = 300;
+
+/** `send` passes a file down the pipeline. Without it, there is nothing further down. */
+export async function checkBatch({ sources, ...request }: Batch, send?: (file: Vinyl) => void): Promise<void> {
+  if (sources.length === 0) return;
+  const built = sources.filter(({ kind }) => kind !== 'plain');
+  const places = send && built.length > 0 ? await findPlaces(built, send) : undefined;
+  const targets = sources.map((source) => checkedAt(source, places?.get(source) ?? source.output));
+  const { ok, diagnostics, hints } = await load.check().runCheck({ ...request, kind: 'targets', targets });
+  const findings = [...diagnostics, ...hints];
+  for (const annotation of findings.flatMap((found) => annotationFor(found, request.options.cwd) ?? []))
+    console.log(annotation);
+  const report = findings.map(formatDiagnostic).join('\n');
+  if (!ok) throw new Error(`The check failed.\n${report}`);
+  if (report) console.warn(report);
+}
+
+/** Only a template must have an output. Any other file that has none there is checked in its own place. */
+function checkedAt(source: Source, place: string): Target {
+  const isCopied = source.kind !== 'plain' && place !== source.file.path && fs.existsSync(place);
+  return targetOf(source, source.kind === 'template' || isCopied ? place : undefined);
+}
+
+/** Sends a file without contents for each document, which `dest` places but does not write. */
+function findPlaces(sources: Source[], send: (file: Vinyl) => void): Promise<Map<Source, string>> {
+  const places = new Map<Source, string>();
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => resolve(places), PATIENCE);
+    for (const source of sources) {
+      const probe = withArrival(source.file, (file) => {
+        if (!places.has(source)) places.set(source, file.path);
+        if (places.size === sources.length) {
+          clearTimeout(timer);
+          resolve(places);
+        }
+        // `dest` would still create the folder of the path.
+        Object.assign(file, { contents: null, path: path.join(process.cwd(), file.basename) });
+        return false;
+      });
+      send(Object.assign(probe, { contents: null, path: outputName(probe.path), stat: null }));
+    }
+  });
+}
