@@ -1,16 +1,27 @@
 import fs from 'node:fs';
 import { styleText } from 'node:util';
 
+const STDOUT = 1;
 const STDERR = 2;
 
+/** Output that cannot be printed fails the command. A reader such as `head` may close the pipe early, which does not. */
 export function print(text: string): void {
-  // A reader such as `head` may close the pipe early, which is no failure of ours.
-  if (process.stdout.listenerCount('error') === 0) {
-    process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code !== 'EPIPE') throw error;
-    });
+  // For a file, `process.stdout` takes a write that the system cut short for a whole one.
+  if (fs.fstatSync(STDOUT).isFile()) {
+    try {
+      return fs.writeFileSync(STDOUT, text);
+    } catch (error) {
+      return failToPrint(error as Error);
+    }
   }
+  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', failToPrint);
   process.stdout.write(text);
+}
+
+function failToPrint(error: NodeJS.ErrnoException): void {
+  if (error.code === 'EPIPE') return;
+  log(`error: Cannot print the output: ${error.message}`);
+  process.exit(1);
 }
 
 /** A line on stderr. Written directly, since setting up `process.stderr` is a measurable part of a short run. */

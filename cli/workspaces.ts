@@ -24,7 +24,7 @@ export async function runEachWorkspace(
   const isSilent = flags.quiet || flags.json;
   // A fault in what the packages share would otherwise be told for each of them.
   const told = new Set<string>();
-  for await (const result of load.workspaces().runWorkspaces(request, run)) {
+  for await (const result of load.workspaces().runWorkspaces(request, run, mode === 'build')) {
     const { folder, position, total, documents, diagnostics, hints } = result;
     const status = statusOf(result, mode);
     if (folder !== '.' || status !== 'skipped') done.push({ ...result, status });

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type Vinyl from 'vinyl';
 import { type Target, annotationFor, formatDiagnostic, load, outputName } from '../core/index.ts';
-import { withArrival } from './destination.ts';
+import { outputFile } from './destination.ts';
 import { type Batch, type Source, targetOf } from './sources.ts';
 
 /** In milliseconds. A pipeline without `dest`, or with a plugin that waits for the end, never tells a place. */
@@ -36,7 +36,7 @@ function findPlaces(sources: Source[], send: (file: Vinyl) => void): Promise<Map
   return new Promise((resolve) => {
     const timer = setTimeout(() => resolve(places), PATIENCE);
     for (const source of sources) {
-      const probe = withArrival(source.file, (file) => {
+      const probe = outputFile(source.file, null, (file) => {
         if (!places.has(source)) places.set(source, file.path);
         if (places.size === sources.length) {
           clearTimeout(timer);
@@ -46,7 +46,7 @@ function findPlaces(sources: Source[], send: (file: Vinyl) => void): Promise<Map
         Object.assign(file, { contents: null, path: path.join(process.cwd(), file.basename) });
         return false;
       });
-      send(Object.assign(probe, { contents: null, path: outputName(probe.path), stat: null }));
+      send(Object.assign(probe, { path: outputName(probe.path) }));
     }
   });
 }

@@ -2,6 +2,7 @@
  * A vinyl file that learns where `dest` is about to write it. In Gulp 4 and 5, `dest` sets `cwd`, `base` and `path`, in
  * that order, and reads `contents` next. Other plugins set `path` alone, and the constructor sets it first.
  */
+import fs from 'node:fs';
 import type Vinyl from 'vinyl';
 
 /** It may replace the file's contents, or set them to null to keep `dest` from writing. True if no write is needed. */
@@ -14,11 +15,13 @@ interface Progress {
   skipping?: 'isBuffer' | 'isNull';
 }
 
+/** A regular file, rw-r--r--. */
+export const NEW_FILE_MODE = 0o100_644;
 const ARRIVED = ' cwd base path';
 
-/** A copy of the file. The hook is on a subclass, so it survives `clone`, which gulp-rename and others call. */
-export function withArrival(source: Vinyl, onArrival: OnArrival): Vinyl {
-  const Base = source.constructor as typeof Vinyl;
+/** A copy of the source with new contents. The hook is on a subclass, so it survives `clone`, which gulp-rename and others call. */
+export function outputFile(source: Vinyl, contents: Buffer | null, onArrival: OnArrival): Vinyl {
+  const Base = source.constructor as new () => Vinyl;
   const base = Base.prototype as Vinyl;
   // Not a field: the constructor calls the accessors before any field exists.
   const progress = new WeakMap<Vinyl, Progress>();
@@ -56,5 +59,19 @@ export function withArrival(source: Vinyl, onArrival: OnArrival): Vinyl {
     isBuffer: question('isBuffer'),
     isNull: question('isNull'),
   });
-  return Object.setPrototypeOf(source.clone({ contents: false }), Output.prototype) as Vinyl;
+  const copy = source.clone({ contents: false });
+  return Object.assign(Object.setPrototypeOf(copy, Output.prototype), {
+    contents,
+    stat: newStats(contents?.length ?? 0),
+  });
+}
+
+/** The present time, so that a filter such as gulp-changed sees a new file. */
+function newStats(size: number): fs.Stats {
+  const now = Date.now();
+  const times = ['atime', 'mtime', 'ctime', 'birthtime'].flatMap((name) => [
+    [name, new Date(now)],
+    [`${name}Ms`, now],
+  ]);
+  return Object.setPrototypeOf({ mode: NEW_FILE_MODE, size, ...Object.fromEntries(times) }, fs.Stats.prototype);
 }

@@ -15,7 +15,7 @@ interface GulpOptions extends Options {
   dest?: string;
 }
 
-type Callback = (error: Error | null) => void;
+type Callback = (error: Error | null, file: unknown) => void;
 
 /** Renders the templates in a Gulp stream. Files named `_*` are partials, and are not passed on. */
 export default function readme(options: GulpOptions = {}): NodeJS.ReadWriteStream {
@@ -23,7 +23,7 @@ export default function readme(options: GulpOptions = {}): NodeJS.ReadWriteStrea
   const { check = false, dest = '.', ...shared } = options;
   if (typeof check !== 'boolean') throw pluginError('The option "check" must be true or false.');
   if (typeof dest !== 'string') throw pluginError('The option "dest" must be a string.');
-  const held = new Map<Vinyl, Buffer>();
+  const held: Vinyl.BufferFile[] = [];
   let [isPiped, hasFailed] = [false, false];
   const send = (file: Vinyl): void => void stream.push(file);
 
@@ -31,7 +31,7 @@ export default function readme(options: GulpOptions = {}): NodeJS.ReadWriteStrea
     if (file.isNull()) return check ? undefined : send(file);
     const bytes = file.isBuffer() ? file.contents : await buffer(file.contents as NodeJS.ReadableStream);
     const restored = restoredBytes(file, bytes) ?? bytes;
-    if (!isBinary(file, restored)) held.set(file, bytes);
+    if (!isBinary(file, restored)) held.push(Object.assign(file, { contents: bytes }) as Vinyl.BufferFile);
     else if (!check) send(Object.assign(file, { contents: restored }));
   };
   const finish = async (): Promise<void> => {
@@ -51,11 +51,11 @@ export default function readme(options: GulpOptions = {}): NodeJS.ReadWriteStrea
       try {
         stream.emit('error', reported);
       } catch {
-        return callback(reported);
+        return callback(reported, null);
       }
-      return callback(null);
+      return callback(null, null);
     };
-    work.then(() => callback(null), report);
+    work.then(() => callback(null, null), report);
   };
   // Not node:stream: with `.pipe`, Gulp 5 swallows the errors of a Node Transform.
   const stream = new Transform({

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type Vinyl from 'vinyl';
 import { type Change, ReadwrightError, fail, formatDiagnostic, load, warning } from '../core/index.ts';
-import { withArrival } from './destination.ts';
+import { NEW_FILE_MODE, outputFile } from './destination.ts';
 import { type Batch, type Source, targetOf } from './sources.ts';
 
 /** What the files of one stream share. */
@@ -12,9 +12,6 @@ interface Delivery {
   taken: Set<string>;
   onError: (error: unknown) => void;
 }
-
-/** A regular file, rw-r--r--. */
-const NEW_FILE_MODE = 0o100_644;
 
 export async function buildOutputs({ sources, ...request }: Batch, onError: Delivery['onError']): Promise<Vinyl[]> {
   const passed = (source: Source): Vinyl => Object.assign(source.file, { contents: source.bytes });
@@ -51,7 +48,7 @@ export async function buildOutputs({ sources, ...request }: Batch, onError: Deli
 }
 
 function outputOf(change: Change, source: Source, name: string, delivery: Delivery): Vinyl {
-  const output = withArrival(source.file, (file) => {
+  const output = outputFile(source.file, change.bytes, (file) => {
     try {
       return deliver(file, change, source, delivery);
     } catch (error) {
@@ -61,8 +58,6 @@ function outputOf(change: Change, source: Source, name: string, delivery: Delive
     }
   });
   output.path = path.join(output.base, name);
-  output.contents = change.bytes;
-  output.stat = newStats(change.bytes.length);
   return output;
 }
 
@@ -75,18 +70,19 @@ function deliver(file: Vinyl, change: Change, source: Source, { taken }: Deliver
   taken.add(file.path);
   // `dest` applies this mode. An existing file keeps its own, and a new one follows the umask.
   if (file.stat?.mode === NEW_FILE_MODE) Object.assign(file.stat, { mode: existing?.mode });
-  if (document.inPlace && file.path === source.file.path && isSavedSince(source.file.stat, existing))
+  const [origin = ''] = source.file.history;
+  if (document.inPlace && file.path === origin && isSavedSince(source.file.stat, existing))
     fail('changed', 'This file was saved during the build, so it is left as it is.', { file: document.name });
   try {
     // A plugin that makes a stream of the contents hides them, so the document's own text stands in.
-    const handover = load.hosted().handOver(change, file.path, file.isBuffer() ? file.contents : change.bytes);
+    const handover = load.hosted().handOver(change, origin, file.path, file.isBuffer() ? file.contents : change.bytes);
     for (const found of handover.warnings) console.warn(formatDiagnostic(found));
     if (!file.isBuffer()) return false;
     file.contents = handover.bytes;
     return !handover.differs;
   } catch (error) {
     const isOwnOutput = error instanceof ReadwrightError && error.diagnostic.code === 'own-output';
-    if (!isOwnOutput || source.kind !== 'tagged' || file.path !== source.file.path) throw error;
+    if (!isOwnOutput || source.kind !== 'tagged' || file.path !== origin) throw error;
     const message = 'This file is left as it is, since its output would replace it. Name a template X.tmpl.md.';
     console.warn(formatDiagnostic(warning('own-output', message, { file: error.diagnostic.file })));
     file.contents = source.bytes;
@@ -102,18 +98,8 @@ function isFreeFor(scaffold: string, { dirname, basename }: Vinyl): boolean {
 }
 
 function isSavedSince(read: fs.Stats | null, now: fs.Stats | undefined): boolean {
-  // Plugins that move a file's time change `mtime`, and leave these two as `src` found them.
+  // Either time alone may differ: plugins set `mtime` in the stream, and a change of mode sets `ctime` on disk.
   return (
     read?.ctimeMs !== undefined && now !== undefined && read.ctimeMs !== now.ctimeMs && read.mtimeMs !== now.mtimeMs
   );
-}
-
-/** The present time, so that a filter such as gulp-changed sees a new file. */
-function newStats(size: number): fs.Stats {
-  const now = Date.now();
-  const times = ['atime', 'mtime', 'ctime', 'birthtime'].flatMap((name) => [
-    [name, new Date(now)],
-    [`${name}Ms`, now],
-  ]);
-  return Object.setPrototypeOf({ mode: NEW_FILE_MODE, size, ...Object.fromEntries(times) }, fs.Stats.prototype);
 }

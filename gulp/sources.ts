@@ -35,12 +35,12 @@ export function isBinary(file: Vinyl, bytes: Buffer): boolean {
   return !TEXT.test(file.path) && (bytes.includes(0) || (!isUtf8(bytes) && !bytes.includes('{%=')));
 }
 
-export function batchOf(held: Map<Vinyl, Buffer>, dest: string, options: Options): Batch {
-  const [first] = held.keys();
+export function batchOf(held: Vinyl.BufferFile[], dest: string, options: Options): Batch {
+  const [first] = held;
   const cwd = first?.cwd ?? '.';
   const root = path.resolve(cwd, typeof options.cwd === 'string' ? options.cwd : '.');
-  const supplied = new Map([...held].map(([file, bytes]) => [file.path, originalBytes(file, bytes)]));
-  const sources = [...held.keys()]
+  const supplied = new Map(held.map((file) => [file.path, originalBytes(file, file.contents)]));
+  const sources = held
     .filter((file) => !isPartialName(file.path))
     .map((file): Source => {
       const bytes = supplied.get(file.path) as Buffer;

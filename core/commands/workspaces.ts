@@ -6,8 +6,11 @@ import { loadMonorepo } from '../config/monorepo.ts';
 import { type Project, projectFiles } from '../config/project.ts';
 import { type Files, isWithin } from '../files/files.ts';
 import { PNPM_LIST, findWorkspaces } from '../package/workspaces.ts';
-import type { Job, ProjectRequest } from '../plan/job.ts';
+import type { Job, ProjectJob, ProjectRequest } from '../plan/job.ts';
 import type { Plan } from '../render/document-plan.ts';
+import { GitBatch } from '../write/git-batch.ts';
+import type { Writing } from '../write/safeguards.ts';
+import { BuildOrder } from './workspace-order.ts';
 
 /** Its paths start from the monorepo's root. */
 export interface WorkspaceResult extends Result {
@@ -17,36 +20,53 @@ export interface WorkspaceResult extends Result {
   total: number;
 }
 
-/** The root comes last, so that its documents can read the others'. One that has nothing to build has no documents. */
+export type Runner = (job: Job, writing?: Writing) => Promise<Result>;
+
+/**
+ * In the order of the list, with the root last. If `writes` is set, a package whose output another reads comes before
+ * that one. A package that has nothing to build has no documents.
+ */
 export async function* runWorkspaces(
-  job: ProjectRequest,
-  run: (job: Job) => Promise<Result>,
+  request: ProjectRequest,
+  run: Runner,
+  writes: boolean,
 ): AsyncGenerator<WorkspaceResult> {
-  const files = projectFiles(job.options);
-  files.observer = job.host?.observer;
+  const files = projectFiles(request.options);
+  files.observer = request.host?.observer;
   const folders = findWorkspaces(files);
   if (!folders) fail('no-workspaces', `Neither package.json nor ${PNPM_LIST} in this folder lists workspaces.`);
   if (folders.length === 0) fail('no-workspaces', 'None of the listed workspaces is a folder with a package.json.');
-  const { config, ...options } = job.options;
+  const { config, ...options } = request.options;
   // The root's own turn reports its warnings.
   const monorepo = await loadMonorepo(files, config, () => undefined);
-  const all = [...folders, files.root];
-  for (const [index, folder] of all.entries()) {
-    const isRoot = folder === files.root;
-    const own: Job = isRoot
-      ? { ...job, kind: 'project', wants: rootHasSources }
+  const jobFor = (folder: string): ProjectJob =>
+    folder === files.root
+      ? { ...request, kind: 'project', wants: rootHasSources }
       : {
-          ...job,
+          ...request,
           kind: 'project',
           options: { ...options, cwd: folder },
-          host: { ...job.host, monorepo },
+          host: { ...request.host, monorepo },
           wants: workspaceHasSources,
         };
-    const result = await run(own).catch(failure);
+  const all = [...folders, files.root];
+  const git = new GitBatch(all.map((folder) => path.join(folder, 'README.md')));
+  const runOne = (job: Job): Promise<Result> => run(job, { git }).catch(failure);
+  const results = writes
+    ? new BuildOrder(files, all, jobFor, runOne).run()
+    : inTurn(all, (folder) => runOne(jobFor(folder)));
+  let position = 0;
+  for await (const [folder, result] of results) {
+    const isRoot = folder === files.root;
     const isIdle = !isRoot && result.documents.length === 0 && result.diagnostics.every(isWarning);
     const shown = isIdle ? { ok: true, documents: [], diagnostics: [], hints: [] } : fromRoot(files, folder, result);
-    yield { ...shown, folder: files.name(folder), position: index + 1, total: folders.length };
+    yield { ...shown, folder: files.name(folder), position: isRoot ? all.length : ++position, total: folders.length };
   }
+  git.stage();
+}
+
+async function* inTurn(folders: string[], run: (folder: string) => Promise<Result>): AsyncGenerator<[string, Result]> {
+  for (const folder of folders) yield [folder, await run(folder)];
 }
 
 const isWarning = ({ severity }: Diagnostic): boolean => severity === 'warning';

@@ -1,6 +1,7 @@
 /** The packages of an npm, Yarn or pnpm monorepo. */
 import path from 'node:path';
 import { fail } from '../base/diagnostics.ts';
+import { libraries } from '../base/libraries.ts';
 import { isRecord } from '../base/values.ts';
 import { readManifest, readMapping } from '../files/data-file.ts';
 import { type Files, toSlashes } from '../files/files.ts';
@@ -21,14 +22,26 @@ export function findWorkspaces(files: Files): string[] | undefined {
 
 function workspacePatterns(files: Files): string[] | undefined {
   const forPnpm = files.kind(PNPM_LIST) ? readMapping(files, PNPM_LIST).packages : undefined;
-  if (forPnpm !== undefined && forPnpm !== null) {
-    // To pnpm an exclusion holds wherever it stands; to npm, only for what comes before it.
-    const rank = (pattern: string): number => Number(pattern.startsWith('!'));
-    return asPatterns(forPnpm, 'packages', PNPM_LIST).toSorted((a, b) => rank(a) - rank(b));
-  }
+  if (forPnpm !== undefined && forPnpm !== null) return exclusionsLast(asPatterns(forPnpm, 'packages', PNPM_LIST));
   const { workspaces } = readManifest(files);
   if (workspaces === undefined) return undefined;
-  return asPatterns(isRecord(workspaces) ? (workspaces.packages ?? []) : workspaces, 'workspaces', 'package.json');
+  const patterns = asPatterns(
+    isRecord(workspaces) ? (workspaces.packages ?? []) : workspaces,
+    'workspaces',
+    'package.json',
+  );
+  // npm drops an exclusion only for a later pattern that the exclusion itself matches, as in `!a/*`, `a/b`.
+  const isUndone = (pattern: string, index: number): boolean =>
+    pattern.startsWith('!') &&
+    patterns.slice(index + 1).some((later) => libraries.minimatch().minimatch(plain(later), plain(pattern.slice(1))));
+  return exclusionsLast(patterns.filter((pattern, index) => !isUndone(pattern, index)));
+}
+
+const plain = (pattern: string): string => toSlashes(pattern).replace(/^\.?\/+/, '');
+
+/** An exclusion holds wherever it stands. */
+function exclusionsLast(patterns: string[]): string[] {
+  return patterns.toSorted((a, b) => Number(a.startsWith('!')) - Number(b.startsWith('!')));
 }
 
 function asPatterns(value: unknown, key: string, file: string): string[] {

@@ -14,14 +14,18 @@ export interface Handover {
   warnings: Diagnostic[];
 }
 
-/** `bytes` are about to be written to `file`. They are the change's own, unless a later step has rewritten them. */
-export function handOver(planned: Change, file: string, bytes: Buffer): Handover {
+/**
+ * `bytes` are about to be written to `file`. They are the change's own, unless a later step has rewritten them. `origin`
+ * is the file on disk that the document's source was read from, before any plugin renamed it.
+ */
+export function handOver(planned: Change, origin: string, file: string, bytes: Buffer): Handover {
   const { files, inPlace } = planned.document;
   const place = { path: file, name: files.name(file), files };
   const existing = readExisting(place);
   const real = realPath(file);
-  const isInPlace = inPlace !== undefined && real === realPath(planned.document.path);
-  if (!isInPlace && existing && [...files.inputs].some((input) => realPath(input) === real))
+  const isInPlace = inPlace !== undefined && real === realPath(origin);
+  const sources = [origin, ...[...files.inputs].filter((input) => !files.overlay.has(input))];
+  if (!isInPlace && existing && sources.some((source) => realPath(source) === real))
     fail('own-output', 'This file is a source, and would be replaced by its own output.', { file: place.name });
 
   const document = { ...planned.document, ...place, inPlace: isInPlace ? { ...inPlace, isFromDisk: true } : undefined };
