@@ -74,6 +74,13 @@ describe('a fault while writing', () => {
     assert.doesNotMatch(succeeds(p.cli()).stderr, /warning/);
   });
 
+  for (const redirect of ['ulimit -f 8; "$@" >out.txt', '"$@" >/dev/full']) {
+    (process.platform === 'linux' ? it : it.skip)(`fails when the output cannot be printed: ${redirect}`, () => {
+      const args = ['-c', `trap "" XFSZ; ${redirect}`, 'sh', process.execPath, CLI, '--stdout'];
+      exitsWith(1, outdated().run('sh', args), /^error: Cannot print the output: [^\n]*\n$/);
+    });
+  }
+
   onPosix('changes nothing when one folder is read-only', () => {
     const p = outdated();
     // Root may write anywhere, so the build becomes another user, with a copy of the product that it can read.

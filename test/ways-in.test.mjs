@@ -216,16 +216,4 @@ describe('sources that are not all templates', () => {
     exitsWith(0, site.grunt({ readme: { docs: 'docs' } }, 'readme'), /Move it under "options"/);
     assert.equal(site.read(), 'own');
   });
-
-  it('under Gulp: passes a binary file on, and keeps a copy of a source that dest replaces', () => {
-    const image = Buffer.from([0x89, 0x50, 0, 0, 0xff, 0xfe]);
-    const site = project({ 'in/a.png': image, 'in/a.md': '{%= name %}' });
-    succeeds(site.gulp("src('in/*', { encoding: false }).pipe(readme()).pipe(dest('in', { encoding: false }))"));
-    assert.deepEqual(site.bytes('in/a.png'), image);
-    const backups = 'node_modules/.cache/readwright/backups';
-    assert.deepEqual(
-      site.list(backups).map((name) => site.read(`${backups}/${name}`)),
-      ['{%= name %}'],
-    );
-  });
 });

@@ -41,6 +41,7 @@ describe('--workspaces', () => {
 
   const listings = {
     npm: [{}, { workspaces: ['./packages/*/', '!packages/b'] }],
+    'npm, with the exclusion first': [{}, { workspaces: ['!packages/b', 'packages/*'] }],
     Yarn: [{}, { workspaces: { packages: ['packages\\a'] } }],
     pnpm: [{ 'pnpm-workspace.yaml': "packages:\n  - '!**/b/**'\n  - packages/**\n" }],
   };
@@ -126,6 +127,48 @@ describe('--workspaces', () => {
     );
     exitsWith(2, project().cli('--workspaces', 'a.md'));
     exitsWith(2, project().cli('init', '--workspaces'));
+  });
+});
+
+describe('the order of workspaces', () => {
+  const reads = (file) => ({ [TEMPLATE]: `{%= name %}+{%= _.read("${file}") %}` });
+  const texts = (p, names) => [...names].map((name) => p.read(`packages/${name}/README.md`));
+
+  it('follows what they read, by path, by glob and through node_modules', () => {
+    const p = monorepo({
+      a: reads('../b/README.md'),
+      b: { [TEMPLATE]: '{%= name %}+{%= _.doc("../../c/R*.md").trim() %}' },
+      c: reads('../../node_modules/d/README.md'),
+      d: { [TEMPLATE]: 'd', 'README.md': '' },
+    }).link();
+    fs.symlinkSync(p.at('packages/d'), p.at('node_modules/d'), 'junction');
+    assert.match(succeeds(p.cli('--workspaces')).stderr, /^\[1\/4] Wrote packages\/d[^]*4 written/);
+    assert.deepEqual(texts(p, 'abcd'), ['a+b+c+d', 'b+c+d', 'c+d', 'd']);
+    succeeds(p.cli('check', '--workspaces'));
+  });
+
+  it("has the root early if a package reads the root's README", () => {
+    const p = monorepo({ a: reads('../../README.md'), b: { [TEMPLATE]: 'b' } }, reads('packages/b/README.md'));
+    succeeds(p.cli('--workspaces'));
+    assert.deepEqual(texts(p, 'ab'), ['a+root+b', 'b']);
+  });
+
+  it('names a circle that leaves a document outdated, and allows one that does not', () => {
+    const own = (other) => ({ ...reads(`../${other}/README.md`), 'README.md': '' });
+    const p = monorepo({ a: own('b'), b: own('a') });
+    exitsWith(1, p.cli('--workspaces'), /packages\/a → packages\/b → packages\/a/);
+    const counts = (other) => ({ [TEMPLATE]: `{%= _.read("../${other}/README.md").length %}`, 'README.md': '1' });
+    succeeds(monorepo({ a: counts('b'), b: counts('a') }).cli('--workspaces'));
+  });
+
+  it('asks git once about all of them, and stages them at once', () => {
+    const own = { [TEMPLATE]: 'new', 'README.md': 'old' };
+    const p = monorepo({ a: own, b: own, c: own });
+    for (const args of [['init'], ['add', '.'], ['commit', '-m', 'First']]) p.git(...args);
+    p.env.GIT_TRACE = p.at('../trace');
+    assert.doesNotMatch(succeeds(p.cli('--workspaces', '--git-add')).stderr, /warning/);
+    assert.deepEqual(p.read('../trace').match(/(?<=built-in: git )\S+/g), ['cat-file', 'add']);
+    assert.equal(p.git('status', '--short').stdout.match(/^M  packages/gm).length, 3);
   });
 });
 

@@ -6,7 +6,6 @@ import path from 'node:path';
 import type { Diagnostic, Result } from '../base/contract.ts';
 import { quietly } from '../base/values.ts';
 import { type Files, type Observation, isWithin, readBytes, realPath } from '../files/files.ts';
-import { ancestors } from '../package/packages.ts';
 import type { ProjectJob } from '../plan/job.ts';
 
 type Built = [folder: string, result: Result];
@@ -80,10 +79,9 @@ export class BuildOrder {
     const own = chain.at(-1) as string;
     // Workspaces are linked into node_modules.
     const file = seen.includes(WITHIN_PACKAGES) ? withoutLinks(seen, aspect) : seen;
-    if (!this.#knowsAll && !isWithin(own, file)) {
-      const holder = ancestors(file).find((folder) => this.#waiting.has(folder));
-      if (holder && holder !== this.#files.root) return holder;
-    }
+    const isOwn = own !== this.#files.root && isWithin(own, file);
+    const holder = this.#knowsAll || isOwn ? undefined : this.#holderOf(file);
+    if (holder !== undefined && holder !== this.#files.root) return holder;
     for (const output of aspect === 'entries' ? this.#outputsIn(file, names) : [file]) {
       const writer = this.#writers.get(output);
       if (writer === undefined || writer === own || !this.#waiting.has(writer)) continue;
@@ -98,6 +96,11 @@ export class BuildOrder {
         });
     }
     return undefined;
+  }
+
+  #holderOf(file: string): string | undefined {
+    const above = path.dirname(file);
+    return this.#waiting.has(file) ? file : above === file ? undefined : this.#holderOf(above);
   }
 
   #outputsIn(folder: string, names: RegExp | undefined): string[] {
