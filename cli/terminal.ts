@@ -6,8 +6,9 @@ const STDERR = 2;
 
 /** Output that cannot be printed fails the command. A reader such as `head` may close the pipe early, which does not. */
 export function print(text: string): void {
-  // For a file, `process.stdout` takes a write that the system cut short for a whole one.
-  if (fs.fstatSync(STDOUT).isFile()) {
+  // For a file or device, `process.stdout` takes a write that was cut short for a whole one, and reports errors too late.
+  const stats = fs.fstatSync(STDOUT);
+  if (stats.isFile() || (stats.isCharacterDevice() && !process.stdout.isTTY)) {
     try {
       return fs.writeFileSync(STDOUT, text);
     } catch (error) {

@@ -1,22 +1,21 @@
-/**
- * Loads the built files with V8's compiled code kept from an earlier run, since compiling is a third of a short one.
- * Node does this itself only from version 22.
- */
+/** Loads the built files with V8's compiled code kept from an earlier run, since compiling is a third of a short one. */
 import fs from 'node:fs';
+import Module from 'node:module';
 import path from 'node:path';
 import { Script } from 'node:vm';
+import { type Compiled, hasRunBefore, readCompiled, writeCompiled } from './code-cache.ts';
 
-/** A hash of the built code. V8 itself checks only the length of a source against its cache. */
-declare const BUILD_ID: string;
-
-/** Within our own package, so it is as trusted as the code and goes away with it. */
-const CACHES = path.join(__dirname, '..', 'node_modules', '.cache', 'compiled');
-const CACHE = path.join(CACHES, `${BUILD_ID}-${process.version}-${process.arch}`);
 /** `import()` works only in a module that Node has loaded itself. */
 const NATIVE = './native-import.js';
 
 export function loadWithCodeCache(entry: string): unknown {
-  const modules = new Map<string, { exports: unknown; script: Script }>();
+  // Node has a cache of its own from version 22. It applies source maps only to modules that it loads itself.
+  const { enableCompileCache } = Module as { enableCompileCache?: () => unknown };
+  enableCompileCache?.();
+  if (enableCompileCache || process.sourceMapsEnabled || process.env.NODE_DISABLE_COMPILE_CACHE) return require(entry);
+
+  const modules = new Map<string, Compiled & { exports: unknown }>();
+  const usesCache = hasRunBefore();
   let isStale = false;
   const requireFrom =
     (folder: string) =>
@@ -25,11 +24,11 @@ export function loadWithCodeCache(entry: string): unknown {
       const filename = path.join(folder, id);
       const known = modules.get(filename);
       if (known) return known.exports;
-      const cachedData = readCache(filename);
-      // The build writes only ASCII, and this decoding is the quickest.
-      const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(filename).toString('latin1')}\n})`;
+      const source = fs.readFileSync(filename);
+      const cachedData = usesCache ? readCompiled(filename, source) : undefined;
+      const wrapped = `(function (exports, require, module, __filename, __dirname) {${source.toString()}\n})`;
       // Without `module.require`, lodash falls back to the slow and deprecated `process.binding`.
-      const loaded = { exports: {}, require, script: new Script(source, { filename, cachedData }) };
+      const loaded = { exports: {}, require, filename, source, script: new Script(wrapped, { filename, cachedData }) };
       isStale ||= loaded.script.cachedDataRejected !== false;
       modules.set(filename, loaded);
       const own = path.dirname(filename);
@@ -37,30 +36,6 @@ export function loadWithCodeCache(entry: string): unknown {
       return loaded.exports;
     };
   // At the end, when the functions that a run needs have been compiled. A new file means new paths through the others.
-  process.once('exit', () => isStale && writeCaches(modules));
+  if (usesCache) process.once('exit', () => isStale && writeCompiled([...modules.values()]));
   return requireFrom(__dirname)(entry);
-}
-
-function readCache(filename: string): Buffer | undefined {
-  try {
-    return fs.readFileSync(path.join(CACHE, path.basename(filename)));
-  } catch {
-    return undefined;
-  }
-}
-
-function writeCaches(modules: Map<string, { script: Script }>): void {
-  try {
-    fs.mkdirSync(CACHE, { recursive: true });
-    for (const other of fs.readdirSync(CACHES).filter((name) => !name.startsWith(BUILD_ID))) {
-      fs.rmSync(path.join(CACHES, other), { recursive: true, force: true });
-    }
-    for (const [filename, { script }] of modules) {
-      const temporary = path.join(CACHE, `${process.pid}.tmp`);
-      fs.writeFileSync(temporary, script.createCachedData());
-      fs.renameSync(temporary, path.join(CACHE, path.basename(filename)));
-    }
-  } catch {
-    // An installation that cannot be written to only starts more slowly.
-  }
 }

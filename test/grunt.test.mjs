@@ -61,7 +61,7 @@ describe('under Grunt, a glob', () => {
   it('does not join its own output', () => {
     const site = project({ 'g/a.md': 'A', 'g/b.md': 'B', 'g/all.md': '' });
     succeeds(site.grunt({ readme: { a: { src: 'g/*.md', dest: 'g/all.md' } } }, 'readme'));
-    assert.equal(site.read('g/all.md'), 'A\n\nB');
+    assert.equal(site.read('g/all.md'), 'A\nB');
   });
 
   it('gives check the Markdown that is kept by hand', () => {

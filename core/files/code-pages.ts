@@ -34,13 +34,15 @@ const DECLARATIONS = [
   /^(?:.*\r?\n)?[ \t]*#.*?coding[:=][ \t]*([\w-]+)/,
 ];
 
-// These three are matched against bytes read as Latin-1.
+// These four are matched against bytes read as Latin-1.
 /** Vanishingly rare in real Windows-1252 text. */
 const UTF8_SEQUENCE = /[\xc2\xc3][\x80-\xbf]|[\xe2-\xef][\x80-\xbf]{2}|\xf0\x9f[\x80-\xbf]{2}/;
 /** Bytes that Windows-1252 leaves unused, and its signs within a word, where Windows-1250 has Polish letters. */
 const NEVER_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[a-z][\xa3\xb3\xb9\xbf][a-z]/;
 /** Whole words of accented letters and signs, as other alphabets give, and the pairs of Japanese katakana. */
-const SELDOM_WESTERN = /[\x80-\x84\x86-\x90\x98-\x9f\xa1-\xaa\xac-\xba\xbc-\xff]{3,}|(?:\x83[\x40-\x96]){2,}/g;
+const SELDOM_WESTERN = /(?:\x83[\x40-\x96]){2,}|[\x80-\xff]{3,}/g;
+/** Quotes, dashes, the ellipsis and the no-break space. */
+const PUNCTUATION = /[\x85\x91-\x97\xa0\xab\xbb]/g;
 
 /** The standard name of an encoding, or undefined for one that Node does not know. */
 export function encodingNamed(label: string): string | undefined {
@@ -89,7 +91,9 @@ export function decodeCodePage(
 /** Where the bytes first look like another code page, if on the whole they do. */
 function unlikelyOffset(raw: string): number | undefined {
   // A row of one sign is a rule or a border.
-  const runs = [...raw.matchAll(SELDOM_WESTERN)].filter(([run]) => new Set(run).size > 1);
+  const runs = [...raw.matchAll(SELDOM_WESTERN)].filter(
+    ([run]) => new Set(run).size > 1 && run.replace(PUNCTUATION, '').length > 2,
+  );
   const inRuns = runs.reduce((sum, [run]) => sum + run.length, 0);
   const isMostly = inRuns * 2 > raw.replace(/[\0-\x7f]+/g, '').length;
   return isMostly ? runs[0]?.index : NEVER_WESTERN.exec(raw)?.index;
