@@ -36,7 +36,7 @@ describe('--workspaces', () => {
     assert.equal(p.read('packages/d/README.md'), 'mine');
     assert.deepEqual(p.list('packages/e'), ['package.json']);
     assert.deepEqual(p.list('packages/a'), ['README.md', 'docs', 'package.json']);
-    assert.match(succeeds(p.cli('check', '--workspaces')).stderr, /4 up to date, 2 skipped/);
+    assert.match(succeeds(p.cli('check', '--workspaces')).stderr, /5 up to date, 1 skipped/);
   });
 
   const listings = {
