@@ -21,12 +21,13 @@ export { isPartialName, outputName } from './plan/lookup.ts';
 export type { ApiParameter, ApiSignature, ApiSymbol, SymbolKind } from './reference/model.ts';
 export type { Change } from './write/existing.ts';
 export type { Rendered } from './write/rendered.ts';
-export { keepCopyAt } from './write/safeguards.ts';
+export type { Writing } from './write/safeguards.ts';
 
 /** The commands that a plain build does not need, each loaded on first use. */
 export const load = {
   check: (): typeof import('./commands/check.ts') => require('./commands/check.ts'),
   eject: (): typeof import('./commands/eject.ts') => require('./commands/eject.ts'),
+  hosted: (): typeof import('./commands/hosted.ts') => require('./commands/hosted.ts'),
   init: (): typeof import('./commands/init/index.ts') => require('./commands/init/index.ts'),
   readSource: (): typeof import('./commands/read-source.ts') => require('./commands/read-source.ts'),
   sildoc: (): typeof import('./render/dialects/sildoc.ts') => require('./render/dialects/sildoc.ts'),

@@ -36,7 +36,7 @@ export async function runInvocation(invocation: Invocation, host: Host = {}): Pr
   const { flags } = invocation;
   const request = { ...requestFrom(flags, host), stages: stagesFrom(flags) };
   const run = {
-    build: (job: Job) => runBuild(job, { gitAdd: flags['git-add'] }),
+    build: (job: Job, writing?: object) => runBuild(job, { ...writing, gitAdd: flags['git-add'] }),
     check: (job: Job) => load.check().runCheck(job),
     preview: runPreview,
   }[mode];

@@ -99,6 +99,7 @@ export async function loadProject(
 ): Promise<Project> {
   const warn = warnings.add;
   const caller: Options = checkOptions(given as Data, OPTION_RULES, { warn });
+  files.useEncoding(caller.encoding, warn);
   const manifest = readManifest(files);
   const { cwd, ...stored } = await loadConfig(files, manifest, caller.config, warn);
   if (cwd && files.resolve(cwd) !== files.root && !caller.cwd) {
@@ -110,6 +111,7 @@ export async function loadProject(
   const monorepo = host.monorepo ?? (await findMonorepo(files, warn));
   const own = overlaid(stored, caller);
   const options = monorepo ? overlaid(inherited(files, monorepo), own) : own;
+  files.useEncoding(options.encoding, warn);
   const listed = [...listedPackages(manifest), ...(monorepo?.listed ?? [])];
   const named = Object.entries(options.resolve ?? {}).filter(([, name]) => name !== '');
   const shared: SharedPackages = Object.fromEntries(
