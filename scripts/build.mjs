@@ -28,6 +28,7 @@ const SCRIPTS = {
   'preload.js': 'core/programs/inside/preload.ts',
   'hooks-thread.mjs': 'core/programs/inside/hooks-thread.ts',
   'http-driver.js': 'core/programs/inside/http-driver.ts',
+  'examples.mjs': 'core/doctest/results/inside/main.ts',
 };
 
 const installed = Object.keys(require('../package.json').dependencies);
