@@ -4,17 +4,22 @@ import { toArray, toText } from '../base/values.ts';
 import type { Files } from '../files/files.ts';
 import { type EntryPoint, entryPoints } from './entry-points.ts';
 import { exportsBySubpath } from './packages.ts';
-import { isScript, isTypeScriptSource } from './scripts.ts';
+import { isDeclarationFile, isScript, isTypeScriptSource, resolveScript } from './scripts.ts';
 import { targetsOf } from './subpaths.ts';
 
 export interface DocumentedEntry {
   specifier: string;
   file: string;
+  /** The JavaScript that `file` declares. Its comments are used if the declarations have none. */
+  implementation?: string;
 }
 
 /** Tests and the configuration of tools, which a `*` in `exports` matches only by accident. */
 const TOOLING =
   /(?:^|\/)(?:\.|__\w+__\/|(?:gruntfile|gulpfile)\.)|\.(?:config|conf|setup|test|test-d|spec|stories|bench)\.[^/]+$|^(?:tests?|scripts|examples?|bench|benchmarks?|coverage|docs)\//i;
+
+/** Copies of the whole package for an old TypeScript or another module system. */
+const COPY = /^(?:ts\d[\d.]*|umd|system)\//;
 
 /** The main entry first. */
 export function documentedEntries(files: Files, manifest: Data): DocumentedEntry[] {
@@ -33,13 +38,15 @@ export function documentedEntries(files: Files, manifest: Data): DocumentedEntry
 
 function documented(files: Files, { specifier, key, source, built, ...entry }: EntryPoint): DocumentedEntry[] {
   const scripts = entry.files.filter((file) => isScript(file) && !built.includes(file));
-  if (key.includes('*') && scripts.some((file) => TOOLING.test(files.name(file)))) return [];
-  // Declarations without a word of comment say less than the commented JavaScript beside them.
+  if (key.includes('*') && scripts.some((file) => [TOOLING, COPY].some((pattern) => pattern.test(files.name(file)))))
+    return [];
+  if (source && isTypeScriptSource(source)) return [{ specifier, file: source }];
+  const beside = source && resolveScript(files, source, true);
   const file =
-    source && isTypeScriptSource(source)
-      ? source
-      : (scripts.find((each) => files.read(each).includes('/**')) ?? scripts[0]);
-  return file ? [{ specifier, file }] : [];
+    [...scripts, beside ?? ''].find((each) => isDeclarationFile(each) || isTypeScriptSource(each)) ?? scripts[0];
+  return file
+    ? [{ specifier, file, implementation: source !== file && scripts.includes(source ?? '') ? source : undefined }]
+    : [];
 }
 
 /** By the plain names in `files` of package.json. A pattern there is taken to cover its whole folder. */

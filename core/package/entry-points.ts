@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Data } from '../base/contract.ts';
 import { isRecord, toText } from '../base/values.ts';
-import type { Files } from '../files/files.ts';
+import { type Files, isWithin } from '../files/files.ts';
 import { glob } from '../files/glob.ts';
 import { BuildLayout } from './build-layout.ts';
 import { withoutScope } from './computed.ts';
@@ -107,8 +107,8 @@ function bundledSource(layout: BuildLayout, subpath: string, targets: string[], 
 /** What `*` can stand for in these targets. If they have source, a file that only an old build holds does not count. */
 function starsOf(files: Files, layout: BuildLayout, targets: string[]): string[] {
   const patterns = targets.map((target) => files.resolve(target));
-  const below = (pattern: string): string[] =>
-    glob(files, '**', path.dirname(`${pattern.slice(0, pattern.indexOf('*'))}x`));
+  const folderOf = (pattern: string): string => path.dirname(`${pattern.replace(/\*.*/s, '')}x`);
+  const below = (pattern: string): string[] => glob(files, '**', folderOf(pattern));
   const fromSource = patterns.flatMap((pattern) =>
     (isScript(pattern) || pattern.endsWith('*') ? layout.sourceStems(pattern) : [])
       .filter((stem) => stem.includes('*'))
@@ -123,11 +123,18 @@ function starsOf(files: Files, layout: BuildLayout, targets: string[]): string[]
           }),
       ),
   );
+  // With `./*.js` and `./esm/*.mjs` under two conditions, the files in `esm/` are copies, not further subpaths.
   const asTheyAre = patterns
     .filter((pattern) => pattern.includes('*'))
     .flatMap((pattern) =>
       below(pattern)
         .filter((file) => fromSource.length === 0 || !isScript(file) || !layout.isInBuildFolder(file))
+        .filter(
+          (file) =>
+            !patterns.some(
+              (other) => folderOf(other).length > folderOf(pattern).length && isWithin(folderOf(other), file),
+            ),
+        )
         .flatMap((file) => matchStar(files.name(pattern), files.name(file)) ?? []),
     );
   return [...new Set([...fromSource, ...asTheyAre])];
