@@ -100,6 +100,7 @@ export async function renderAll(
       renewed.push(task.plan.path);
     }
   }
+  references.finish();
   const started = tasks.slice(0, plans.length).filter((task) => task.started);
   return (await Promise.all(started.map(complete))).filter((rendered) => rendered !== undefined);
 }

@@ -1,5 +1,6 @@
 /** Where each symbol's entry is, across the documents of one build. */
 import type { Origin, Traced } from '../../base/traced.ts';
+import { remembered } from '../../base/values.ts';
 import { relativeLink } from '../../files/files.ts';
 import { isMdx } from '../../files/sections.ts';
 import { pathToUrl } from '../../markdown/escape.ts';
@@ -18,7 +19,8 @@ export interface LinkTarget extends Origin {
 interface DocumentEntries {
   /** By the call that made them. */
   targets: Map<string, LinkTarget[]>;
-  byName?: Map<string, LinkTarget[]>;
+  /** By name, and then by the call that made them. */
+  byName: Map<string, Map<string, LinkTarget[]>>;
   /** What each call was told. */
   answers: Map<string, { name: string; file: string; url: string | undefined }[]>;
 }
@@ -31,6 +33,7 @@ export class CrossReferences {
   readonly #pages = new Map<string, DocumentEntries>();
   /** The anchors that headings really have. */
   readonly #anchors = new Map<string, string>();
+  readonly #waiting = new Map<string, () => void>();
 
   get isUsed(): boolean {
     return this.#pages.size > 0;
@@ -44,14 +47,29 @@ export class CrossReferences {
 
   /** Records one call's entries, and returns its way to look a name up from a source file. */
   declare(document: string, call: string, targets: LinkTarget[]): (name: string, file: string) => string | undefined {
-    const page: DocumentEntries = this.#pages.get(document) ?? { targets: new Map(), answers: new Map() };
+    const page = remembered(this.#pages, document, () => ({
+      targets: new Map(),
+      byName: new Map(),
+      answers: new Map(),
+    }));
     const answers: { name: string; file: string; url: string | undefined }[] = [];
-    this.#pages.set(document, { targets: page.targets.set(call, targets), answers: page.answers.set(call, answers) });
+    replaceTargets(page, call, targets);
+    page.answers.set(call, answers);
     return (name, file) => {
       const url = this.#find(document, name, file);
       answers.push({ name, file, url });
       return url;
     };
+  }
+
+  /** Keeps work for the time when every document has declared its entries. A call that runs again replaces its own. */
+  whenFinished(document: string, call: string, work: () => void): void {
+    this.#waiting.set(`${document}\0${call}`, work);
+  }
+
+  finish(): void {
+    for (const work of this.#waiting.values()) work();
+    this.#waiting.clear();
   }
 
   /** Takes the anchors from a finished document. */
@@ -83,7 +101,7 @@ export class CrossReferences {
   /** Of several entries with one name, that of the same source file is meant, or else that of the same document. */
   #find(from: string, name: string, file: string): string | undefined {
     const candidates = [...this.#pages].flatMap(([document, page]) =>
-      (namesOf(page).get(name) ?? []).map((target) => ({ document, target })),
+      [...(page.byName.get(name)?.values() ?? [])].flat().map((target) => ({ document, target })),
     );
     const distance = ({ document, target }: (typeof candidates)[number]): number =>
       Number(target.file !== file) * 2 + Number(document !== from);
@@ -97,13 +115,16 @@ export class CrossReferences {
   }
 }
 
-function namesOf(page: DocumentEntries): Map<string, LinkTarget[]> {
-  if (page.byName) return page.byName;
-  page.byName = new Map();
-  for (const target of [...page.targets.values()].flat()) {
-    for (const name of target.names) page.byName.set(name, [...(page.byName.get(name) ?? []), target]);
+/** The index is kept up to date, not rebuilt, so that a call for each symbol stays linear. */
+function replaceTargets({ targets: byCall, byName }: DocumentEntries, call: string, targets: LinkTarget[]): void {
+  for (const { names } of byCall.get(call) ?? []) for (const name of names) byName.get(name)?.set(call, []);
+  byCall.set(call, targets);
+  for (const target of targets) {
+    for (const name of target.names) {
+      const named = remembered(byName, name, () => new Map<string, LinkTarget[]>());
+      remembered(named, call, () => []).push(target);
+    }
   }
-  return page.byName;
 }
 
 function keyOf(document: string, { file, line, title }: Pick<LinkTarget, 'file' | 'line' | 'title'>): string {
