@@ -2,11 +2,13 @@
 import type { Class, Node } from 'oxc-parser';
 import { propsIn, withProps } from './components.ts';
 import { type Doc, NO_DOC, describedBy, tagsNamed } from './doc-comment.ts';
-import { classMembers, constructorProperties, enumMembers, isFunction, typeMembers } from './members.ts';
+import { classMembers, constructorProperties, enumMembers, isFunction, mergeMembers, typeMembers } from './members.ts';
 import type { ApiSymbol, SymbolKind } from './model.ts';
+import { joinOverloads, readSignatures } from './overloads.ts';
 import { type Written, annotationOf } from './scope.ts';
 import { type FunctionLike, type Reading, literalType, readSignature, shortValue } from './signatures.ts';
-import { createSymbol } from './symbols.ts';
+import type { SourceFile } from './source-file.ts';
+import { createSymbol, relationsOf, withRelations } from './symbols.ts';
 import { propertyOf } from './tagged-comments.ts';
 
 export function declaredSymbol(reading: Reading, written: Written, node: Node): ApiSymbol {
@@ -22,14 +24,7 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
 
   if (isFunction(annotation)) return symbol('function', { signatures: [readSignature(reading, annotation, doc)] });
   if (isFunction(node)) {
-    const overloads = source
-      .commentsAbove(holder)
-      .filter(({ value }) => /@overload\b/.test(value))
-      .map((comment) => source.parse(comment));
-    const signatures =
-      overloads.length > 0
-        ? overloads.map((each) => readSignature(reading, { params: [] }, each))
-        : [readSignature(reading, withProps(node, propsIn(source, annotation)), doc)];
+    const signatures = readSignatures(reading, withProps(node, propsIn(source, annotation)), holder, doc);
     const own = symbol('function', { signatures, type: source.lineOf(annotation) ?? tagsNamed(doc, 'type')[0]?.type });
     return tagsNamed(doc, 'class', 'constructor').length > 0 ? asClass(reading, own, node) : own;
   }
@@ -47,7 +42,7 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
       return symbol('enum', { members: enumMembers(reading, node) });
     case 'TSTypeAliasDeclaration': {
       const type = node.typeAnnotation;
-      const members = reading.unlistedMembers(type);
+      const members = type.type === 'TSTypeLiteral' ? typeMembers(reading, type.members) : [];
       const signatures = isFunction(type) ? [readSignature(reading, type, doc)] : [];
       const isTable = type.type === 'TSTypeLiteral' && members.length > 0;
       const code = source.codeOf(type);
@@ -64,20 +59,33 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
       const documented = tagsNamed(doc, 'type', 'constant', ...(isGetter ? ['returns'] : []))[0]?.type;
       // What a call returns is unknown, but a comment with parameters says that it is a function.
       if (tagsNamed(doc, 'param', 'returns').length > 0 && !documented && !isGetter)
-        return symbol('function', { signatures: [readSignature(reading, { params: [] }, doc)] });
+        return symbol('function', {
+          signatures: readSignatures(reading, { params: [] }, holder, doc),
+          type: source.lineOf(annotation),
+        });
       const isData = /Literal$|^(?:Unary|Array|Object|Binary)Expression$/.test(node.type);
+      // An empty list or object is filled later.
+      const value = (isData && shortValue(source, node)?.replace(/^(?:\[\]|\{\})$/, '')) || undefined;
       const listed = annotation?.type === 'TSTypeLiteral' ? typeMembers(reading, annotation.members) : [];
       return symbol(isConstant ? 'constant' : 'variable', {
         type:
           listed.length > 0
             ? undefined
-            : (source.lineOf(annotation) ?? documented ?? (isData ? undefined : literalType(node))),
-        // An empty list or object is filled later.
-        value: (isData && shortValue(source, node)?.replace(/^(?:\[\]|\{\})$/, '')) || undefined,
+            : (source.lineOf(annotation) ?? documented ?? (isData && value ? undefined : valueType(source, node))),
+        value,
         members: [...listed, ...tagsNamed(doc, 'property').map((tag) => propertyOf(tag, place))],
       });
     }
   }
+}
+
+/** The type of a value that is too long to show, or is not data. */
+function valueType(source: SourceFile, node: Node): string | undefined {
+  if (node.type === 'NewExpression' && node.typeArguments)
+    return `${source.lineOf(node.callee)}${source.lineOf(node.typeArguments)}`;
+  if (node.type !== 'ArrayExpression') return literalType(node);
+  const [type, ...others] = new Set(node.elements.map(literalType));
+  return type && others.length === 0 ? `${type}[]` : undefined;
 }
 
 function classParts(reading: Reading, node: Class, doc: Doc): Partial<ApiSymbol> {
@@ -125,18 +133,25 @@ export function mergeDeclarations(symbols: ApiSymbol[]): ApiSymbol[] {
         : undefined;
     const key = host ?? groupOf(symbol);
     const first = groups.get(key);
-    groups.set(
-      key,
-      !first
-        ? symbol
-        : {
-            ...first,
-            ...(symbol.kind === 'class' && symbol),
-            description: first.description || symbol.description,
-            signatures: [...first.signatures, ...symbol.signatures],
-            members: [...first.members, ...symbol.members],
-          },
-    );
+    groups.set(key, first ? joinDeclarations(first, symbol) : symbol);
   }
   return [...groups.values()];
+}
+
+function joinDeclarations(first: ApiSymbol, next: ApiSymbol): ApiSymbol {
+  const [one, other] = [relationsOf(first), relationsOf(next)];
+  const joined = joinOverloads(first, next);
+  const isReopened = first.kind === 'interface' && next.kind === 'interface';
+  const members = [...first.members, ...next.members];
+  return withRelations(
+    {
+      ...joined,
+      ...(next.kind === 'class' && next),
+      ...(isReopened && { extends: [...new Set([...(first.extends ?? []), ...(next.extends ?? [])])] }),
+      description: joined.description,
+      signatures: joined.signatures,
+      members: isReopened ? mergeMembers(members) : members,
+    },
+    { ...other, ...one, bases: [...(one.bases ?? []), ...(other.bases ?? [])] },
+  );
 }

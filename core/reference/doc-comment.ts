@@ -1,5 +1,7 @@
 import type { Spec } from 'comment-parser';
 import { libraries } from '../base/libraries.ts';
+import { remembered } from '../base/values.ts';
+import { MASK, maskCode, splitValue, withoutHangingIndent } from './comment-lines.ts';
 import type { ApiParameter, ApiSignature, ApiSymbol } from './model.ts';
 import { listOf } from './notation.ts';
 import { dedentText } from './source/excerpt.ts';
@@ -37,10 +39,17 @@ const SYNONYMS = new Map(
     defaultValue: 'default',
     defaultvalue: 'default',
     desc: 'description',
+    yield: 'yields',
+    emits: 'fires',
+    typeparam: 'typeParam',
+    inheritdoc: 'inheritDoc',
   }),
 );
 const NAMED =
-  /^(?:param|option|property|typedef|callback|template|name|function|method|class|constructor|constant|module|namespace|interface|enum|member|memberof)$/;
+  /^(?:param|option|property|typedef|callback|template|typeParam|name|function|method|class|constructor|constant|module|namespace|interface|enum|member|memberof)$/;
+/** Tags that take a short value or none. Paragraphs after one of them go on with the description. */
+const VALUED = /^(?:default|since|group|category)$/;
+const FLAGS = /^(?:public|beta|alpha|experimental|readonly|override|sealed|virtual|packageDocumentation)$/;
 const TYPED = /^(?:returns|throws|type|extends|implements|this|yields)$/;
 
 /** In a comment without a margin of stars, a leading star is Markdown's, and the indent is the code's. */
@@ -69,18 +78,45 @@ export function parseDoc(comment: string): Doc {
   const spread = comment.includes('\n')
     ? withMargin(comment)
     : comment.replace(/(`[^`]*`|\{@[^{}]*\})| (?=@[a-z]+(?:\s|\*))/gi, (_all, kept?: string) => kept ?? '\n * ');
-  const [block] = parse(spread, { spacing: 'preserve', tokenizers: [readHead, tokenizers.description('preserve')] });
-  const tags = (block?.tags ?? []).map(({ tag, type, name, optional, default: value, description }): DocTag => {
-    const written = description.trim().replace(/\n[ \t]+(?![-*\d ])/g, '\n');
-    const text = tag === 'example' ? description.replace(/^\s*\n/, '').trimEnd() : written.replace(/^- /, '');
+  const [block] = parse(maskCode(spread), {
+    spacing: 'preserve',
+    // `maskCode` has dealt with fences, also those of tildes, which the parser does not know.
+    fence: '\0',
+    tokenizers: [readHead, tokenizers.description('preserve')],
+  });
+  const prose: string[] = [];
+  const tags = (block?.tags ?? []).map(({ tag, type, name, optional, default: value, ...spec }): DocTag => {
+    const description = unmasked(spec.description);
+    const written = withoutHangingIndent(description.trim());
+    const whole = tag === 'example' ? description.replace(/^\s*\n/, '').trimEnd() : written.replace(/^- /, '');
+    const [text, after] = VALUED.test(tag) ? splitValue(whole) : [whole, ''];
+    const isProse = tag === 'description' || tag === 'classdesc' || (FLAGS.test(tag) && description.startsWith('\n'));
+    prose.push(isProse ? text : after);
     return { tag, type: type.trim() || undefined, name, optional, default: value, text, written };
   });
-  const stated = tags.filter(({ tag }) => tag === 'description' || tag === 'classdesc').map(({ text }) => text);
-  const own = block?.description.replace(
-    /\{@inheritDoc *([^\s{}]*) *\}/gi,
-    (_all, from: string) => from && `See {@link ${from}}.`,
-  );
-  return { description: [own?.trim(), ...stated].filter(Boolean).join('\n\n'), tags };
+  const own = unmasked(block?.description ?? '').replace(/\{@inheritDoc *([^\s{}]*) *\}/gi, (_all, from: string) => {
+    tags.push({
+      tag: 'inheritDoc',
+      type: undefined,
+      name: '',
+      optional: false,
+      default: undefined,
+      text: from,
+      written: from,
+    });
+    return from && seeAlso(from);
+  });
+  return { description: [own.trim(), ...prose].filter(Boolean).join('\n\n'), tags };
+}
+
+/** What `{@inheritDoc name}` reads as while the named symbol has an entry of its own. */
+export function seeAlso(name: string): string {
+  return `See {@link ${name}}.`;
+}
+
+/** A comment cannot hold its own end, so authors write that with a backslash. */
+function unmasked(text: string): string {
+  return text.replaceAll(MASK, '@').replaceAll('*\\/', '*/');
 }
 
 export function tagsNamed({ tags }: Doc, ...names: string[]): DocTag[] {
@@ -90,8 +126,10 @@ export function tagsNamed({ tags }: Doc, ...names: string[]): DocTag[] {
 /** What a comment says of any kind of symbol. */
 export function describedBy(doc: Doc): Pick<ApiSymbol, 'description' | 'tags'> {
   const tags = new Map<string, string[]>();
-  for (const { tag, name, text } of doc.tags)
-    tags.set(tag, [...(tags.get(tag) ?? []), [name, text].filter(Boolean).join(' ')]);
+  for (const { tag, type, name, text } of doc.tags) {
+    const head = tag === 'yields' && type ? `{${type}}` : name;
+    remembered(tags, tag, () => []).push([head, text].filter(Boolean).join(' '));
+  }
   const description = [...(tags.get('summary') ?? []), doc.description, ...(tags.get('remarks') ?? [])]
     .filter(Boolean)
     .join('\n\n');
@@ -127,5 +165,6 @@ export function signatureOf(doc: Doc): ApiSignature {
     returns: returns && { type: returns.type?.replace(/=$/, ' | undefined'), description: returns.text },
     throws: tagsNamed(doc, 'throws').map(({ type, text }) => ({ type, description: text })),
     async: tagsNamed(doc, 'async').length > 0,
+    ...(tagsNamed(doc, 'generator').length > 0 && { generator: true }),
   };
 }

@@ -1,8 +1,10 @@
 /** The members of classes, interfaces and enums. */
 import type { Class, Node, TSEnumDeclaration, TSSignature } from 'oxc-parser';
 import { type Doc, describedBy, tagsNamed } from './doc-comment.ts';
-import type { ApiSymbol, SymbolKind } from './model.ts';
+import type { ApiSignature, ApiSymbol, SymbolKind } from './model.ts';
 import { withoutUndefined } from './notation.ts';
+import { collectedTags, joinOverloads, readSignatures } from './overloads.ts';
+import { castOf } from './scope.ts';
 import { type FunctionLike, type Reading, literalType, readSignature, shortValue } from './signatures.ts';
 import { createSymbol, isHidden } from './symbols.ts';
 
@@ -71,25 +73,47 @@ function callable(reading: Reading, name: string, node: Node, kind: string, fn: 
     if (kind === 'get') return { ...accessor, modifiers: [...accessor.modifiers, 'readonly'] };
     return { ...accessor, type: accessor.type ?? readSignature(reading, fn, doc).parameters[0]?.type };
   }
-  const signatures = [readSignature(reading, fn, doc)];
+  const signatures = readSignatures(reading, fn, node, doc);
   return member(reading, kind === 'constructor' ? kind : 'method', name, node, doc, { signatures });
 }
 
+/** A property whose type says how it is called, as a method. Undefined if the type has no call signatures. */
+function calledProperty(reading: Reading, name: string, node: Node, type: Node): ApiSymbol | undefined {
+  const doc = reading.source.docOf(node);
+  const signatures = reading.signaturesOf(type, doc);
+  if (signatures.length === 0) return undefined;
+  const isInPlace = isFunction(type) || type.type === 'TSTypeLiteral';
+  return withSignatures(
+    member(reading, 'method', name, node, doc, { type: isInPlace ? undefined : reading.source.lineOf(type) }),
+    signatures,
+  );
+}
+
+/** The symbol with the signatures that its type declares. Their comments speak for it where it has none. */
+export function withSignatures(symbol: ApiSymbol, signatures: ApiSignature[]): ApiSymbol {
+  const visible = signatures.filter((signature) => !isHidden(signature));
+  const described = visible.filter(({ description }) => description);
+  return {
+    ...symbol,
+    description: symbol.description || (described.length === 1 ? (described[0]?.description ?? '') : ''),
+    tags: visible.reduce((tags, signature) => collectedTags(tags, signature.tags), symbol.tags),
+    signatures,
+  };
+}
+
 /** Joins overloads, and a getter with its setter. */
-function merged(members: ApiSymbol[]): ApiSymbol[] {
+export function mergeMembers(members: ApiSymbol[]): ApiSymbol[] {
   const byName = new Map<string, ApiSymbol>();
   for (const next of members) {
-    const key = `${next.modifiers.includes('static')} ${next.name}`;
+    const key = `${next.modifiers.includes('static')} ${next.kind === 'constructor'} ${next.name}`;
     const first = byName.get(key);
     byName.set(
       key,
       !first
         ? next
         : {
-            ...first,
-            description: first.description || next.description,
+            ...joinOverloads(first, next),
             type: first.type ?? next.type,
-            signatures: [...first.signatures, ...next.signatures],
             modifiers: first.modifiers.filter((word) => word !== 'readonly' || next.modifiers.includes(word)),
           },
     );
@@ -103,8 +127,13 @@ export function classMembers(reading: Reading, { body: { body } }: Class): ApiSy
     if (node.type === 'StaticBlock' || node.type === 'TSIndexSignature') return [];
     const name = source.keyOf(node.key, node.computed);
     if (!('kind' in node)) {
+      const type = node.typeAnnotation?.typeAnnotation ?? (node.value ? castOf(source, node.value) : undefined);
+      const called =
+        type && (isFunction(node.value) || hidesCalls(reading, type)) && calledProperty(reading, name, node, type);
+      // A field that only holds a callback reads better as a row.
+      if (called && (isFunction(node.value) || called.signatures.length > 1 || !called.type)) return [called];
       if (isFunction(node.value)) return [callable(reading, name, node, 'method', node.value)];
-      return [property(reading, name, node, source.docOf(node), node.typeAnnotation?.typeAnnotation, node.value)];
+      return [property(reading, name, node, source.docOf(node), type, node.value)];
     }
     const own = callable(reading, name, node, node.kind, node.value);
     const above = body[index - 1];
@@ -116,11 +145,11 @@ export function classMembers(reading: Reading, { body: { body } }: Class): ApiSy
       !above.value.body &&
       source.keyOf(above.key, above.computed) === name;
     return [
-      isOverloaded ? { ...own, signatures: [] } : own,
+      isOverloaded ? { ...own, signatures: [], tags: isHidden(own) ? {} : own.tags } : own,
       ...(node.kind === 'constructor' ? constructorProperties(reading, node.value, own) : []),
     ];
   });
-  return merged(members);
+  return mergeMembers(members);
 }
 
 /** Parameter properties, and each `this.name = …` that has a comment. */
@@ -179,16 +208,31 @@ export function typeMembers(reading: Reading, signatures: TSSignature[]): ApiSym
         ? `[${source.lineOf(node.parameters[0])}]`
         : source.keyOf(node.key, node.computed);
     const type = node.typeAnnotation?.typeAnnotation;
-    return withNested(reading, property(reading, name, node, source.docOf(node), type), type);
+    const called =
+      type &&
+      node.type !== 'TSIndexSignature' &&
+      hidesCalls(reading, type) &&
+      calledProperty(reading, name, node, type);
+    return withNested(reading, called || property(reading, name, node, source.docOf(node), type), type);
   });
-  return merged(members);
+  return mergeMembers(members);
+}
+
+/** A reader could not look such a type's signatures up: it is written in place, or has no entry. */
+function hidesCalls(reading: Reading, type: Node): boolean {
+  return type.type === 'TSTypeLiteral' || reading.isUnlisted(type);
 }
 
 /** The members of an object type that is written in place get dotted names, if there is something to say of them. */
 function withNested(reading: Reading, owner: ApiSymbol, type: Node | undefined): ApiSymbol[] {
-  const nested = type?.type === 'TSTypeLiteral' ? typeMembers(reading, type.members) : [];
-  if (isHidden(owner) || !nested.some(({ description }) => description)) return [owner];
-  return [{ ...owner, type: 'object' }, ...nested.map((each) => ({ ...each, name: `${owner.name}.${each.name}` }))];
+  const inner = type?.type === 'TSTypeLiteral' ? typeMembers(reading, type.members) : [];
+  const nested = inner.filter(({ name }) => name !== '()');
+  const isCalled = owner.kind === 'method';
+  if (isHidden(owner) || !nested.some(({ description }) => description || isCalled)) return [owner];
+  return [
+    isCalled ? owner : { ...owner, type: 'object' },
+    ...nested.map((each) => ({ ...each, name: `${owner.name}.${each.name}` })),
+  ];
 }
 
 export function enumMembers(reading: Reading, { body }: TSEnumDeclaration): ApiSymbol[] {

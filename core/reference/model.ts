@@ -34,6 +34,11 @@ export interface ApiSignature {
   returns?: { type?: string; description: string };
   throws: { type?: string; description: string }[];
   async?: boolean;
+  generator?: boolean;
+  /** The tags of an overload's own comment, such as `deprecated`. */
+  tags?: Record<string, string[]>;
+  /** For a signature that a generic type declares: what that type's parameters stand for here, such as `{ T: 'string' }`. */
+  typeArguments?: Record<string, string>;
 }
 
 /** An export, or a member of one. Descriptions are Markdown, and types are written as in the source. */

@@ -1,5 +1,6 @@
 /** Symbols written as TypeScript would declare them. */
 import type { ApiParameter, ApiSignature, ApiSymbol } from './model.ts';
+import { instantiatedSignature } from './type-arguments.ts';
 
 const WIDEST_LINE = 90;
 
@@ -31,7 +32,7 @@ export function arrowNotation(signature: ApiSignature): string {
 }
 
 export function typeOfMember({ type, signatures: [signature] }: ApiSymbol): string | undefined {
-  return type ?? (signature && arrowNotation(signature));
+  return type ?? (signature && arrowNotation(instantiatedSignature(signature)));
 }
 
 /** The words before a function's name. */
@@ -39,15 +40,22 @@ export function callHead({ kind, name, modifiers }: ApiSymbol, signature: ApiSig
   if (kind === 'constructor') return `new ${owner?.name ?? name}`;
   const words = modifiers.filter((modifier) => ['protected', 'private', 'static', 'abstract'].includes(modifier));
   const isFunction = kind === 'function';
-  const marked = modifiers.includes('optional') ? `${name}?` : name;
+  const star = signature.generator ? '*' : '';
+  const marked = `${isFunction ? '' : star}${name}${modifiers.includes('optional') ? '?' : ''}`;
   return [
     ...(modifiers.includes('default') ? ['export default'] : words),
     signature.async && 'async',
-    isFunction && 'function',
+    isFunction && `function${star}`,
     marked,
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+/** A member's name with its modifiers, such as `static readonly size?`. */
+export function memberLabel({ name, modifiers }: ApiSymbol): string {
+  const words = modifiers.filter((word) => ['static', 'protected', 'private', 'abstract', 'readonly'].includes(word));
+  return [...words, modifiers.includes('optional') ? `${name}?` : name].join(' ');
 }
 
 /** The declaration of anything but a function; empty where it would only repeat the heading. */
@@ -66,7 +74,8 @@ export function declarationOf(symbol: ApiSymbol): string {
     return typeParameters && `type ${name}${typeParameters}`;
   }
   if (kind === 'enum' || kind === 'namespace' || (type === undefined && value === undefined)) return '';
-  return `${kind === 'property' ? '' : kind === 'variable' ? 'let ' : 'const '}${name}${type ? `: ${type}` : ''}${value ? ` = ${value}` : ''}`;
+  const head = kind === 'property' ? memberLabel(symbol) : `${kind === 'variable' ? 'let' : 'const'} ${name}`;
+  return `${head}${type ? `: ${type}` : ''}${value ? ` = ${value}` : ''}`;
 }
 
 /** A question mark has said that already. */

@@ -1,85 +1,109 @@
 /** The symbols of a file of any kind. */
 import path from 'node:path';
+import { fail } from '../base/diagnostics.ts';
 import { toText } from '../base/values.ts';
 import type { Files } from '../files/files.ts';
 import { withoutScope } from '../package/computed.ts';
-import { isScript, resolveScript } from '../package/entry-points.ts';
+import { isScript, resolveScript } from '../package/scripts.ts';
+import { Completion, type HasEntry, placeOf } from './completion.ts';
 import type { ApiSymbol } from './model.ts';
+import { Modules, type ParsedFiles } from './modules.ts';
 import { SourceReader } from './source-reader.ts';
-import { linesOf, selectSnips, withoutBlankEnds } from './source/excerpt.ts';
-import { symbolsByPath, withoutHidden } from './symbols.ts';
-import { readTaggedComments } from './tagged-comments.ts';
+import { createSymbol, symbolsByPath, withoutHidden } from './symbols.ts';
+import { moduleComment, readTaggedComments } from './tagged-comments.ts';
+import { typesIn } from './type-arguments.ts';
 import { parseTypesXml } from './types-xml.ts';
+import { withExamples } from './xml-examples.ts';
+
+const MOST_NAMED_REPEATS = 12;
 
 export class ApiReader {
   readonly #files: Files;
   readonly #packageName: string;
+  readonly #modules: Modules;
   readonly #sources: SourceReader;
 
-  constructor(files: Files, packageName: unknown, warn: (message: string) => void) {
+  constructor(files: Files, packageName: unknown, warn: (message: string) => void, parsed: ParsedFiles = new Map()) {
     this.#files = files;
     this.#packageName = withoutScope(toText(packageName));
-    this.#sources = new SourceReader(files, warn);
+    this.#modules = new Modules(files, parsed);
+    this.#sources = new SourceReader(this.#modules, warn);
   }
 
   /** What the files export, each symbol once. */
   read(files: string[]): ApiSymbol[] {
-    const all = files.flatMap((file) => this.#readOne(file));
-    const listed = new Map(all.map((symbol) => [keyOf(symbol), symbol]));
-    const places = new Set(withoutHidden(all).map(placeOf));
-    // What is inherited from something without an entry would otherwise appear nowhere.
-    const lacksEntry = (base: ApiSymbol): boolean => !places.has(placeOf(base));
-    return [...listed.values()].map((symbol) =>
-      symbol.kind === 'namespace'
-        ? withoutRepeats(symbol, listed)
-        : { ...symbol, members: this.#allMembers(symbol, new Set(), lacksEntry) },
-    );
+    return this.readSections([files]).flat();
+  }
+
+  /** As `read`, for several sections of one reference, such as a package's entry points. */
+  readSections(sections: string[][]): ApiSymbol[][] {
+    const found = sections.map((files) => files.flatMap((file) => this.#guarded(file, () => this.#readOne(file))));
+    const completion = new Completion(this.#sources, this.#modules, entriesAmong(found.flat()));
+    return found.map((all) => {
+      const listed = new Map(all.map((symbol) => [keyOf(symbol), symbol]));
+      const isNearby = entriesAmong(all);
+      return [...listed.values()].map((symbol) =>
+        this.#guarded(symbol.file, () =>
+          completion.complete(symbol.kind === 'namespace' ? withoutRepeats(symbol, listed) : symbol, isNearby),
+        ),
+      );
+    });
   }
 
   /** The types of a file, exported or not, with the members that each inherits. */
   types(file: string): ApiSymbol[] {
     if (!isScript(file)) return this.#readOne(file);
-    const scope = this.#sources.scopeOf(file);
-    const exported = this.#readOne(file);
-    const local = [...scope.locals].filter(
-      ([name, bindings]) =>
-        bindings.some((each) => 'node' in each && each.node.type.startsWith('TS')) &&
-        !exported.some((each) => each.name === name),
-    );
-    const unexported = local
-      .flatMap(([name]) => this.#sources.lookUp(scope, name))
-      .map((symbol) => ({ ...symbol, modifiers: [...symbol.modifiers, 'local'] }));
-    return [...exported, ...unexported].map((symbol) => ({ ...symbol, members: this.#allMembers(symbol, new Set()) }));
+    return this.#guarded(file, () => {
+      const scope = this.#modules.scopeOf(file);
+      const exported = this.#readOne(file);
+      const names = new Set(exported.map(({ name }) => name));
+      const unexported = [...scope.locals]
+        .filter(
+          ([name, bindings]) =>
+            !names.has(name) && bindings.some((each) => 'node' in each && each.node.type.startsWith('TS')),
+        )
+        .flatMap(([name]) => this.#sources.lookUp(scope, name))
+        .map((symbol) => ({ ...symbol, modifiers: [...symbol.modifiers, 'local'] }));
+      const completion = new Completion(this.#sources, this.#modules, () => false);
+      return [...exported, ...unexported].map((symbol) => completion.complete(symbol));
+    });
   }
 
-  #allMembers(symbol: ApiSymbol, seen: Set<string>, follows = (_base: ApiSymbol): boolean => true): ApiSymbol[] {
-    const key = `${symbol.file} ${symbol.name}`;
-    if (seen.has(key) || !symbol.extends?.length || !isScript(symbol.file)) return symbol.members;
-    seen.add(key);
-    const inherited = symbol.extends.flatMap((base) => {
-      const [, utility, name = base.replace(/<.*/s, ''), keys = ''] =
-        /^(Omit|Pick|Partial|Readonly)<([\w$]+)(.*)>$/s.exec(base) ?? [];
-      const members = this.#sources
-        .lookUp(this.#sources.scopeOf(symbol.file), name)
-        .filter(follows)
-        .flatMap((each) => this.#allMembers(each, seen, follows));
-      const isNamed = (member: ApiSymbol): boolean =>
-        keys.replaceAll('"', "'").includes(`'${member.name.split('.')[0]}'`);
-      if (utility === 'Partial')
-        return members.map((member) => ({ ...member, modifiers: [...member.modifiers, 'optional'] }));
-      return utility === 'Omit' || utility === 'Pick'
-        ? members.filter((member) => isNamed(member) === (utility === 'Pick'))
-        : members;
-    });
-    return [...symbol.members, ...inherited.filter(({ name }) => !symbol.members.some((own) => own.name === name))];
+  /** What a file's `@module` comment says. In a file without exports, that comment is a symbol instead. */
+  introduction(file: string): ApiSymbol | undefined {
+    const scope = isScript(file) ? this.#modules.scopeOf(file) : undefined;
+    if (!scope || this.#sources.exportsOf(scope).length === 0) return undefined;
+    const comment = moduleComment(scope.source.moduleDoc());
+    return comment.description || comment.tags.example
+      ? createSymbol('namespace', '', { file: scope.source.name, line: 1 }, comment)
+      : undefined;
+  }
+
+  /** Whether a name is declared or imported at the top of a file. */
+  declares(file: string, name: string): boolean {
+    return isScript(file) && this.#files.kind(file) === 'file' && this.#modules.scopeOf(file).locals.has(name);
+  }
+
+  #guarded<Result>(file: string, work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof RangeError) || !error.message.includes('call stack')) throw error;
+      return fail(
+        'limit',
+        'This source is nested too deeply to be read.',
+        { file: this.#files.name(file), line: 1 },
+        error,
+      );
+    }
   }
 
   #readOne(file: string): ApiSymbol[] {
     const name = this.#files.name(file);
     if (/\.xml$/i.test(name))
-      return parseTypesXml(this.#files.read(file), name).symbols.map((symbol) => this.#withExamples(symbol));
+      return parseTypesXml(this.#files.read(file), name).symbols.map((symbol) => withExamples(this.#files, symbol));
     if (!isScript(name)) return readTaggedComments(this.#files.read(file), name);
-    const scope = this.#sources.scopeOf(file);
+    const scope = this.#modules.scopeOf(file);
     const exported = this.#sources.exportsOf(scope);
     if (exported.length === 0) return readTaggedComments(scope.source.text, name);
     const named = withoutRepeatedDefault(exported).map((symbol) =>
@@ -91,13 +115,13 @@ export class ApiReader {
   /** The file's own typedefs, and those of other files that its exports mention. An imported one is no new type. */
   #typedefsFor(exported: ApiSymbol[], file: string): ApiSymbol[] {
     const typedefsIn = (name: string): ApiSymbol[] =>
-      this.#sources.typedefsOf(this.#sources.scopeOf(name)).flatMap((typedef) => {
+      this.#sources.typedefsOf(this.#modules.scopeOf(name)).flatMap((typedef) => {
         const [, from, imported] = /^import\(['"](.*)['"]\)\.(\w+)$/.exec(typedef.type ?? '') ?? [];
         if (!from) return typedef;
         const other = from.startsWith('.') && resolveScript(this.#files, this.#files.resolve(path.dirname(name), from));
         const original =
           other && isScript(other)
-            ? this.#sources.typedefsOf(this.#sources.scopeOf(other)).find((each) => each.name === imported)
+            ? this.#sources.typedefsOf(this.#modules.scopeOf(other)).find((each) => each.name === imported)
             : undefined;
         return original ? { ...original, name: typedef.name } : [];
       });
@@ -129,30 +153,12 @@ export class ApiReader {
     const words = /^(?:index|main)$/.test(stem) ? this.#packageName || stem : stem;
     return words.replace(/[^\p{L}\p{N}$]+(.?)/gu, (_gap, next: string) => next.toUpperCase());
   }
-
-  #withExamples(symbol: ApiSymbol): ApiSymbol {
-    const { exampleFile = [], exampleOverride = [], ...tags } = symbol.tags;
-    const example = exampleFile.map((named) => {
-      const file = named.startsWith('.') ? path.join(path.dirname(symbol.file), named) : named;
-      const lines = withoutBlankEnds(selectSnips(linesOf(this.#files.read(file)), this.#files.name(file)));
-      return exampleOverride.reduce(
-        (code, override) => {
-          const [from, to] = override.split('=>').map((side) => side.trim());
-          return code.replaceAll(`'${from}'`, () => `'${to}'`).replaceAll(`"${from}"`, () => `"${to}"`);
-        },
-        lines.map(({ text }) => text).join('\n'),
-      );
-    });
-    return {
-      ...symbol,
-      tags: example.length > 0 ? { ...tags, example } : tags,
-      members: symbol.members.map((member) => this.#withExamples(member)),
-    };
-  }
 }
 
-function placeOf({ file, line, kind }: ApiSymbol): string {
-  return `${file}:${line} ${kind}`;
+/** Types within a namespace have entries too. */
+function entriesAmong(symbols: ApiSymbol[]): HasEntry {
+  const places = new Set(symbolsByPath(withoutHidden(symbols)).map(([, symbol]) => placeOf(symbol)));
+  return (symbol) => places.has(placeOf(symbol));
 }
 
 function keyOf(symbol: ApiSymbol): string {
@@ -162,19 +168,21 @@ function keyOf(symbol: ApiSymbol): string {
 /** A module is often exported both name by name and as one namespace. */
 function withoutRepeats(namespace: ApiSymbol, listed: Map<string, ApiSymbol>): ApiSymbol {
   const { members } = namespace;
-  if (members.length === 0 || !members.every((member) => listed.has(keyOf(member)))) return namespace;
+  const repeated = members.filter((member) => listed.has(keyOf(member)));
+  if (repeated.length === 0) return namespace;
+  if (repeated.length === members.length)
+    return {
+      ...namespace,
+      members: [],
+      description: namespace.description || 'Holds exports that are also listed by themselves.',
+    };
+  const names = [...new Set(repeated.map(({ name }) => `{@link ${name}}`))];
+  const note = `Also holds ${names.length > MOST_NAMED_REPEATS ? 'exports that are listed by themselves' : names.join(', ')}.`;
   return {
     ...namespace,
-    members: [],
-    description: namespace.description || 'Holds exports that are also listed by themselves.',
+    members: members.filter((member) => !listed.has(keyOf(member))),
+    description: [namespace.description, note].filter(Boolean).join('\n\n'),
   };
-}
-
-function typesIn({ type, signatures }: ApiSymbol): (string | undefined)[] {
-  return [
-    type,
-    ...signatures.flatMap(({ parameters, returns }) => [returns?.type, ...parameters.map((each) => each.type)]),
-  ];
 }
 
 /** What is exported both by its name and as the default is listed once. */

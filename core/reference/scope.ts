@@ -10,6 +10,8 @@ export interface Written {
   /** For a variable. */
   declarator?: Node & { type: 'VariableDeclarator' };
   isConstant?: boolean;
+  /** The type that the value is cast to. */
+  cast?: Node;
 }
 
 /** A name of another module. `*` is the whole of it. */
@@ -27,18 +29,23 @@ export const WHOLE = 'module.exports';
 export class Scope {
   readonly source: SourceFile;
   readonly parent: Scope | undefined;
+  /** It holds declarations only, as a `.d.ts` file does. */
+  readonly isAmbient: boolean;
   readonly locals = new Map<string, Binding[]>();
   readonly exports = new Map<string, Binding[]>();
   /** `export *`, and objects that are spread into the exports. */
   readonly stars: Binding[] = [];
   /** What is assigned to properties, by the text of the owner, such as `Box.prototype`. */
   readonly attached = new Map<string, Map<string, Binding[]>>();
+  /** Each `declare module './other'`, which adds to the interfaces of another file. */
+  readonly augmentations: { from: string; node: Node & { type: 'TSModuleDeclaration' } }[] = [];
   /** Variables that stand for the exports or for a prototype. */
   readonly #aliases = new Map<string, string>([['exports', WHOLE]]);
 
   constructor(source: SourceFile, statements: Node[], parent?: Scope, isAmbient = false) {
     this.source = source;
     this.parent = parent;
+    this.isAmbient = isAmbient;
     for (const statement of statements) this.#read(statement);
     // Without a list of exports, everything in a declaration file or declared namespace is one.
     const hasList = statements.some(
@@ -48,7 +55,7 @@ export class Scope {
     );
     if (!isAmbient || hasList) return;
     for (const [name, bindings] of this.locals)
-      if (bindings.every((binding) => 'node' in binding))
+      if (bindings.every((binding) => 'node' in binding && binding.holder.type !== 'TSImportEqualsDeclaration'))
         this.exports.set(name, [this.#reference(name, bindings[0]?.holder as Node)]);
   }
 
@@ -136,12 +143,16 @@ export class Scope {
         this.#readVariable(declarator, index === 0 ? holder : declarator, node.kind !== 'let'),
       );
     }
-    if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.type === 'TSExternalModuleReference') {
-      return [this.#declare(node.id.name, { from: node.moduleReference.expression.value, imported: '*', holder })];
+    if (node.type === 'TSImportEqualsDeclaration') {
+      const target = node.moduleReference;
+      const isModule = target.type === 'TSExternalModuleReference';
+      const binding = isModule ? { from: target.expression.value, imported: '*', holder } : { node: target, holder };
+      return [this.#declare(node.id.name, binding)];
     }
     if (node.type === 'TSModuleDeclaration' && node.id.type === 'Literal') {
       // `declare module 'name'` wraps the module that the file describes, unless the file is a module itself.
       const isWrapper = !this.source.program.body.some(({ type }) => /^(?:Export|TSExport|Import)/.test(type));
+      if (!isWrapper) this.augmentations.push({ from: node.id.value, node });
       const inner = new Scope(this.source, isWrapper ? (node.body?.body ?? []) : [], undefined, true);
       for (const map of ['locals', 'exports'] as const)
         for (const [name, bindings] of inner[map]) this[map].set(name, bindings);
@@ -274,7 +285,21 @@ export function resultOf(statements: Node[]): Written | undefined {
   return last?.argument ? { node: last.argument, holder: last } : undefined;
 }
 
-/** The type that a variable is declared with. */
-export function annotationOf({ declarator }: Written): Node | undefined {
-  return (declarator?.id as { typeAnnotation?: { typeAnnotation: Node } } | undefined)?.typeAnnotation?.typeAnnotation;
+/** The type that a variable is declared with, or else that its value is cast to. */
+export function annotationOf({ declarator, cast }: Written): Node | undefined {
+  const id = declarator?.id as { typeAnnotation?: { typeAnnotation: Node } | null } | undefined;
+  return id?.typeAnnotation?.typeAnnotation ?? cast;
+}
+
+/** The type of `value as Type`. Casts to `const` and `any` say nothing that a reader needs. */
+export function castOf(source: SourceFile, node: Node): Node | undefined {
+  if (node.type !== 'TSAsExpression' && node.type !== 'TSTypeAssertion') return undefined;
+  return /^(?:const|any)$/.test(source.lineOf(node.typeAnnotation) ?? '') ? undefined : node.typeAnnotation;
+}
+
+/** The implementation of overloads is not one of them. */
+export function withoutImplementation<Kind extends Binding>(bindings: Kind[]): Kind[] {
+  const is = (binding: Binding, type: string): boolean => 'node' in binding && binding.node.type === type;
+  const hasOverloads = bindings.some((binding) => is(binding, 'TSDeclareFunction'));
+  return hasOverloads ? bindings.filter((binding) => !is(binding, 'FunctionDeclaration')) : bindings;
 }

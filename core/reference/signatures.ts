@@ -10,6 +10,7 @@ export interface FunctionLike {
   returnType?: TSTypeAnnotation | null;
   typeParameters?: TSTypeParameterDeclaration | null;
   async?: boolean;
+  generator?: boolean;
 }
 
 /** A file, and a way to look into types. */
@@ -17,6 +18,10 @@ export interface Reading {
   source: SourceFile;
   /** The members of a type that has no entry of its own: one written in place, or not exported. */
   unlistedMembers(type: Node): ApiSymbol[];
+  /** The call signatures of a type, described by `doc` where they have no comment of their own. */
+  signaturesOf(type: Node, doc: Doc): ApiSignature[];
+  /** Whether a type's name means one of this file that it does not export. */
+  isUnlisted(type: Node): boolean;
 }
 
 /** Longer defaults and values are code, not documentation. */
@@ -29,6 +34,14 @@ export function shortValue(source: SourceFile, node: Node | null | undefined): s
 
 export function literalType(node: Node | null | undefined): string | undefined {
   if (node?.type === 'TemplateLiteral') return 'string';
+  if (node?.type === 'CallExpression' && makesSymbol(node.callee)) return 'symbol';
+  if (node?.type === 'UnaryExpression' && node.operator === '!') return 'boolean';
+  if (node?.type === 'BinaryExpression' && /^(?:[!=]==?|[<>]=?|in|instanceof)$/.test(node.operator)) return 'boolean';
+  if (node?.type === 'LogicalExpression' || node?.type === 'ConditionalExpression') {
+    const [one, other] = 'test' in node ? [node.consequent, node.alternate] : [node.left, node.right];
+    const type = literalType(other);
+    return type && type === literalType(one) ? type : undefined;
+  }
   if (node?.type === 'NewExpression' && node.callee.type === 'Identifier' && !node.typeArguments)
     return node.callee.name;
   if (node?.type === 'UnaryExpression' && node.operator === '-') return literalType(node.argument);
@@ -36,10 +49,49 @@ export function literalType(node: Node | null | undefined): string | undefined {
   return 'regex' in node ? 'RegExp' : typeof node.value;
 }
 
+function makesSymbol(callee: Node): boolean {
+  const is = (node: Node, name: string): boolean => node.type === 'Identifier' && node.name === name;
+  return callee.type === 'MemberExpression'
+    ? is(callee.object, 'Symbol') && is(callee.property, 'for')
+    : is(callee, 'Symbol');
+}
+
+/** `@param wide` for a destructured `{ wide }` describes that field, as `@param options.wide` would. */
+function withFieldsNested(source: SourceFile, params: Node[], documented: ApiParameter[]): ApiParameter[] {
+  const declared = params.map(ownName);
+  let result = documented;
+  for (const [index, param] of params.entries()) {
+    const { pattern } = partsOf(param);
+    if (pattern.type !== 'ObjectPattern') continue;
+    const keys = pattern.properties.flatMap((each) => (each.type === 'Property' ? source.keyOf(each.key) : []));
+    const isField = ({ name }: ApiParameter): boolean =>
+      keys.includes(name) &&
+      !declared.includes(name) &&
+      !keys.some((key) => documented.some((each) => each.name === `${name}.${key}`));
+    const first = result.findIndex(isField);
+    if (first < 0) continue;
+    const before = result.slice(0, first).filter(({ name }) => !/[.[]/.test(name));
+    const stated = before.length > index || !declared.includes(before.at(-1)?.name) ? before.at(-1) : undefined;
+    const name = stated?.name ?? nameForPattern(source, param, declared);
+    result = result.map((each) => (isField(each) ? { ...each, name: `${name}.${each.name}` } : each));
+    if (!stated) result.splice(first, 0, { name, description: '' });
+  }
+  return result;
+}
+
+/** What a destructured parameter is called if the comment gives it no name. */
+function nameForPattern(source: SourceFile, param: Node, declared: (string | undefined)[]): string {
+  const { pattern, type } = partsOf(param);
+  if (pattern.type === 'ArrayPattern') return 'items';
+  if (/Props\b/.test(source.lineOf(type) ?? '')) return 'props';
+  return declared.includes('options') ? 'settings' : 'options';
+}
+
 export function readSignature(reading: Reading, node: FunctionLike, doc: Doc): ApiSignature {
   const { source } = reading;
-  const documented = signatureOf(doc);
   const params = node.params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
+  const commented = signatureOf(doc);
+  const documented = { ...commented, parameters: withFieldsNested(source, params, commented.parameters) };
   const tags = documented.parameters.filter(({ name }) => !/[.[]/.test(name));
   const declared = params.map(ownName);
   const unclaimed = tags.filter(({ name }) => !declared.includes(name));
@@ -48,16 +100,11 @@ export function readSignature(reading: Reading, node: FunctionLike, doc: Doc): A
     const byPosition = unclaimed.find((tag) => tag === tags[index]) ?? (declared[index] ? undefined : unclaimed[0]);
     const tag = tags.find(({ name }) => name === declared[index]) ?? byPosition;
     if (tag && unclaimed.includes(tag)) unclaimed.splice(unclaimed.indexOf(tag), 1);
-    return readParameter(
-      reading,
-      param,
-      tag,
-      documented.parameters,
-      declared.includes('options') ? 'settings' : 'options',
-    );
+    return readParameter(reading, param, tag, documented.parameters, nameForPattern(source, param, declared));
   });
-  // Such a function reads `arguments`.
-  const extra = tags.slice(params.length).filter((tag) => unclaimed.includes(tag));
+  // Only untyped code that reads `arguments` can have more parameters than it declares.
+  const isComplete = (source.isTypeScript && 'type' in node) || declared.includes(undefined);
+  const extra = isComplete ? [] : tags.slice(params.length).filter((tag) => unclaimed.includes(tag));
   const returnType = source.lineOf(node.returnType?.typeAnnotation) ?? documented.returns?.type;
   return {
     ...documented,
@@ -68,6 +115,7 @@ export function readSignature(reading: Reading, node: FunctionLike, doc: Doc): A
         ? { type: returnType, description: documented.returns?.description ?? '' }
         : undefined,
     async: node.async || documented.async,
+    ...(node.generator && { generator: true }),
   };
 }
 
@@ -107,11 +155,7 @@ function readParameter(
 ): ApiParameter[] {
   const { source } = reading;
   const { pattern, type, value, rest, optional } = partsOf(param);
-  const name =
-    pattern.type === 'Identifier'
-      ? pattern.name
-      : (tag?.name ??
-        (pattern.type === 'ArrayPattern' ? 'items' : /Props\b/.test(source.lineOf(type) ?? '') ? 'props' : nameIfNone));
+  const name = pattern.type === 'Identifier' ? pattern.name : (tag?.name ?? nameIfNone);
   const nested = new Map<string, ApiParameter>();
   const add = (key: string, parts: Partial<ApiParameter>): void => {
     const known = Object.entries(parts).filter(([, part]) => part);
@@ -129,7 +173,12 @@ function readParameter(
   }
   for (const option of nestedIn(tag?.name ?? name, documented)) {
     const key = name + option.name.slice((tag?.name ?? name).length);
-    add(key, { ...option, name: key });
+    const known = nested.get(key);
+    // The declared type outranks the comment.
+    add(
+      key,
+      known?.type ? { ...option, name: key, type: known.type, optional: known.optional } : { ...option, name: key },
+    );
   }
   for (const property of pattern.type === 'ObjectPattern' ? pattern.properties : []) {
     if (property.type === 'RestElement') continue;
@@ -146,8 +195,8 @@ function readParameter(
     name,
     type: (optional ? withoutUndefined(source.lineOf(type)) : source.lineOf(type)) ?? tag?.type ?? literalType(value),
     description: tag?.description || source.docOf(param).description,
-    optional: optional || tag?.optional,
-    rest: rest || tag?.rest,
+    optional: optional || (type ? undefined : tag?.optional),
+    rest: rest || (type ? undefined : tag?.rest),
     default: shortValue(source, value) ?? tag?.default,
   };
   return [own, ...nested.values()];

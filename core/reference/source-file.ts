@@ -1,12 +1,14 @@
 import type { Comment, Node, Program, Span } from 'oxc-parser';
 import type { Origin } from '../base/traced.ts';
+import { remembered } from '../base/values.ts';
 import { type Doc, NO_DOC, parseDoc } from './doc-comment.ts';
 import { textOf } from './source/imports.ts';
 import { parseSource } from './source/parse.ts';
 
 /** Comments that speak of something other than the code below them. */
-const STANDS_ALONE =
-  /(?:^|\s)@(?:typedef|callback|module|file|fileoverview|overview|license|packageDocumentation|import)\b/;
+const STANDS_ALONE = /^(?:typedef|callback|module|file|fileoverview|overview|license|packageDocumentation|import)$/;
+const MAY_STAND_ALONE = /@(?:typedef|callback|module|file|overview|license|packageDocumentation|import)/;
+const ABOUT_MODULE = /^(?:module|packageDocumentation)$/;
 
 /** The number of ascending values that are at most `limit`. */
 function countUpTo(values: number[], limit: number): number {
@@ -23,14 +25,17 @@ function countUpTo(values: number[], limit: number): number {
 export class SourceFile {
   readonly name: string;
   readonly text: string;
+  readonly isTypeScript: boolean;
   readonly program: Program;
   readonly comments: Comment[];
   readonly #commentEnds: number[];
   readonly #lineStarts: number[];
+  readonly #docs = new Map<number, Doc>();
 
   constructor(name: string, text: string) {
     this.name = name;
     this.text = text;
+    this.isTypeScript = /\.[cm]?tsx?$/i.test(name);
     ({ program: this.program, comments: this.comments } = parseSource(name, text));
     this.#commentEnds = this.comments.map(({ end }) => end);
     this.#lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
@@ -47,7 +52,7 @@ export class SourceFile {
     let start = Math.min(node.start, (decorators ?? declaration?.decorators)?.[0]?.start ?? Infinity);
     for (let index = countUpTo(this.#commentEnds, start) - 1; index >= 0; index--) {
       const comment = this.comments[index] as Comment;
-      if (this.text.slice(comment.end, start).trim() !== '' || STANDS_ALONE.test(comment.value)) break;
+      if (this.text.slice(comment.end, start).trim() !== '' || this.#hasTag(comment, STANDS_ALONE)) break;
       if (isDocComment(comment)) found.unshift(comment);
       start = comment.start;
     }
@@ -58,14 +63,29 @@ export class SourceFile {
     return this.comments.filter((comment) => isDocComment(comment) && /@(?:typedef|callback)\b/.test(comment.value));
   }
 
+  /** The comment about the file as a whole. */
+  moduleDoc(): Doc {
+    const comment = this.comments.find((each) => isDocComment(each) && this.#hasTag(each, ABOUT_MODULE));
+    return comment ? this.parse(comment) : NO_DOC;
+  }
+
   docOf(node: Span): Doc {
     const comment = this.commentsAbove(node).at(-1);
-    const isNotice = comment === this.comments[0] && /copyright|\(c\)/i.test(comment?.value ?? '');
+    const isNotice = comment === this.comments[0] && isCopyrightNotice(comment?.value ?? '');
     return comment && !isNotice ? this.parse(comment) : NO_DOC;
   }
 
   parse({ start, end }: Comment): Doc {
-    return parseDoc(this.text.slice(start, end));
+    return remembered(this.#docs, start, () => parseDoc(this.text.slice(start, end)));
+  }
+
+  /** A tag's name in an example, such as CSS's `@import`, is no tag. */
+  #hasTag(comment: Comment, names: RegExp): boolean {
+    if (!MAY_STAND_ALONE.test(comment.value)) return false;
+    const tags = isDocComment(comment)
+      ? this.parse(comment).tags.map(({ tag }) => tag)
+      : (comment.value.match(/(?<=(?:^|\s)@)\w+/g) ?? []);
+    return tags.some((tag) => names.test(tag));
   }
 
   /** The node's text without comments, at the margin. */
@@ -109,4 +129,11 @@ export class SourceFile {
 
 function isDocComment({ type, value }: Comment): boolean {
   return type === 'Block' && value.startsWith('*') && !value.startsWith('**');
+}
+
+/** A call such as `darken(c)` makes no notice of a comment, and neither does a sentence about copyright. */
+function isCopyrightNotice(comment: string): boolean {
+  const claims = /^[\s*!]*@?copyright\b|copyright:?\s+(?:\(c\)|©|\d{4})|(?:^[\s*]*|\s)(?:\(c\)|©)\s*\d{4}/im;
+  const isClaimed = claims.test(comment) || /^[\s*]*(?:\([cC]\)|©) +[A-Z]/.test(comment);
+  return isClaimed && !/@(?:param|returns?|example)\b/.test(comment);
 }

@@ -1,22 +1,29 @@
 /** Follows a module's exports through names, imports and `require` to their declarations. Nothing is run. */
-import path from 'node:path';
 import type { Node } from 'oxc-parser';
-import { remembered } from '../base/values.ts';
-import type { Files } from '../files/files.ts';
-import { resolveScript } from '../package/entry-points.ts';
+import { isScript } from '../package/scripts.ts';
 import { withAttached } from './attached.ts';
 import { wrappedComponent } from './components.ts';
 import { declaredSymbol, mergeDeclarations } from './declarations.ts';
+import { DeclaredTypes } from './declared-types.ts';
 import { NO_DOC, describedBy } from './doc-comment.ts';
-import { aliasResolver } from './import-aliases.ts';
-import { typeMembers } from './members.ts';
 import type { ApiSymbol } from './model.ts';
-import { type Binding, Scope, WHOLE, type Written, annotationOf, bodyOf, resultOf, returnedBy } from './scope.ts';
-import type { Reading } from './signatures.ts';
-import { SourceFile } from './source-file.ts';
+import type { Modules } from './modules.ts';
+import { withImplementationWords } from './overloads.ts';
+import {
+  type Binding,
+  Scope,
+  WHOLE,
+  type Written,
+  annotationOf,
+  bodyOf,
+  castOf,
+  resultOf,
+  returnedBy,
+  withoutImplementation,
+} from './scope.ts';
 import { textOf } from './source/imports.ts';
 import { asExport, createSymbol, marked, renamed } from './symbols.ts';
-import { typedefsIn } from './tagged-comments.ts';
+import { moduleComment, typedefsIn } from './tagged-comments.ts';
 
 const WRAPPERS =
   /^(?:TSAsExpression|TSSatisfiesExpression|TSNonNullExpression|TSTypeAssertion|ParenthesizedExpression)$/;
@@ -24,24 +31,15 @@ const WRAPPERS =
 const TRANSPARENT = /^(?:Object\.(?:freeze|seal|assign)|(?:\w+\.)?_+(?:import(?:Default|Star)|interopRequire\w+))$/;
 
 export class SourceReader {
-  readonly #files: Files;
+  readonly types: DeclaredTypes;
+  readonly #modules: Modules;
   readonly #warn: (message: string) => void;
-  readonly #scopes = new Map<string, Scope>();
   readonly #resolved = new Map<unknown, ApiSymbol[]>();
-  readonly #aliased: (specifier: string) => string[];
 
-  constructor(files: Files, warn: (message: string) => void) {
-    this.#files = files;
+  constructor(modules: Modules, warn: (message: string) => void) {
+    this.#modules = modules;
     this.#warn = warn;
-    this.#aliased = aliasResolver(files);
-  }
-
-  scopeOf(file: string): Scope {
-    const name = this.#files.name(file);
-    return remembered(this.#scopes, name, () => {
-      const source = new SourceFile(name, this.#files.read(file));
-      return new Scope(source, source.program.body, undefined, /\.d\.[cm]?ts$/i.test(name));
-    });
+    this.types = new DeclaredTypes(modules, this);
   }
 
   /** The default export has the modifier `default`, and what `module.exports` is set to has `main`. */
@@ -75,11 +73,14 @@ export class SourceReader {
     const bindings = scope.locals.get(name);
     if (!bindings) return scope.parent ? this.lookUp(scope.parent, name) : [];
     return this.#once(bindings, () => {
-      const symbols = this.#follow(scope, withoutImplementation(bindings));
+      const declared = withoutImplementation(bindings);
+      const implementation = declared === bindings ? undefined : bindings.find((each) => !declared.includes(each));
+      const doc = implementation && scope.source.docOf(implementation.holder);
+      const symbols = this.#follow(scope, declared).map((each) => (doc ? withImplementationWords(each, doc) : each));
       const isOwn = bindings.some((binding) => 'node' in binding && !isReference(binding.node));
       return symbols.map((symbol) =>
         withAttached(
-          this.#readingOf(scope),
+          this.types.readingOf(scope),
           scope,
           name,
           { ...symbol, name: isOwn ? name : symbol.name || name },
@@ -104,7 +105,7 @@ export class SourceReader {
       const found =
         'from' in binding
           ? this.#imported(scope, binding.from, binding.imported, binding.holder)
-          : this.#valueOf(scope, binding, binding.node);
+          : this.#typedValueOf(scope, binding);
       const isPassedOn = 'from' in binding || isReference(binding.node) || binding.node.type === 'CallExpression';
       // The comment at a re-export hides what it passes on, or describes it if nothing else does.
       const doc =
@@ -127,21 +128,22 @@ export class SourceReader {
   #imported(scope: Scope, from: string, name: string, holder: Node): ApiSymbol[] {
     const place = scope.source.placeOf(holder);
     const unknown = [createSymbol('import', name === '*' || name === 'default' ? '' : name, place, { type: from })];
-    const isRelative = from.startsWith('.');
-    const wanted = isRelative ? [this.#files.resolve(path.dirname(scope.source.name), from)] : this.#aliased(from);
-    const [file] = wanted.flatMap(
-      (each) => resolveScript(this.#files, each, /\.[cm]?tsx?$/i.test(scope.source.name)) ?? [],
-    );
-    if (!file && !isRelative) return unknown;
+    const file = this.#modules.fileFor(scope, from);
+    if (!file && !from.startsWith('.')) return unknown;
     if (!file) this.#warn(`${place.file}:${place.line} imports ${from}, which is not there.`);
-    if (!file || !/\.[cm]?[jt]sx?$/i.test(file)) return [createSymbol('constant', unknown[0]?.name ?? '', place)];
-    const other = this.scopeOf(file);
+    if (!file || !isScript(file)) return [createSymbol('constant', unknown[0]?.name ?? '', place)];
+    const other = this.#modules.scopeOf(file);
     const own = other.exports.get(name);
     // Asking for one name alone lets two modules import each other.
     if (own)
       return this.#once(own, () => this.#follow(other, own)).map((symbol) =>
         name === 'default' ? symbol : renamed(symbol, name),
       );
+    // The same goes for a name that comes through `export *`, as long as it keeps its name on the way.
+    const [declared] = name === '*' || other.exports.has(WHOLE) ? [] : this.types.names.exported(other, name);
+    const direct = declared?.name === name && declared.scope.exports.get(name);
+    if (direct)
+      return this.#once(direct, () => this.#follow(declared.scope, direct)).map((each) => renamed(each, name));
     const all = this.exportsOf(other);
     const main = all.filter(({ modifiers }) => modifiers.includes('main'));
     if (name !== '*' && name !== 'default') {
@@ -150,20 +152,40 @@ export class SourceReader {
       );
       return found.length > 0 ? found : [createSymbol('constant', name, place)];
     }
+    // A namespace beside `export =` may name the default export itself.
+    const stated = main.flatMap(({ members }) => members).filter(({ modifiers }) => modifiers.includes('default'));
+    if (name === 'default' && stated.length > 0) return stated.map((symbol) => renamed(symbol, main[0]?.name ?? ''));
     const rest = all.filter((symbol) => !main.includes(symbol));
-    if (main.length === 0) return [createSymbol('namespace', '', place, { members: rest })];
+    if (main.length === 0)
+      return [createSymbol('namespace', '', place, { ...moduleComment(other.source.moduleDoc()), members: rest })];
     return main.map((symbol) => ({ ...renamed(symbol, symbol.name), members: [...symbol.members, ...rest] }));
+  }
+
+  /** What the code says of a value, corrected by what its type says. */
+  #typedValueOf(scope: Scope, binding: Written): ApiSymbol[] {
+    let { node } = binding;
+    let cast: Node | undefined;
+    for (; WRAPPERS.test(node.type); node = (node as { expression: Node }).expression)
+      cast ??= castOf(scope.source, node);
+    const written = { ...binding, node, cast };
+    return this.types.apply(scope, written, this.#valueOf(scope, written, node));
   }
 
   #valueOf(scope: Scope, written: Written, node: Node): ApiSymbol[] {
     const { source } = scope;
-    const reading = this.#readingOf(scope);
-    const plain = (): ApiSymbol => declaredSymbol(reading, written, node);
+    const plain = (): ApiSymbol =>
+      this.types.related(scope, node, declaredSymbol(this.types.readingOf(scope), written, node));
     const orPlain = (symbols: ApiSymbol[]): ApiSymbol[] => (symbols.length > 0 ? symbols : [plain()]);
     if (WRAPPERS.test(node.type)) return this.#valueOf(scope, written, (node as { expression: Node }).expression);
     switch (node.type) {
       case 'Identifier':
         return orPlain(this.lookUp(scope, node.name));
+      case 'TSQualifiedName': {
+        const [declared] = this.types.names.find(scope, node, 'any');
+        if (declared?.written) return orPlain(this.lookUp(declared.scope, declared.name));
+        const member = { ...node, type: 'MemberExpression', object: node.left, property: node.right, computed: false };
+        return this.#valueOf(scope, written, member as Node);
+      }
       case 'MemberExpression': {
         const key = source.keyOf(node.property, node.computed);
         const from = requiredBy(node.object);
@@ -188,7 +210,7 @@ export class SourceReader {
         if (result) return orPlain(this.#valueOf(new Scope(source, body, scope), written, result.node));
         const inner = TRANSPARENT.test(source.lineOf(node.callee) ?? '')
           ? node.arguments[0]
-          : wrappedComponent(source, node);
+          : (wrappedComponent(source, node) ?? this.types.passedThrough(scope, node));
         return inner ? this.#valueOf(scope, written, inner) : [plain()];
       }
       case 'NewExpression': {
@@ -225,58 +247,21 @@ export class SourceReader {
           },
         ];
       }
-      case 'TSModuleDeclaration': {
-        const inner = new Scope(
-          source,
-          node.body?.body ?? [],
-          scope,
-          node.declare || /\.d\.[cm]?ts$/i.test(source.name),
-        );
-        return [{ ...plain(), kind: 'namespace', members: this.exportsOf(inner) }];
-      }
-      case 'TSInterfaceDeclaration':
-        return [this.#withInherited(scope, plain())];
+      case 'TSModuleDeclaration':
+        return [{ ...plain(), kind: 'namespace', members: this.exportsOf(this.#modules.innerScope(scope, node)) }];
       default: {
         const type = annotationOf(written);
         const queried =
           type?.type === 'TSTypeQuery' && type.exprName.type === 'Identifier'
             ? this.lookUp(scope, type.exprName.name)
             : [];
-        return orPlain(queried);
+        const own = plain();
+        const values = queried.filter(({ kind }) => kind !== 'interface' && kind !== 'type' && kind !== 'import');
+        return orPlain(
+          values.map((each) => (own.description ? { ...each, description: own.description, tags: own.tags } : each)),
+        );
       }
     }
-  }
-
-  #readingOf(scope: Scope): Reading {
-    const reading: Reading = {
-      source: scope.source,
-      unlistedMembers: (type) => {
-        if (type.type === 'TSTypeLiteral') return typeMembers(reading, type.members);
-        if (type.type === 'TSIntersectionType') return type.types.flatMap((part) => reading.unlistedMembers(part));
-        return type.type === 'TSTypeReference' && type.typeName.type === 'Identifier'
-          ? this.#unlisted(scope, type.typeName.name)
-          : [];
-      },
-    };
-    return reading;
-  }
-
-  /** The members of a type of this file that the file does not export. */
-  #unlisted(scope: Scope, name: string): ApiSymbol[] {
-    if (
-      scope.exports.has(name) ||
-      !scope.locals.get(name)?.every((binding) => 'node' in binding && binding.node.type.startsWith('TS'))
-    )
-      return [];
-    return this.lookUp(scope, name).flatMap(({ kind, members }) => (kind === 'enum' ? [] : members));
-  }
-
-  #withInherited(scope: Scope, symbol: ApiSymbol): ApiSymbol {
-    const inherited = (symbol.extends ?? []).flatMap((base) => this.#unlisted(scope, base.replace(/<.*/s, '')));
-    return {
-      ...symbol,
-      members: [...symbol.members, ...inherited.filter(({ name }) => !symbol.members.some((own) => own.name === name))],
-    };
   }
 }
 
@@ -287,17 +272,10 @@ function requiredBy(node: Node): string | undefined {
 }
 
 function isReference(node: Node): boolean {
-  return node.type === 'Identifier' || node.type === 'MemberExpression' || requiredBy(node) !== undefined;
+  return /^(?:Identifier|MemberExpression|TSQualifiedName)$/.test(node.type) || requiredBy(node) !== undefined;
 }
 
 /** An object whose properties are the exports. */
 function isCollection({ kind, modifiers }: ApiSymbol): boolean {
   return kind === 'namespace' || modifiers.includes('object');
-}
-
-function withoutImplementation(bindings: Binding[]): Binding[] {
-  const hasOverloads = bindings.some((binding) => 'node' in binding && binding.node.type === 'TSDeclareFunction');
-  return bindings.filter(
-    (binding) => !hasOverloads || !('node' in binding) || binding.node.type !== 'FunctionDeclaration',
-  );
 }

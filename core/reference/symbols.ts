@@ -1,6 +1,11 @@
 import { fail } from '../base/diagnostics.ts';
 import { didYouMean } from '../base/suggest.ts';
-import type { ApiSymbol, SymbolKind } from './model.ts';
+import { remembered } from '../base/values.ts';
+import type { ApiSignature, ApiSymbol, SymbolKind } from './model.ts';
+import { ownParameters } from './notation.ts';
+import type { Located } from './type-arguments.ts';
+
+const HIDING_TAGS = ['private', 'internal', 'ignore', 'hidden'];
 
 export function createSymbol(
   kind: SymbolKind,
@@ -12,23 +17,48 @@ export function createSymbol(
   return { name, kind, description: '', file, line, signatures: [], members: [], tags: {}, modifiers: [], ...parts };
 }
 
+/** The types that a symbol may take members or words from. They are kept only while source is being read. */
+export interface Relations {
+  /** What it extends. */
+  bases?: Located[];
+  /** What it implements. */
+  interfaces?: Located[];
+  /** The type that an alias stands for, or that a value has. */
+  shape?: Located;
+}
+
+const RELATIONS = Symbol('relations');
+type Related = ApiSymbol & { [RELATIONS]?: Relations };
+
+export function relationsOf(symbol: Related): Relations {
+  return symbol[RELATIONS] ?? {};
+}
+
+export function withRelations(symbol: ApiSymbol, relations: Relations): ApiSymbol {
+  return { ...symbol, [RELATIONS]: relations } as Related;
+}
+
+export function withoutRelations({ [RELATIONS]: _relations, ...symbol }: Related): ApiSymbol {
+  return symbol;
+}
+
 export function fullName({ namespace, name }: ApiSymbol): string {
   return namespace ? `${namespace}.${name}` : name;
 }
 
-export function isHidden({ modifiers, tags }: ApiSymbol): boolean {
+export function isHidden({ modifiers = [], tags = {} }: Partial<Pick<ApiSymbol, 'modifiers' | 'tags'>>): boolean {
   const saysPrivate = ['access', 'api'].some((tag) => tags[tag]?.[0]?.startsWith('private'));
-  return (
-    saysPrivate ||
-    modifiers.includes('private') ||
-    ['private', 'internal', 'ignore', 'hidden'].some((tag) => tag in tags)
-  );
+  return saysPrivate || modifiers.includes('private') || HIDING_TAGS.some((tag) => tag in tags);
 }
 
 export function withoutHidden(symbols: ApiSymbol[]): ApiSymbol[] {
   return symbols
     .filter((symbol) => !isHidden(symbol))
-    .map((symbol) => ({ ...symbol, members: withoutHidden(symbol.members) }));
+    .map((symbol) => ({
+      ...symbol,
+      signatures: symbol.signatures.filter((signature) => !isHidden(signature)),
+      members: withoutHidden(symbol.members),
+    }));
 }
 
 /** Each symbol at any depth, under its dotted path. */
@@ -44,23 +74,58 @@ export function symbolPath(written: string): string {
   return written.replace(/^module:[^.#~]*[.#~]|\(\)$/g, '').replace(/\.prototype\.|[#~]/g, '.');
 }
 
-/** Several symbols have one name where it is both a value and a type. */
-export function findSymbols(symbols: ApiSymbol[], name: string, where: string): ApiSymbol[] {
+/** Gives a function that finds symbols by name. Several have one name where it is both a value and a type. */
+export function symbolFinder(symbols: ApiSymbol[]): (name: string, where: string) => ApiSymbol[] {
   const all = symbolsByPath(symbols);
-  const wanted = symbolPath(name);
-  const isMeant = ([path, { namespace, modifiers }]: [string, ApiSymbol]): boolean =>
-    path === wanted ||
-    (namespace !== undefined && path === `${namespace}.${wanted}`) ||
-    (wanted === 'default' && modifiers.includes('default'));
-  const found = all.filter(isMeant).map(([, symbol]) => symbol);
-  if (found.length > 0) return found;
-  return fail(
-    'missing-symbol',
-    `There is no symbol "${name}" in ${where}.${didYouMean(
-      wanted,
-      all.map(([path]) => path),
-    )}`,
-  );
+  const byName = new Map<string, ApiSymbol[]>();
+  for (const [path, symbol] of all) {
+    const { namespace, modifiers } = symbol;
+    const short = namespace !== undefined && path.startsWith(`${namespace}.`) ? path.slice(namespace.length + 1) : path;
+    for (const name of new Set([path, short, modifiers.includes('default') ? 'default' : path]))
+      remembered(byName, name, () => []).push(symbol);
+  }
+  return (name, where) => {
+    const wanted = symbolPath(name);
+    const paths = (): string[] => all.map(([path]) => path);
+    return (
+      byName.get(wanted) ??
+      fail('missing-symbol', `There is no symbol "${name}" in ${where}.${didYouMean(wanted, paths())}`)
+    );
+  };
+}
+
+/** The signature, with the descriptions that it lacks taken from another of the same function. */
+export function withWordsOf(own: ApiSignature, other: ApiSignature): ApiSignature {
+  const [mine, theirs] = [ownParameters(own), ownParameters(other)];
+  const parameters = own.parameters.map((parameter) => {
+    const byPosition = theirs[mine.indexOf(parameter)];
+    const twin =
+      other.parameters.find(({ name }) => name === parameter.name) ??
+      (mine.some(({ name }) => name === byPosition?.name) ? undefined : byPosition);
+    return { ...parameter, description: parameter.description || (twin?.description ?? '') };
+  });
+  const result = own.returns?.description || other.returns?.description;
+  return {
+    ...own,
+    description: own.description || other.description,
+    parameters,
+    returns: result ? { type: own.returns?.type ?? other.returns?.type, description: result } : own.returns,
+    throws: own.throws.length > 0 ? own.throws : other.throws,
+  };
+}
+
+/** The symbol, with what its comment leaves unsaid taken from another's. Its types stay its own. */
+export function describedLike(own: ApiSymbol, other: ApiSymbol): ApiSymbol {
+  const inherited = Object.entries(other.tags).filter(([tag]) => !HIDING_TAGS.includes(tag) && tag !== 'inheritDoc');
+  return {
+    ...own,
+    description: own.description || other.description,
+    tags: { ...Object.fromEntries(inherited), ...own.tags },
+    signatures: own.signatures.map((signature, index) => {
+      const twin = other.signatures[index];
+      return twin ? withWordsOf(signature, twin) : signature;
+    }),
+  };
 }
 
 export function renamed(symbol: ApiSymbol, name: string): ApiSymbol {

@@ -113,3 +113,13 @@ function namedSymbol(doc: Doc, place: Origin): ApiSymbol | undefined {
     extends: tagsNamed(doc, 'extends').map((tag) => tag.type ?? tag.text),
   });
 }
+
+/** What a `@module` or `@packageDocumentation` comment says. The text may stand before the tag or after its name. */
+export function moduleComment(doc: Doc): Pick<ApiSymbol, 'description' | 'tags'> {
+  const { description, tags } = describedBy(doc);
+  const after = tagsNamed(doc, 'module').map(({ text }) => text);
+  return {
+    description: [description, ...after].filter(Boolean).join('\n\n'),
+    tags: tags.example ? { example: tags.example } : {},
+  };
+}

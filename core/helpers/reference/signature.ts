@@ -6,11 +6,12 @@ import { isRecord, toArray, toText } from '../../base/values.ts';
 import { inlineCode } from '../../markdown/escape.ts';
 import type { ApiSignature } from '../../reference/model.ts';
 import { callNotation } from '../../reference/notation.ts';
-import { findSymbols, symbolPath } from '../../reference/symbols.ts';
+import { isHidden, symbolPath } from '../../reference/symbols.ts';
+import { instantiatedSignature } from '../../reference/type-arguments.ts';
 import type { HelperCall } from '../context.ts';
 import { currentHeadingLevel } from '../heading-level.ts';
 import { linkerFor } from './links.ts';
-import { filesNamed, readerFor } from './sources.ts';
+import { readExports } from './sources.ts';
 
 interface Described {
   name: string;
@@ -33,11 +34,16 @@ export function signature(this: HelperCall, source: unknown, name?: unknown, giv
   const { level = currentHeadingLevel(this) + 1 } =
     described ?? this.options<Pick<Described, 'level'>>(given, { level: rules.level });
   const title = this.text(described ? described.name : name, "a method's name");
-  const [symbol] = described ? [] : findSymbols(readerFor(this).read(filesNamed(this, source)), title, toText(source));
-  const found = described
+  const found = described ? [] : readExports(this, source, true).find(title, toText(source));
+  const symbol = found.find(({ signatures }) => signatures.length > 0);
+  const shown = described
     ? signatureFrom(described)
-    : (symbol?.signatures[0] ?? fail('missing-symbol', `${title} is not a function.`));
-  const text = callNotation(`${found.async ? 'async ' : ''}${title}`, found, false);
+    : instantiatedSignature(
+        symbol?.signatures.find((each) => !isHidden(each)) ??
+          symbol?.signatures[0] ??
+          fail('missing-symbol', `${title} is not a function.`),
+      );
+  const text = callNotation(`${shown.async ? 'async ' : ''}${title}`, shown, false);
   if (symbol)
     linkerFor(this, [
       {

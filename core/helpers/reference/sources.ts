@@ -1,11 +1,13 @@
 /** Which symbols a call of `_.api` or one of its relatives means. */
 import { fail } from '../../base/diagnostics.ts';
-import { isRecord, toArray } from '../../base/values.ts';
+import { isRecord, once, remembered, toArray } from '../../base/values.ts';
 import { globAll, isGlob } from '../../files/glob.ts';
 import { documentedEntries } from '../../package/documented-entries.ts';
+import { withWordsFrom } from '../../reference/inherited-words.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
+import type { ParsedFiles } from '../../reference/modules.ts';
 import { ApiReader } from '../../reference/read.ts';
-import { findSymbols, symbolPath, withoutHidden } from '../../reference/symbols.ts';
+import { fullName, symbolFinder, symbolPath, symbolsByPath, withoutHidden } from '../../reference/symbols.ts';
 import type { HelperCall } from '../context.ts';
 
 export interface Selection {
@@ -14,16 +16,29 @@ export interface Selection {
 }
 
 /** The symbols of one entry point, or of all the named files. */
-interface Group {
+export interface Section {
   specifier?: string;
+  /** The files that were asked for. Their `@module` comments open the section. */
+  files: string[];
   symbols: ApiSymbol[];
 }
 
-export function readerFor(call: HelperCall): ApiReader {
-  return new ApiReader(call.files, call.project.manifest.name, (message) => call.warn(message, 'missing-file'));
+/** What one source gives. A document reads it once, however many tags ask for parts of it. */
+export interface Reference {
+  reader: ApiReader;
+  sections: Section[];
+  find(name: string, where: string): ApiSymbol[];
+  isExport(symbol: ApiSymbol): boolean;
+  /** The address that types.xml gives for a type. */
+  linkOf(name: string): string | undefined;
+  /** Whether a symbol or member of that name was read, whether or not it is shown. */
+  knows(name: string): boolean;
 }
 
-export function filesNamed(call: HelperCall, given: unknown): string[] {
+const createParsedFiles = (): ParsedFiles => new Map();
+const createReferences = (): Map<string, { reference: Reference; warnings: string[] }> => new Map();
+
+function filesNamed(call: HelperCall, given: unknown): string[] {
   const patterns = toArray(given).map((each) => call.text(each, 'a path or glob'));
   for (const pattern of patterns.filter((each) => !each.startsWith('!') && globAll(call.files, [each]).length === 0)) {
     fail(
@@ -34,45 +49,116 @@ export function filesNamed(call: HelperCall, given: unknown): string[] {
   return globAll(call.files, patterns);
 }
 
-export function readGroups(call: HelperCall, source: unknown, { only, private: showsPrivate }: Selection): Group[] {
-  const reader = readerFor(call);
+/** `source` is a path, a glob, a list of them, symbols from `_.symbols`, or nothing for the package's entry points. */
+export function readExports(call: HelperCall, source: unknown, showsPrivate = false): Reference {
   const isModel = toArray(source).every(isRecord) && source !== undefined && source !== null;
-  let groups: Group[];
-  if (isModel) groups = [{ symbols: toArray(source as ApiSymbol[]) }];
-  else if (source) groups = [{ symbols: reader.read(filesNamed(call, source)) }];
-  else groups = entryGroups(call, reader);
-  const visible = groups.map((group) => ({
-    ...group,
-    symbols: showsPrivate ? group.symbols : withoutHidden(group.symbols),
-  }));
-  if (only === undefined) return visible.filter(({ symbols: found }) => found.length > 0);
+  if (isModel)
+    return referenceOf(readerFor(call, []), [{ files: [], symbols: toArray(source as ApiSymbol[]) }], showsPrivate);
+  return cached(call, 'exports', source, showsPrivate, (reader) => {
+    if (!source) return entrySections(call, reader);
+    const files = filesNamed(call, source);
+    return [{ files, symbols: reader.read(files) }];
+  });
+}
+
+/** The types of the files, exported or not, each with all that it inherits. */
+export function readTypes(call: HelperCall, source: unknown, showsPrivate = false): Reference {
+  return cached(call, 'types', source, showsPrivate, (reader) =>
+    filesNamed(call, source).map((file) => ({ files: [file], symbols: reader.types(file) })),
+  );
+}
+
+/** The sections that have something to show, or one with the symbols that `only` names. */
+export function select({ sections, ...reference }: Reference, source: unknown, only: Selection['only']): Section[] {
+  if (only === undefined) return sections.filter(({ symbols }) => symbols.length > 0);
   const where = typeof source === 'string' ? source : 'the exports';
-  const all = visible.flatMap((group) => group.symbols);
-  return [
-    {
-      symbols: toArray(only).flatMap((name) =>
-        findSymbols(all, name, where).map((symbol) =>
-          all.includes(symbol) ? symbol : { ...symbol, namespace: symbolPath(name).replace(/\.[^.]*$/, '') },
-        ),
+  const symbols = toArray(only).flatMap((name) =>
+    reference
+      .find(name, where)
+      .map((symbol) =>
+        reference.isExport(symbol) ? symbol : { ...symbol, namespace: symbolPath(name).replace(/\.[^.]*$/, '') },
       ),
-    },
-  ];
+  );
+  return [{ files: [], symbols }];
+}
+
+function readerFor({ files, project }: HelperCall, warnings: string[]): ApiReader {
+  return new ApiReader(
+    files,
+    project.manifest.name,
+    (message) => warnings.push(message),
+    project.store(createParsedFiles),
+  );
+}
+
+function cached(
+  call: HelperCall,
+  kind: string,
+  source: unknown,
+  showsPrivate: boolean,
+  read: (reader: ApiReader) => Section[],
+): Reference {
+  const patterns = toArray(source).map((each) => (each === '' ? each : call.text(each, 'a path or glob')));
+  const key = JSON.stringify([kind, patterns, showsPrivate]);
+  const { reference, warnings } = remembered(call.store(createReferences), key, () => {
+    const found: string[] = [];
+    const reader = readerFor(call, found);
+    return { reference: referenceOf(reader, read(reader), showsPrivate), warnings: found };
+  });
+  for (const message of warnings) call.warn(message, 'missing-file');
+  return reference;
+}
+
+function referenceOf(reader: ApiReader, read: Section[], showsPrivate: boolean): Reference {
+  const sections = showsPrivate
+    ? read
+    : read.map((section) => ({ ...section, symbols: withoutHidden(section.symbols) }));
+  const exports = new Set(sections.flatMap(({ symbols }) => symbols));
+  const finder = once(() => symbolFinder([...exports]));
+  const names = once(
+    () => new Set(symbolsByPath(read.flatMap(({ symbols }) => symbols)).flatMap(([path, { name }]) => [path, name])),
+  );
+  const links = once(
+    () =>
+      new Map(
+        [...exports]
+          .toReversed()
+          .flatMap((symbol) =>
+            symbol.link ? [[symbol.name, symbol.link] as const, [fullName(symbol), symbol.link] as const] : [],
+          ),
+      ),
+  );
+  return {
+    reader,
+    sections,
+    find: (name, where) => finder()(name, where),
+    isExport: (symbol) => exports.has(symbol),
+    linkOf: (name) => links().get(name),
+    knows: (name) => names().has(name),
+  };
 }
 
 /** The main entry first. What several entries export is listed under the first, its values before its types. */
-function entryGroups({ files, project }: HelperCall, reader: ApiReader): Group[] {
+function entrySections({ files, project }: HelperCall, reader: ApiReader): Section[] {
+  const entries = documentedEntries(files, project.manifest);
+  if (entries.length === 0) fail('missing-file', 'package.json names no entry point that is there. Give _.api a path.');
   const rank = ({ kind, modifiers }: ApiSymbol): number =>
     kind === 'interface' || kind === 'type' ? 2 : Number(!modifiers.includes('default') && !modifiers.includes('main'));
   // Not by file: a package often has a copy for each module system.
-  const keyOf = ({ kind, name, description, signatures }: ApiSymbol): string =>
-    JSON.stringify([kind, name, description, signatures]);
+  const keyOf = ({ kind, name, description, signatures, type, value, members }: ApiSymbol): string =>
+    JSON.stringify([kind, name, description, signatures, type, value, members.slice(0, 1).map((each) => each.name)]);
   const listed = new Set<string>();
-  const groups = documentedEntries(files, project.manifest).map(({ specifier, file }) => {
-    const symbols = reader.read([file]).filter((symbol) => !listed.has(keyOf(symbol)));
-    for (const symbol of symbols) listed.add(keyOf(symbol));
-    return { specifier, symbols: symbols.toSorted((a, b) => rank(a) - rank(b)) };
+  const read = reader.readSections(entries.map(({ file }) => [file]));
+  return entries.map(({ specifier, file, implementation }, index) => {
+    const declared = read[index] ?? [];
+    const lacksWords = implementation && symbolsByPath(declared).every(([, { description }]) => !description);
+    const all =
+      lacksWords && files.read(implementation).includes('/**')
+        ? withWordsFrom(declared, reader.read([implementation]))
+        : declared;
+    const keys = new Map(all.map((symbol) => [symbol, keyOf(symbol)]));
+    const symbols = all.filter((symbol) => !listed.has(keys.get(symbol) ?? ''));
+    for (const key of keys.values()) listed.add(key);
+    return { specifier, files: [file], symbols: symbols.toSorted((a, b) => rank(a) - rank(b)) };
   });
-  return groups.length > 0
-    ? groups
-    : fail('missing-file', 'package.json names no entry point that is there. Give _.api a path.');
 }

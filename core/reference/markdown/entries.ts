@@ -8,8 +8,10 @@ import type { ApiSignature, ApiSymbol } from '../model.ts';
 import { callHead, callNotation, declarationOf, ownParameters } from '../notation.ts';
 import { languageOf } from '../source/language.ts';
 import { fullName } from '../symbols.ts';
-import { type Linker, exampleBlock, proseBlocks, proseLines, typeText } from './prose.ts';
-import { asReference, memberRow, parameterRow, rowsTable } from './tables.ts';
+import { instantiatedSignature } from '../type-arguments.ts';
+import { type Linker, exampleBlock, hasHtmlBlock, proseBlocks, proseLines, typeText } from './prose.ts';
+import { describedTypeParameters, linksToTypes, signatureBlocks, tagBlocks } from './signature-blocks.ts';
+import { asReference, memberRow, rowsTable } from './tables.ts';
 
 export interface Entry {
   symbol: ApiSymbol;
@@ -18,19 +20,22 @@ export interface Entry {
   path: string;
   title: string;
   level: number;
+  /** Set if it is not the symbol's whole entry: all but the table of properties, only that, or a heading among members. */
+  part?: 'head' | 'properties' | 'label';
 }
 
 const MOST_BARE_ROWS = 20;
 
 /** A member with more to say than a table's row can hold. */
-function hasOwnEntry(member: ApiSymbol, owner: ApiSymbol): boolean {
+export function hasOwnEntry(member: ApiSymbol, owner: ApiSymbol): boolean {
   const { kind, signatures, description, tags } = member;
   const isDetailed = signatures.some(
     ({ parameters, returns }) => returns?.description || parameters.some((each) => each.description),
   );
   if (kind === 'constructor' && !description && !signatures.some(({ parameters }) => parameters.length > 0))
     return false;
-  if (tags.example || /^[ \t]*```/m.test(description) || isDetailed) return true;
+  if (tags.example || /^[ \t]*(?:```|~~~)/m.test(description) || hasHtmlBlock(description) || isDetailed) return true;
+  if (tags.yields || tags.fires || describedTypeParameters(tags).length > 0) return true;
   if (kind === 'property' || kind === 'constant' || kind === 'variable')
     return (
       (owner.kind === 'namespace' && description !== '') ||
@@ -54,8 +59,8 @@ export function entriesOf(symbols: ApiSymbol[], level: number, parent?: Entry): 
       ? owner.name.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (start) => start.toLowerCase())
       : parent?.path;
     const written = receiver ? `${receiver}${/^[[(]/.test(name) ? '' : '.'}${name.replace('()', '')}` : name;
-    const isCalled = symbol.kind === 'function' || symbol.kind === 'method';
-    const title = symbol.kind === 'constructor' ? `new ${parent?.path ?? name}()` : `${written}${isCalled ? '()' : ''}`;
+    const title =
+      symbol.kind === 'constructor' ? `new ${parent?.path ?? name}()` : `${written}${isCalled(symbol) ? '()' : ''}`;
     const entry = { symbol, owner, path: dotted, title, level: Math.min(level, 6) };
     return [entry, ...entriesOf(symbol.members, level + 1, entry)];
   });
@@ -63,53 +68,22 @@ export function entriesOf(symbols: ApiSymbol[], level: number, parent?: Entry): 
 
 /** Its origin is the symbol's declaration, which is where an edit belongs. */
 export function renderEntry(entry: Entry, link: Linker): Traced {
-  const { symbol, title, level } = entry;
-  const { description, signatures, tags } = symbol;
-  const prose = (text: string): string => proseBlocks(text, level, link);
+  const { symbol, title, level, part } = entry;
+  const { tags } = symbol;
+  if (part === 'label') return Traced.value(`${'#'.repeat(level)} ${title}`, symbol);
+  if (part === 'properties')
+    return Traced.value(`${'#'.repeat(level)} ${title}\n\n${membersTable(symbol, link)}`, symbol);
   const line = (text: string): string => oneLine(proseLines(text, link));
-  const isCalled = ['function', 'method', 'constructor'].includes(symbol.kind);
-  const language = isScript(symbol.file) || symbol.file.endsWith('.xml') ? 'ts' : '';
-  const call = (signature: ApiSignature): string =>
-    callNotation(language ? callHead(symbol, signature, entry.owner).replace(/^\(\)$/, '') : symbol.name, signature);
-  // Overloads with comments of their own are shown one by one.
-  const showsEach =
-    isCalled &&
-    new Set(
-      signatures
-        .map((each) =>
-          JSON.stringify([
-            each.description,
-            ownParameters(each)
-              .map((parameter) => parameter.description)
-              .join(''),
-          ]),
-        )
-        .filter((key) => key !== '["",""]'),
-    ).size > 1;
-  const code = isCalled ? signatures.map(call).join('\n') : symbol.kind === 'import' ? '' : declarationOf(symbol);
-  const described =
-    signatures.find((each) => each.description || each.parameters.some((parameter) => parameter.description)) ??
-    signatures[0];
-  const exampleLanguage = path.extname(symbol.file) === '.xml' ? 'js' : languageOf(symbol.file);
-
+  const language = languageOfDeclarations(symbol);
   const blocks = [
     `${'#'.repeat(level)} ${inlineCode(title)}`,
-    tags.deprecated && `> **Deprecated.** ${line(tags.deprecated[0] ?? '')}`.trimEnd(),
-    ...(showsEach
-      ? [
-          signatures.every((each) => each.description !== description) && prose(description),
-          ...signatures.flatMap((each) => [
-            fence(call(each), language),
-            prose(each.description),
-            ...signatureBlocks(each, link),
-          ]),
-        ]
-      : [code && fence(code, language), prose(description), ...(described ? signatureBlocks(described, link) : [])]),
+    deprecation(tags, link),
+    ...declarationBlocks(entry, link),
+    ...tagBlocks(symbol, link),
     symbol.kind === 'import' && `From ${inlineCode(symbol.type ?? '')}.`,
-    isCalled ? symbol.type && `**Type** ${typeText(symbol.type, link)}` : relatedTypes(symbol, link),
-    membersTable(symbol, link),
-    tags.example && `**Example${tags.example.length > 1 ? 's' : ''}**`,
-    ...(tags.example ?? []).map((example) => exampleBlock(example, exampleLanguage, level, link)),
+    isCalled(symbol) ? symbol.type && `**Type** ${typeText(symbol.type, link)}` : relatedTypes(symbol, link),
+    part !== 'head' && membersTable(symbol, link),
+    ...exampleBlocks(symbol, level, link),
     tags.since && `**Since** ${line(tags.since[0] ?? '')}`,
     tags.see && `**See** ${tags.see.map((text) => line(asReference(text))).join(', ')}`,
   ];
@@ -124,44 +98,70 @@ export function renderEntry(entry: Entry, link: Linker): Traced {
   return Traced.value(shown.join('\n\n'), symbol);
 }
 
-/** Only what the declaration above cannot show: words, defaults, options and links. */
-export function signatureBlocks({ parameters, returns, throws }: ApiSignature, link: Linker): string[] {
-  const rows = parameters.map((parameter) =>
-    parameterRow(
-      parameter,
-      link,
-      parameters.some(({ name }) => name.startsWith(`${parameter.name}.`)),
-    ),
-  );
-  const hasTable =
-    rows.some(({ value, description }) => description || value) || parameters.some(({ name }) => name.includes('.'));
-  const sentence = (label: string, type: string | undefined, description: string): string =>
-    `**${label}** ${[type && typeText(type, link), oneLine(proseLines(description, link))].filter(Boolean).join(' – ')}`;
-  const [result, ...below] =
-    returns?.description === returns?.type ? [] : (returns?.description.split(/\n\s*\n/) ?? []);
-  const unshown = [...(hasTable ? [] : parameters.map(({ type }) => type)), result ? '' : returns?.type];
-  return [
-    hasTable ? rowsTable('Parameter', 'Default', rows) : '',
-    result ? sentence('Returns', returns?.type, result) : '',
-    proseBlocks(below.join('\n\n'), 5, link),
-    ...throws.map(({ type, description }) => sentence('Throws', type, description)),
-    linksToTypes(unshown, link),
-  ];
+export function exampleBlocks({ file, tags }: Pick<ApiSymbol, 'file' | 'tags'>, level: number, link: Linker): string[] {
+  if (!tags.example) return [];
+  const language = path.extname(file) === '.xml' ? 'js' : languageOf(file);
+  const examples = tags.example.map((example) => exampleBlock(example, language, level, link));
+  return [`**Example${examples.length > 1 ? 's' : ''}**`, ...examples];
 }
 
-/** A fence cannot hold links, so the types that it mentions are linked below it. */
-function linksToTypes(types: (string | undefined)[], link: Linker, own?: string): string {
-  const names = new Set(
-    types
-      .join(' ')
-      .replace(/'[^'\n]*'|"[^"\n]*"|(?<![\w$])[\w$]+\??:/g, ' ')
-      .match(/[\w$][\w$.]*/g),
-  );
-  const links = [...names]
-    .filter((name) => name !== own)
-    .map((name) => typeText(name, link))
-    .filter((text) => text.startsWith('['));
-  return links.length > 0 ? `**Uses** ${links.join(', ')}` : '';
+function isCalled({ kind }: ApiSymbol): boolean {
+  return kind === 'function' || kind === 'method' || kind === 'constructor';
+}
+
+function languageOfDeclarations({ file }: ApiSymbol): string {
+  return isScript(file) || file.endsWith('.xml') ? 'ts' : '';
+}
+
+function deprecation(tags: ApiSignature['tags'], link: Linker): string {
+  return tags?.deprecated ? `> **Deprecated.** ${oneLine(proseLines(tags.deprecated[0] ?? '', link))}`.trimEnd() : '';
+}
+
+/** The code, the description and the parameters. Overloads with comments of their own are shown one by one. */
+function declarationBlocks({ symbol, owner, level }: Entry, link: Linker): string[] {
+  const { description, tags } = symbol;
+  const signatures = symbol.signatures.map((each) => instantiatedSignature(each));
+  const language = languageOfDeclarations(symbol);
+  const prose = (text: string): string => proseBlocks(text, level, link);
+  const call = (signature: ApiSignature): string =>
+    callNotation(language ? callHead(symbol, signature, owner).replace(/^\(\)$/, '') : symbol.name, signature);
+  const warning = (signature: ApiSignature): string => (tags.deprecated ? '' : deprecation(signature.tags, link));
+  const wordsOf = (signature: ApiSignature): string =>
+    [
+      signature.description,
+      ownParameters(signature)
+        .map((each) => each.description)
+        .join(''),
+    ].join('\0');
+  const comments = new Set(signatures.map(wordsOf).filter((words) => words !== '\0'));
+  if (isCalled(symbol) && (comments.size > 1 || signatures.some(warning)))
+    return [
+      signatures.every((each) => each.description !== description) ? prose(description) : '',
+      ...signatures.flatMap((each) => [
+        fence(call(each), language),
+        warning(each),
+        prose(each.description),
+        ...signatureBlocks(each, link),
+      ]),
+    ];
+  const code = isCalled(symbol)
+    ? signatures.map(call).join('\n')
+    : symbol.kind === 'import'
+      ? ''
+      : declarationOf(symbol);
+  const described =
+    signatures.find((each) => each.description || each.parameters.some((parameter) => parameter.description)) ??
+    signatures.find((each) => each.returns?.description) ??
+    signatures[0];
+  // The comment of a call signature, where the value that has it has another.
+  const more =
+    isCalled(symbol) && described && !description.includes(described.description) ? described.description : '';
+  return [
+    code && fence(code, language),
+    prose(description),
+    prose(more),
+    ...(described ? signatureBlocks(described, link) : []),
+  ];
 }
 
 function relatedTypes({ kind, name, type, signatures, ...symbol }: ApiSymbol, link: Linker): string {
@@ -169,7 +169,7 @@ function relatedTypes({ kind, name, type, signatures, ...symbol }: ApiSymbol, li
   return kind === 'import' || signatures.length > 0 ? '' : linksToTypes(mentioned, link, name);
 }
 
-function membersTable(symbol: ApiSymbol, link: Linker): string {
+export function membersTable(symbol: ApiSymbol, link: Linker): string {
   const listed = symbol.members.filter((member) => !hasOwnEntry(member, symbol) && member.kind !== 'constructor');
   // The value above shows them all.
   // A long constant without a word of comment is data.

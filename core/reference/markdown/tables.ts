@@ -1,7 +1,7 @@
 import { inlineCode } from '../../markdown/escape.ts';
 import { formatTable } from '../../markdown/table.ts';
 import type { ApiParameter, ApiSymbol } from '../model.ts';
-import { parameterName, typeOfMember } from '../notation.ts';
+import { memberLabel, parameterName, typeOfMember } from '../notation.ts';
 import { type Linker, proseLines, typeText } from './prose.ts';
 
 export interface Row {
@@ -38,8 +38,7 @@ export function parameterRow(parameter: ApiParameter, link: Linker, hasOptions: 
 }
 
 export function memberRow(member: ApiSymbol, link: Linker): Row {
-  const { kind, name, modifiers, tags, description, value = '' } = member;
-  const words = modifiers.filter((word) => ['static', 'protected', 'private', 'abstract', 'readonly'].includes(word));
+  const { kind, tags, description, value = '' } = member;
   const notes = [
     tags.deprecated && `**Deprecated.** ${tags.deprecated[0]}`.trim(),
     description,
@@ -48,7 +47,7 @@ export function memberRow(member: ApiSymbol, link: Linker): Row {
     ...(tags.see ?? []).map((text) => `See ${asReference(text)}`),
   ];
   return {
-    name: inlineCode([...words, modifiers.includes('optional') ? `${name}?` : name].join(' ')),
+    name: inlineCode(memberLabel(member)),
     type: kind === 'import' ? '' : typeText(typeOfMember(member) ?? '', link),
     value: inlineCode(value),
     description: proseLines(notes.filter(Boolean).join('\n\n'), link),

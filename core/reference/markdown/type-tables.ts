@@ -1,19 +1,23 @@
 /** A type as a title line and a table of its properties. */
 import { Traced } from '../../base/traced.ts';
+import { escapeRegExp } from '../../base/values.ts';
 import { fence, inlineCode, link as markdownLink } from '../../markdown/escape.ts';
 import { ENTRY_ATTRIBUTE } from '../../markdown/headings.ts';
 import { oneLine } from '../../markdown/inline.ts';
 import type { ApiSymbol } from '../model.ts';
 import { callNotation } from '../notation.ts';
 import { fullName } from '../symbols.ts';
-import { signatureBlocks } from './entries.ts';
+import { instantiatedSignature } from '../type-arguments.ts';
 import { type Linker, exampleBlock, proseBlocks, typeText } from './prose.ts';
+import { signatureBlocks, tagBlocks } from './signature-blocks.ts';
 import { memberRow, tableOf } from './tables.ts';
 
 export interface TypeTableOptions {
   narrow?: boolean;
   /** False gives the table alone. */
   title?: boolean;
+  /** A namespace of types.xml to leave out of the names. */
+  namespace?: string;
 }
 
 /** As typal makes it, so that links into older READMEs keep working. */
@@ -21,6 +25,24 @@ export function typeAnchor(symbol: ApiSymbol): string {
   return `type-${fullName(symbol)
     .toLowerCase()
     .replace(/[^\p{L}\p{N}_-]/gu, '')}`;
+}
+
+/** The symbol as typal's `rootNamespace` gives it: without that prefix in its name, and in any type that it mentions. */
+export function withoutNamespace(symbol: ApiSymbol, namespace: string): ApiSymbol {
+  const prefix = new RegExp(`'[^']*'|"[^"]*"|(?<![\\w$]\\.?)(${escapeRegExp(namespace)}\\.)`, 'g');
+  const bare = (type: string): string => type.replace(prefix, (all, found?: string) => (found ? '' : all));
+  const typed = <Part extends { type?: string }>(part: Part): Part => ({ ...part, type: part.type && bare(part.type) });
+  return {
+    ...typed(symbol),
+    namespace: symbol.namespace && (bare(`${symbol.namespace}.`).slice(0, -1) || undefined),
+    extends: symbol.extends?.map(bare),
+    signatures: symbol.signatures.map((signature) => ({
+      ...signature,
+      parameters: signature.parameters.map(typed),
+      returns: signature.returns && typed(signature.returns),
+    })),
+    members: symbol.members.map((member) => withoutNamespace(member, namespace)),
+  };
 }
 
 export function renderType(symbol: ApiSymbol, { narrow, title = true }: TypeTableOptions, link: Linker): Traced {
@@ -32,11 +54,12 @@ export function renderType(symbol: ApiSymbol, { narrow, title = true }: TypeTabl
     type && `= ${typeText(type.replace(/\s+/g, ' ').replace(/^\| /, ''), link)}`,
     symbol.link && `(${markdownLink('documentation', symbol.link)})`,
   ];
-  const [signature] = signatures;
+  const [signature] = signatures.map((each) => instantiatedSignature(each));
   const blocks = [
     ...(title ? [heading.filter(Boolean).join(' '), proseBlocks(description, 5, link)] : []),
     signature && !type && fence(callNotation(symbol.name, signature), 'ts'),
     ...(signature ? signatureBlocks(signature, link) : []),
+    ...(title ? tagBlocks(symbol, link) : []),
     propertyTable(symbol, narrow, link),
     ...(tags.example ?? []).map((example) => exampleBlock(example, 'js', 5, link)),
   ];

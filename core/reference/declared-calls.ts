@@ -1,0 +1,38 @@
+/** The signatures of something whose type, not its own code, says how it is called. */
+import { type Doc, NO_DOC, describedBy, tagsNamed } from './doc-comment.ts';
+import type { ApiSignature } from './model.ts';
+import type { Scope } from './scope.ts';
+import { type Reading, ownName, readSignature } from './signatures.ts';
+import { isHidden, withWordsOf } from './symbols.ts';
+import { argumentsIn, parametersOf, typesIn } from './type-arguments.ts';
+import type { Call } from './type-parts.ts';
+
+/** `doc` is the comment of the value. It describes the overload whose parameters it names best. */
+export function signaturesOfCalls(calls: Call[], doc: Doc, readingOf: (scope: Scope) => Reading): ApiSignature[] {
+  const named = new Set(tagsNamed(doc, 'param').map(({ name }) => name));
+  const scores = calls.map(({ node }) => node.params.filter((param) => named.has(ownName(param) ?? '')).length);
+  const best = scores.indexOf(Math.max(...scores));
+  const saysMore = tagsNamed(doc, 'param', 'returns', 'throws').length > 0;
+  return calls.map(({ node, scope, holder, args }, index) => {
+    const reading = readingOf(scope);
+    const comment = holder ? scope.source.docOf(holder) : NO_DOC;
+    // A type that is hidden as a whole still says how its values are called.
+    const isOverload = calls.length > 1 && !holder?.type.endsWith('AliasDeclaration');
+    const { tags } = describedBy(comment);
+    const own = {
+      ...readSignature(reading, node, comment),
+      ...(comment.tags.length > 0 && (isOverload || !isHidden({ tags })) && { tags }),
+    };
+    const signature =
+      index === best && saysMore
+        ? withWordsOf({ ...readSignature(reading, node, { ...doc, description: '' }), tags: own.tags }, own)
+        : own;
+    const outer = new Map([...(args ?? [])].filter(([name]) => !parametersOf(node).some((each) => each.name === name)));
+    const typeArguments = argumentsIn(typesIn({ signatures: [signature] }).join(' | '), outer);
+    return {
+      ...signature,
+      description: own.description,
+      ...(Object.keys(typeArguments).length > 0 && { typeArguments }),
+    };
+  });
+}

@@ -1,0 +1,272 @@
+/**
+ * Follows a type, or the type of a value, to the declarations that it is made of. It only follows what is written:
+ * nothing is inferred, and a conditional or mapped type is where it stops.
+ */
+import type { Node } from 'oxc-parser';
+import { remembered } from '../base/values.ts';
+import { isFunction } from './members.ts';
+import type { Declaration, Names } from './names.ts';
+import { annotationOf, castOf, withoutImplementation } from './scope.ts';
+import type { FunctionLike } from './signatures.ts';
+import { type Located, bind, namesIn, parametersOf } from './type-arguments.ts';
+
+/** A function, an object type or literal, an interface or a class; or else a node that cannot be followed further. */
+export interface Part extends Located {
+  /** The node whose comment describes it. */
+  holder?: Node;
+  /** For a class: the class itself is meant, not an instance. */
+  isStatic?: boolean;
+}
+
+export type Call = Part & { node: FunctionLike };
+
+/** Types can refer to each other in a circle, or double at each step. */
+const MOST_STEPS = 400;
+
+/** One question about a type. Each has its own allowance of steps. */
+export class TypeQuery {
+  readonly #names: Names;
+  readonly #callees = new Map<Node, Call[]>();
+  #steps = 0;
+
+  constructor(names: Names) {
+    this.#names = names;
+  }
+
+  /** Nothing if a part may hide further overloads, since an incomplete list would be a false one. */
+  callsIn(parts: Part[]): Call[] {
+    if (this.#steps > MOST_STEPS || parts.some(({ node }) => node.type === 'TSConditionalType')) return [];
+    const calls = parts.flatMap((part) => {
+      if (isFunction(part.node) || part.node.type === 'TSMethodSignature') return part;
+      const signatures = bodyOf(part.node).filter(({ type }) => type === 'TSCallSignatureDeclaration');
+      return signatures.map((node) => ({ ...part, node, holder: node }));
+    });
+    // An interface may be reached through two of its heirs.
+    return calls.filter((call, index) => !calls.slice(0, index).some((other) => isSame(call, other))) as Call[];
+  }
+
+  ofType(type: Located): Part[] {
+    const { node, scope, args } = type;
+    if (++this.#steps > MOST_STEPS) return [type];
+    switch (node.type) {
+      case 'TSIntersectionType':
+        return node.types.flatMap((each) => this.ofType({ ...type, node: each }));
+      case 'TSTypeQuery':
+        return this.ofValue({ scope, node: node.exprName });
+      case 'TSIndexedAccessType': {
+        const key = node.indexType.type === 'TSLiteralType' && scope.source.keyOf(node.indexType.literal);
+        return key ? this.#property(this.ofType({ ...type, node: node.objectType }), key, type) : [type];
+      }
+      default:
+    }
+    const reference = referenceIn(node);
+    if (!reference) return [type];
+    const name = reference.name.type === 'Identifier' ? reference.name.name : '';
+    const argument = args?.get(name);
+    if (argument) return this.ofType(argument);
+    const found = this.#names.find(scope, reference.name, 'type');
+    if (found.length > 0) return this.#ofDeclaredType(found, type, reference.given);
+    const inner = reference.given[0] && { ...type, node: reference.given[0] };
+    if (inner && name === 'NonNullable') return this.ofType(withoutNullish(inner));
+    const calls = inner && name === 'ReturnType' ? this.callsIn(this.ofType(inner)) : [];
+    const result = calls.at(-1) && resultOf(calls.at(-1) as Call, type, []);
+    return result ? this.ofType(result) : [type];
+  }
+
+  ofValue(value: Located): Part[] {
+    const { node, scope } = value;
+    if (++this.#steps > MOST_STEPS) return [value];
+    const cast = castOf(scope.source, node);
+    if (cast) return this.ofType({ ...value, node: cast });
+    if (/^TS(?:As|Satisfies|NonNull)Expression$/.test(node.type))
+      return this.ofValue({ ...value, node: (node as { expression: Node }).expression });
+    const found = this.#names.find(scope, node, 'value');
+    if (found.length > 0) return this.#ofDeclaredValue(found);
+    switch (node.type) {
+      case 'TSQualifiedName':
+        return this.#property(this.ofValue({ scope, node: node.left }), node.right.name, value);
+      case 'MemberExpression':
+        return this.#property(
+          this.ofValue({ scope, node: node.object }),
+          scope.source.keyOf(node.property, node.computed),
+          value,
+        );
+      case 'NewExpression': {
+        const classes = this.#names.find(scope, node.callee, 'type');
+        return classes.length > 0 ? this.#ofDeclaredType(classes, value, node.typeArguments?.params) : [value];
+      }
+      case 'CallExpression': {
+        const { callee } = node;
+        const isBound = callee.type === 'MemberExpression' && scope.source.keyOf(callee.property) === 'bind';
+        if (isBound) return node.arguments.length === 1 ? this.ofValue({ scope, node: callee.object }) : [value];
+        if (callee.type === 'MemberExpression' && this.#calleesOf(value).some(returnsThis))
+          return this.ofValue({ scope, node: callee.object });
+        const passed = this.passedThrough(value);
+        if (passed) return this.ofValue({ scope, node: passed });
+        const result = this.resultOfCall(value);
+        return result ? this.ofType(result) : [value];
+      }
+      default:
+        return [value];
+    }
+  }
+
+  /** The name of the class that a value is an instance of, if that name says it all. */
+  classOf(value: Located): string | undefined {
+    const [part] = this.ofValue(value);
+    return part?.node.type === 'ClassDeclaration' && !part.isStatic && !part.node.typeParameters
+      ? part.node.id?.name
+      : undefined;
+  }
+
+  /** The return type that the called function declares, if the call leaves no doubt about it. */
+  resultOfCall(call: Located): Located | undefined {
+    if (call.node.type !== 'CallExpression') return undefined;
+    const given = call.node.typeArguments?.params ?? [];
+    const callees = this.#calleesOf(call);
+    const texts = new Set(callees.map(({ node, scope }) => scope.source.lineOf(node.returnType?.typeAnnotation)));
+    return callees[0] && texts.size === 1 ? resultOf(callees[0], call, given) : undefined;
+  }
+
+  /** The argument of a call to a function such as `<F>(wrapped: F) => F`. */
+  passedThrough(call: Located): Node | undefined {
+    const [callee, ...others] = this.#calleesOf(call);
+    if (!callee || others.length > 0 || call.node.type !== 'CallExpression' || call.node.typeArguments)
+      return undefined;
+    const { node, scope } = callee;
+    const result = scope.source.lineOf(node.returnType?.typeAnnotation);
+    if (!parametersOf(node).some(({ name }) => name === result)) return undefined;
+    const types = node.params.map((param) => scope.source.lineOf(annotationIn(param)));
+    return call.node.arguments[types.indexOf(result)];
+  }
+
+  /** The overloads that take this many arguments. */
+  #calleesOf({ node, scope }: Located): Call[] {
+    if (node.type !== 'CallExpression') return [];
+    const count = node.arguments.length;
+    const calls = remembered(this.#callees, node, () => this.callsIn(this.ofValue({ scope, node: node.callee })));
+    const takes = ({ node: { params } }: Call): boolean =>
+      (count <= params.length || params.at(-1)?.type === 'RestElement') &&
+      params.slice(count).every((param) => param.type !== 'Identifier' || param.optional);
+    return calls.length > 1 ? calls.filter(takes) : calls;
+  }
+
+  #ofDeclaredType(found: Declaration[], use: Located, given?: Node[]): Part[] {
+    const own = found.flatMap(({ scope, written }): Part[] => {
+      if (!written) return [];
+      const { node, holder } = written;
+      const args = bind({ node, scope }, use, given);
+      if (node.type !== 'TSTypeAliasDeclaration') return [{ node, scope, args, holder }];
+      const isPlain = isFunction(node.typeAnnotation);
+      return this.ofType({ node: node.typeAnnotation, scope, args }).map((part) =>
+        isPlain ? { ...part, holder } : part,
+      );
+    });
+    const isOwn = (part: Part): boolean => found.some(({ written }) => written?.node === part.node);
+    const bases = own
+      .filter(isOwn)
+      .flatMap((part) => basesOf(part.node).map((node) => ({ ...part, node, holder: undefined })));
+    return [...own, ...bases.flatMap((base) => this.ofType(base))];
+  }
+
+  #ofDeclaredValue(found: Declaration[]): Part[] {
+    const kept = withoutImplementation(found.flatMap(({ written }) => written ?? []));
+    return found.flatMap(({ scope, written }): Part[] => {
+      if (!written || !kept.includes(written)) return [];
+      const { node, holder } = written;
+      const type = annotationOf(written);
+      if (type)
+        return this.ofType({ node: type, scope }).map((part) => (part.node === type ? { ...part, holder } : part));
+      if (isFunction(node) || node.type.startsWith('Class')) return [{ node, scope, holder, isStatic: true }];
+      return this.ofValue({ node, scope });
+    });
+  }
+
+  /** The parts of one property. That of the first owner counts, as an heir comes before its bases. */
+  #property(owners: Part[], key: string, otherwise: Located): Part[] {
+    for (const owner of owners) {
+      const { scope, args } = owner;
+      const named = bodyOf(owner.node).filter(
+        (member) =>
+          'key' in member &&
+          scope.source.keyOf(member.key, 'computed' in member && member.computed) === key &&
+          (!owner.node.type.startsWith('Class') || ('static' in member && member.static) === Boolean(owner.isStatic)),
+      );
+      const overloads = named.filter((member) => valueIn(member)?.type === 'TSEmptyBodyFunctionExpression');
+      const parts = (overloads.length > 0 ? overloads : named).flatMap((member): Part[] => {
+        if ('kind' in member && (member.kind === 'get' || member.kind === 'set')) return [otherwise];
+        const [type, value] = [annotationIn(member), valueIn(member) ?? member];
+        const inner = type ? this.ofType({ node: type, scope, args }) : this.ofValue({ node: value, scope, args });
+        return inner.map((part) => (part.node === (type ?? value) ? { ...part, holder: member } : part));
+      });
+      if (parts.length > 0) return parts;
+    }
+    return [otherwise];
+  }
+}
+
+/** The name and type arguments of a reference to a type, also after `extends` or `implements`. */
+export function referenceIn(node: Node): { name: Node; given: Node[] } | undefined {
+  const given = (node as { typeArguments?: { params: Node[] } | null }).typeArguments?.params ?? [];
+  if (node.type === 'TSTypeReference') return { name: node.typeName, given };
+  if (node.type === 'TSInterfaceHeritage' || node.type === 'TSClassImplements') return { name: node.expression, given };
+  return node.type === 'TSImportType' ? { name: node, given } : undefined;
+}
+
+/** What an interface or class extends. A class's base is given the form that an interface's has. */
+export function basesOf(node: Node): Node[] {
+  if (node.type === 'TSInterfaceDeclaration') return node.extends;
+  if ((node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') || !node.superClass) return [];
+  const { superClass: expression, superTypeArguments: typeArguments } = node;
+  return [
+    { type: 'TSInterfaceHeritage', expression, typeArguments, start: expression.start, end: expression.end } as Node,
+  ];
+}
+
+/** Undefined if the return type depends on a type parameter that the compiler would infer from the arguments. */
+function resultOf(callee: Call, call: Located, given: Node[]): Located | undefined {
+  const node = callee.node.returnType?.typeAnnotation;
+  if (!node || node.type === 'TSThisType' || node.type === 'TSTypePredicate') return undefined;
+  const { scope } = callee;
+  const hasNoArguments = call.node.type === 'CallExpression' && call.node.arguments.length === 0;
+  const args = bind(callee, call, given);
+  const mentioned = namesIn(scope.source.lineOf(node) ?? '');
+  const isKnown = (name: string): boolean => args.has(name) && (given.length > 0 || hasNoArguments);
+  const isOpen = parametersOf(callee.node).some(({ name }) => mentioned.includes(name) && !isKnown(name));
+  return isOpen ? undefined : { node, scope, args };
+}
+
+function returnsThis({ node }: Call): boolean {
+  if (node.returnType) return node.returnType.typeAnnotation.type === 'TSThisType';
+  const { body } = node as { body?: Node | null };
+  const last = body?.type === 'BlockStatement' && !node.async ? body.body.at(-1) : undefined;
+  return last?.type === 'ReturnStatement' && last.argument?.type === 'ThisExpression';
+}
+
+function isSame(one: Part, other: Part): boolean {
+  const given = ({ args }: Part): string =>
+    [...(args?.values() ?? [])].map(({ node, scope }) => scope.source.lineOf(node)).join();
+  return one.node === other.node && given(one) === given(other);
+}
+
+function withoutNullish(type: Located): Located {
+  const { node } = type;
+  const left = node.type === 'TSUnionType' ? node.types.filter((each) => !/^TS(?:Null|Undefined)/.test(each.type)) : [];
+  return left.length === 1 ? { ...type, node: left[0] as Node } : type;
+}
+
+function bodyOf(node: Node): Node[] {
+  if (node.type === 'TSTypeLiteral') return node.members;
+  if (node.type === 'ObjectExpression') return node.properties;
+  return /^(?:Class(?:Declaration|Expression)|TSInterfaceDeclaration)$/.test(node.type)
+    ? (node as { body: { body: Node[] } }).body.body
+    : [];
+}
+
+function annotationIn(node: Node): Node | undefined {
+  return (node as { typeAnnotation?: { typeAnnotation: Node } | null }).typeAnnotation?.typeAnnotation;
+}
+
+function valueIn(member: Node): Node | undefined {
+  return (member as { value?: Node | null }).value ?? undefined;
+}
