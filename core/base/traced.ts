@@ -11,6 +11,12 @@ export interface Piece extends Origin {
   kind: 'copied' | 'value';
   /** Made from a draft of the document itself, as the contents are. */
   fromDraft?: boolean;
+  /** Where `copied` text starts within `line`, counted from 0. */
+  column?: number;
+  /** The syntax of the template that it was copied from. Text that was read as it is has none. */
+  syntax?: object;
+  /** For a value that rewrites copied text, as a rebased link does: the length of that text, from `line` and `column`. */
+  replaces?: number;
 }
 
 /** Replaces the range from `start` up to `end`. */
@@ -31,8 +37,8 @@ export class Traced {
     this.text = text ?? this.pieces.map((piece) => piece.text).join('');
   }
 
-  static copied(text: string, file: string, line = 1): Traced {
-    return new Traced([{ text, file, line, kind: 'copied' }]);
+  static copied(text: string, file: string, line = 1, syntax?: object): Traced {
+    return new Traced([{ text, file, line, kind: 'copied', column: 0, syntax }]);
   }
 
   static value(text: string, { file, line }: Origin): Traced {
@@ -65,7 +71,9 @@ export class Traced {
     const pieces: Piece[] = [];
     for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
       cursor.advance(start, pieces);
-      pieces.push({ ...cursor.origin(), text, kind: 'value' });
+      const origin = cursor.origin();
+      const replaces = origin.kind === 'copied' ? end - start : origin.replaces;
+      if (text !== '') pieces.push({ ...origin, text, kind: 'value', replaces });
       cursor.advance(end);
     }
     cursor.advance(this.text.length, pieces);
@@ -98,6 +106,8 @@ class Cursor {
   #index = 0;
   #within = 0;
   #linesWithin = 0;
+  /** Set once the cursor has moved into a copied piece. */
+  #column: number | undefined;
   #offset = 0;
 
   constructor(pieces: readonly Piece[]) {
@@ -107,7 +117,7 @@ class Cursor {
   origin(): Omit<Piece, 'text'> {
     const piece = this.#pieces[this.#index];
     if (!piece) return { file: '', line: 1, kind: 'value' };
-    return { ...piece, line: piece.line + this.#linesWithin };
+    return { ...piece, line: piece.line + this.#linesWithin, column: this.#column ?? piece.column };
   }
 
   advance(offset: number, passed: Piece[] = []): Piece[] {
@@ -120,7 +130,13 @@ class Cursor {
       if (this.#within === piece.text.length && this.#index < this.#pieces.length - 1) {
         this.#index++;
         this.#within = this.#linesWithin = 0;
-      } else if (piece.kind === 'copied') this.#linesWithin += countLines(text);
+        this.#column = undefined;
+      } else if (piece.kind === 'copied') {
+        const lines = countLines(text);
+        const lineStart = lines > 0 ? text.lastIndexOf('\n') + 1 : -(this.#column ?? piece.column ?? 0);
+        this.#linesWithin += lines;
+        this.#column = text.length - lineStart;
+      }
     }
     return passed;
   }
