@@ -1,0 +1,132 @@
+/** Differences between two texts, as small as a word. */
+import { libraries } from './libraries.ts';
+import type { Edit } from './traced.ts';
+
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** An edit to the old text. */
+export interface Difference extends Edit {
+  /** Where `text` stands in the new text. */
+  newStart: number;
+}
+
+/** A word, with the dots and hyphens of a version or a name; the marks of a heading; spaces; or any one character. */
+const TOKEN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}\p{M}]+(?:[.-][\p{L}\p{N}]+)*|#+| +|[^]/gu;
+/** The search is quadratic in the number of edits; past this, the whole stretch counts as replaced. */
+const MOST_EDITS = 3000;
+
+export const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
+
+const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+
+/** Lines are compared first. Lines that replace similar ones are then compared word by word. */
+export function differences(before: string, after: string): Difference[] {
+  return compare(linesOf(before), linesOf(after)).flatMap((block) => {
+    const old = before.slice(block.start, block.end);
+    if (old === '' || block.text === '' || !areSimilar(old, block.text)) return block;
+    return compare(old.match(TOKEN) ?? [], block.text.match(TOKEN) ?? []).map(({ start, end, text, newStart }) => ({
+      start: block.start + start,
+      end: block.start + end,
+      text,
+      newStart: block.newStart + newStart,
+    }));
+  });
+}
+
+function compare(before: string[], after: string[]): Difference[] {
+  const shortest = Math.min(before.length, after.length);
+  let [head, tail, offset] = [0, 0, 0];
+  while (head < shortest && before[head] === after[head]) offset += before[head++]?.length ?? 0;
+  while (tail < shortest - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const [removed, added] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
+  if (removed.length === 0 && added.length === 0) return [];
+  const parts = libraries.diff().diffArrays(removed, added, { maxEditLength: MOST_EDITS });
+  if (!parts) return [{ start: offset, end: offset + removed.join('').length, text: added.join(''), newStart: offset }];
+
+  const found: Difference[] = [];
+  let [start, newStart] = [offset, offset];
+  let open: Difference | undefined;
+  for (const part of parts) {
+    const text = part.value.join('');
+    if (!part.added && !part.removed) open = undefined;
+    else if (!open) found.push((open = { start, end: start, text: '', newStart }));
+    if (!part.added) start += text.length;
+    if (!part.removed) newStart += text.length;
+    if (open) Object.assign(open, { end: start, text: open.text + (part.added ? text : '') });
+  }
+  return found;
+}
+
+/** Unrelated sentences share a few small words, which would cut one rewrite into many meaningless edits. */
+function areSimilar(a: string, b: string): boolean {
+  const [left, right] = [wordsOf(a), wordsOf(b)];
+  const shortest = Math.min(left.length, right.length);
+  return shortest < 4 || (left.length - without(left, right).length) * 2 >= shortest;
+}
+
+/** The items that are left when each of `others` has taken one equal item away. */
+export function without(items: string[], others: string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const item of others) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return items.filter((item) => {
+    const count = counts.get(item) ?? 0;
+    counts.set(item, count - 1);
+    return count <= 0;
+  });
+}
+
+/** About how many lines and words differ, whatever their order. It takes linear time. */
+export function distance(a: string, b: string): number {
+  if (a === b) return 0;
+  const [lines, otherLines] = [linesOf(a), linesOf(b)];
+  const [left, right] = [without(lines, otherLines), without(otherLines, lines)];
+  const [words, otherWords] = [wordsOf(left.join('')), wordsOf(right.join(''))];
+  return 1 + left.length + right.length + without(words, otherWords).length + without(otherWords, words).length;
+}
+
+/**
+ * An insertion or a deletion has the same result at other places if the text repeats there, as blank lines do. Gives how
+ * far back and forward it can move.
+ */
+export function leeway(text: string, { start, end, text: inserted }: Edit): { back: number; forward: number } {
+  const moved = start === end ? inserted : inserted === '' ? text.slice(start, end) : '';
+  const { length } = moved;
+  let [back, forward] = [0, 0];
+  while (length > 0 && back < start && text[start - 1 - back] === moved[length - 1 - (back % length)]) back++;
+  while (length > 0 && end + forward < text.length && text[end + forward] === moved[forward % length]) forward++;
+  return { back, forward };
+}
+
+/** The edit, moved by a distance that `leeway` allows. */
+export function slid(text: string, { start, end, text: inserted }: Edit, by: number): Edit {
+  const around = by < 0 ? text.slice(start + by, start) + inserted : inserted + text.slice(start, start + by);
+  const from = Math.max(0, by);
+  return { start: start + by, end: end + by, text: around.slice(from, from + inserted.length) };
+}
+
+/** The range with the white space on both sides of it. */
+export function widened(text: string, { start, end }: Range): Range {
+  const range = { start, end };
+  while (/\s/.test(text[range.start - 1] ?? '')) range.start--;
+  while (/\s/.test(text[range.end] ?? '')) range.end++;
+  return range;
+}
+
+/** The same difference as an edit to the new text. */
+export function inverted(before: string, { start, end, text, newStart }: Difference): Difference {
+  return { start: newStart, end: newStart + text.length, text: before.slice(start, end), newStart: start };
+}
+
+/** Whether two edits to a text change the same place in it. Edits that merely follow each other do not. */
+export function collide(text: string, a: Edit, b: Edit): boolean {
+  const [isInsertion, isOtherInsertion] = [a.start === a.end, b.start === b.end];
+  if (isInsertion !== isOtherInsertion || (!isInsertion && (a.text !== '' || b.text !== '')))
+    return a.start < b.end && b.start < a.end;
+  if (a.start < b.end && b.start < a.end) return true;
+  const [first, second] = a.start <= b.start ? [a, b] : [b, a];
+  const reach = leeway(text, first).forward + leeway(text, second).back;
+  return isInsertion ? second.start - first.end <= reach : second.start - first.start <= reach;
+}
