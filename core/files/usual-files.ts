@@ -1,4 +1,9 @@
+import path from 'node:path';
+import type { HelperContext } from '../base/contract.ts';
 import type { Files } from './files.ts';
+
+/** Enough to look for files. Both `Files` and a helper's context have it. */
+export type Folders = Pick<HelperContext, 'root' | 'kind' | 'list'>;
 
 const USUAL_FILES = {
   changelog: { name: /^(?:change_?log|changes|history|releases)(?:\.(?:md|markdown|txt))?$/i, folders: ['.'] },
@@ -18,11 +23,11 @@ export function findIn(files: Files, folders: string[], ...names: string[]): str
 }
 
 /** One of the files that most projects have, under any of its common names. */
-export function findUsualFile(files: Files, kind: UsualFile): string | undefined {
+export function findUsualFile(files: Folders, kind: UsualFile): string | undefined {
   const { name, folders } = USUAL_FILES[kind];
   for (const folder of folders) {
     const found = files.list(folder, name).find((entry) => entry.kind === 'file');
-    if (found) return files.resolve(folder, found.name);
+    if (found) return path.resolve(files.root, folder, found.name);
   }
   return undefined;
 }

@@ -1,9 +1,10 @@
 /** The badges that a project's own files call for. */
 import path from 'node:path';
+import type { Data, HelperContext } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
 import { STRING, STRINGS } from '../base/option-rules.ts';
 import { isRecord, toArray, toText } from '../base/values.ts';
-import { type Files, relativeLink } from '../files/files.ts';
+import { relativeLink } from '../files/files.ts';
 import { findUsualFile } from '../files/usual-files.ts';
 import { parseYaml } from '../files/yaml.ts';
 import { escapeText, escapeUrl, pathToUrl } from '../markdown/escape.ts';
@@ -11,7 +12,6 @@ import { licenseNames } from '../package/computed.ts';
 import { repositoryTop } from '../package/host-urls.ts';
 import { listedPackages } from '../package/packages.ts';
 import { type Repository, parseRepository } from '../package/repository.ts';
-import type { HelperCall } from './context.ts';
 
 interface Badge {
   label: string;
@@ -22,15 +22,16 @@ interface Badge {
 const KINDS = ['npm', 'github', 'gitlab', 'travis', 'appveyor', 'codecov', 'coveralls', 'license'];
 const TESTING_WORKFLOW = /\b(?:ci|tests?|testing|build|main|node|nodejs|checks?)\b/i;
 
-export function badges(this: HelperCall, given?: unknown): string {
+export function badges(this: HelperContext, given?: unknown): string {
   const { only = KINDS, branch = 'main' } = this.options<{ only?: string | string[]; branch?: string }>(given, {
     only: STRINGS,
     branch: STRING,
   });
-  const repository = parseRepository(this.state.merged.repository);
+  const { metadata } = this;
+  const repository = parseRepository(metadata.repository);
   const found: Record<string, Badge[]> = {
-    ...packageBadges(this),
-    ...(repository && serviceBadges(this, repository, branch)),
+    ...packageBadges(this, metadata),
+    ...(repository && serviceBadges(this, metadata, repository, branch)),
   };
   const chosen = toArray(only).flatMap((kind) =>
     KINDS.includes(kind)
@@ -45,12 +46,12 @@ export function badges(this: HelperCall, given?: unknown): string {
     .join(' ');
 }
 
-function packageBadges({ files, state: { merged, path: document } }: HelperCall): Record<string, Badge[]> {
-  const name = merged.private ? '' : toText(merged.name);
-  const license = licenseNames(merged)
+function packageBadges(context: HelperContext, metadata: Data): Record<string, Badge[]> {
+  const name = metadata.private ? '' : toText(metadata.name);
+  const license = licenseNames(metadata)
     .filter((each) => !/^(?:UNLICENSED$|SEE LICEN|Released under)/i.test(each))
     .join(', ');
-  const file = findUsualFile(files, 'license');
+  const file = findUsualFile(context, 'license');
   // In a static badge a single dash or underscore is markup.
   const message = encodeURIComponent(license.toWellFormed().replace(/[-_]/g, '$&$&'));
   return {
@@ -68,7 +69,7 @@ function packageBadges({ files, state: { merged, path: document } }: HelperCall)
           {
             label: `License: ${license}`,
             image: `https://img.shields.io/badge/license-${message}-blue.svg`,
-            link: file && pathToUrl(relativeLink(document, file)),
+            link: file && pathToUrl(relativeLink(path.resolve(context.root, context.output), file)),
           },
         ]
       : [],
@@ -76,24 +77,27 @@ function packageBadges({ files, state: { merged, path: document } }: HelperCall)
 }
 
 function serviceBadges(
-  { files, project }: HelperCall,
+  context: HelperContext,
+  metadata: Data,
   repository: Repository,
   branch: string,
 ): Record<string, Badge[]> {
   const { host, slug, url } = repository;
-  const top = repositoryTop(repository, files.root);
+  const top = repositoryTop(repository, context.root);
   const folder = path.join(top, '.github', 'workflows');
-  const workflows = files.list(folder, /\.ya?ml$/i).map(({ name }) => path.join(folder, name));
-  const [gitlab, travis, appveyor] = [['.gitlab-ci.yml'], ['.travis.yml'], ['appveyor.yml', '.appveyor.yml']].map(
-    (names) => files.find(top, ...names),
+  const filesIn = (at: string, names: RegExp): string[] =>
+    context.list(at, names).flatMap(({ name, kind }) => (kind === 'file' ? path.join(at, name) : []));
+  const workflows = filesIn(folder, /\.ya?ml$/i);
+  const [gitlab, travis, appveyor] = [/^\.gitlab-ci\.yml$/i, /^\.travis\.yml$/i, /^\.?appveyor\.yml$/i].map((names) =>
+    filesIn(top, names).at(-1),
   );
   const mentions = [
-    ...[...workflows, gitlab, travis, appveyor].map((file) => (file ? files.read(file) : '')),
+    ...[...workflows, gitlab, travis, appveyor].map((file) => (file ? context.read(file) : '')),
     ...[top, path.join(top, '.github')].flatMap((each) =>
-      files.list(each, /^\.?(?:codecov|coveralls)\.ya?ml$/i).map(({ name }) => name),
+      context.list(each, /^\.?(?:codecov|coveralls)\.ya?ml$/i).map(({ name }) => name),
     ),
-    ...listedPackages(project.manifest),
-    JSON.stringify(project.manifest.scripts ?? ''),
+    ...listedPackages(metadata),
+    JSON.stringify(metadata.scripts ?? ''),
   ].join('\n');
   const service = { 'github.com': 'github', 'gitlab.com': 'gitlab', 'bitbucket.org': 'bitbucket' }[host];
   const when = (condition: unknown, label: string, image: string, link: string): Badge[] =>
@@ -103,7 +107,7 @@ function serviceBadges(
     `${service}/${slug}`,
   ];
   return {
-    github: host.includes('github') ? workflowBadges(files, workflows, url) : [],
+    github: host.includes('github') ? workflowBadges(context, workflows, url) : [],
     gitlab: when(
       gitlab && !host.includes('github'),
       'Pipeline',
@@ -133,9 +137,9 @@ function serviceBadges(
 }
 
 /** The workflows that test the code, or else all that run on a change to it. A release or a bot says nothing of its state. */
-function workflowBadges(files: Files, workflows: string[], url: string): Badge[] {
+function workflowBadges(context: HelperContext, workflows: string[], url: string): Badge[] {
   const running = workflows.flatMap((file) => {
-    const { name, on = 'push' } = settingsOf(files, file);
+    const { name, on = 'push' } = settingsOf(context, file);
     const events = isRecord(on) ? Object.keys(on) : toArray(on);
     const isForTags = isRecord(on) && isRecord(on.push) && 'tags' in on.push && !('branches' in on.push);
     if (!events.includes('pull_request') && (!events.includes('push') || isForTags)) return [];
@@ -151,10 +155,10 @@ function workflowBadges(files: Files, workflows: string[], url: string): Badge[]
   return testing.length > 0 ? testing : running;
 }
 
-function settingsOf(files: Files, file: string): { name?: unknown; on?: unknown } {
-  const text = files.read(file);
+function settingsOf(context: HelperContext, file: string): { name?: unknown; on?: unknown } {
+  const text = context.read(file);
   try {
-    const settings = parseYaml(text, files.name(file), { lenient: true });
+    const settings = parseYaml(text, file, { lenient: true });
     return isRecord(settings) ? settings : {};
   } catch {
     // The workflow's faults are for its host to report. It still has a badge.

@@ -14,7 +14,6 @@ function lazy<Name extends string>(load: () => Record<NoInfer<Name>, BuiltInHelp
 
 const markup = (): typeof import('./markup.ts') => require('./markup.ts');
 const programs = (): typeof import('./programs/run-and-exec.ts') => require('./programs/run-and-exec.ts');
-const published = (): typeof import('./package.ts') => require('./package.ts');
 const reference = (): typeof import('./reference/api.ts') => require('./reference/api.ts');
 
 export const HELPERS: Record<string, BuiltInHelper> = {
@@ -38,7 +37,7 @@ export const HELPERS: Record<string, BuiltInHelper> = {
   html: lazy(markup, 'html'),
   http: lazy((): typeof import('./programs/http.ts') => require('./programs/http.ts'), 'http'),
   include,
-  install: lazy(published, 'install'),
+  install: lazy((): typeof import('./install.ts') => require('./install.ts'), 'install'),
   jsdocs: lazy((): typeof import('./reference/jsdocs.ts') => require('./reference/jsdocs.ts'), 'jsdocs'),
   json: lazy(markup, 'json'),
   license,
@@ -54,7 +53,7 @@ export const HELPERS: Record<string, BuiltInHelper> = {
   safename: shortname,
   shortname,
   signature: lazy((): typeof import('./reference/signature.ts') => require('./reference/signature.ts'), 'signature'),
-  sourceUrl: lazy(published, 'sourceUrl'),
+  sourceUrl: lazy((): typeof import('./source-url.ts') => require('./source-url.ts'), 'sourceUrl'),
   symbols: lazy(reference, 'symbols'),
   table: lazy((): typeof import('./table.ts') => require('./table.ts'), 'table'),
   toc,

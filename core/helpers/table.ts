@@ -1,11 +1,9 @@
-import type { Data } from '../base/contract.ts';
+import type { Data, HelperContext } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
 import { oneOf } from '../base/option-rules.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { isPlainObject, isRecord, kindOf, toText } from '../base/values.ts';
-import { readDataFile } from '../files/data-file.ts';
 import { type Alignment, formatTable } from '../markdown/table.ts';
-import type { HelperCall } from './context.ts';
 
 interface TableOptions {
   /** For all columns, for each in turn, or by key. */
@@ -28,9 +26,9 @@ const RULES = {
   },
 };
 
-export function table(this: HelperCall, source: unknown, given?: unknown): string {
+export function table(this: HelperContext, source: unknown, given?: unknown): string {
   const { align, columns } = this.options<TableOptions>(given, RULES);
-  const rows = rowsOf(typeof source === 'string' ? (readDataFile(this.files, source) ?? []) : source);
+  const rows = rowsOf(typeof source === 'string' ? (this.readData(source) ?? []) : source);
   const titles = columns && Object.values(columns);
   let keys: string[];
   let cells: unknown[][];
@@ -54,7 +52,7 @@ export function table(this: HelperCall, source: unknown, given?: unknown): strin
     cells.map((row) => row.map(cellText)),
     alignments,
   );
-  return this.traced(this.escapeForMdx(this.atTag(text)), 'block');
+  return this.block(this.escapeMdx(text), { standalone: true });
 }
 
 /** A mapping gives a row for each of its names. */

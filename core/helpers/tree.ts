@@ -1,13 +1,14 @@
 import path from 'node:path';
+import type { HelperContext } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
 import { libraries } from '../base/libraries.ts';
 import { BOOLEAN, STRINGS, integer } from '../base/option-rules.ts';
+import { didYouMean } from '../base/suggest.ts';
 import { toArray } from '../base/values.ts';
-import { type Files, relativeLink, toSlashes } from '../files/files.ts';
+import { relativeLink, toSlashes } from '../files/files.ts';
 import { isMdx, naturalOrder } from '../files/sections.ts';
 import { escapeHtml, pathToUrl } from '../markdown/escape.ts';
 import { ancestors, foldersInRepository } from '../package/packages.ts';
-import type { HelperCall } from './context.ts';
 
 interface TreeOptions {
   depth?: number;
@@ -21,20 +22,26 @@ interface TreeOptions {
 /** True if these patterns ignore the path, false if they bring it back, and undefined if they say nothing of it. */
 type Verdict = (file: string, isFolder: boolean) => boolean | undefined;
 
-export function tree(this: HelperCall, folder: unknown = '.', given?: unknown): string {
+export function tree(this: HelperContext, folder = '.', given?: unknown): string {
   const rules = { depth: integer(1), ignore: STRINGS, links: BOOLEAN, dot: BOOLEAN };
   const { depth = Infinity, ignore, links, dot } = this.options<TreeOptions>(given, rules);
-  const { files } = this;
-  const top = files.resolve(this.text(folder, 'a folder'));
-  if (files.kind(top) !== 'folder') fail('missing-file', `There is no folder ${files.name(top)}.${files.suggest(top)}`);
+  const { root, output } = this;
+  const kind = this.kind(folder);
+  const top = path.resolve(root, toSlashes(folder));
+  const shownName = toSlashes(path.relative(root, top)) || '.';
+  if (kind !== 'folder') {
+    const neighbours = this.list(path.dirname(top)).map(({ name }) => name);
+    fail('missing-file', `There is no folder ${shownName}.${didYouMean(path.basename(top), neighbours)}`);
+  }
 
   const label = (file: string, text: string): string =>
-    links ? `<a href="${escapeHtml(pathToUrl(relativeLink(this.state.path, file)))}">${escapeHtml(text)}</a>` : text;
+    links
+      ? `<a href="${escapeHtml(pathToUrl(relativeLink(path.resolve(root, output), file)))}">${escapeHtml(text)}</a>`
+      : text;
   const unwanted = verdictOf(top, toArray(ignore).join('\n'));
   const draw = (at: string, outer: Verdict[], indent: string, level: number): string[] => {
-    const verdicts = [...gitignoreIn(files, at), ...outer];
-    const entries = files
-      .list(at, dot ? /^(?!\.git$|node_modules$)/ : /^(?!\.|node_modules$)/)
+    const verdicts = [...gitignoreIn(this, at), ...outer];
+    const entries = this.list(at, dot ? /^(?!\.git$|node_modules$)/ : /^(?!\.|node_modules$)/)
       .map((entry) => ({ ...entry, file: path.join(at, entry.name), isFolder: entry.kind === 'folder' }))
       .filter(({ file, isFolder }) => !isIgnored([unwanted, ...verdicts], file, isFolder))
       .toSorted((a, b) => naturalOrder(a.name, b.name));
@@ -44,24 +51,22 @@ export function tree(this: HelperCall, folder: unknown = '.', given?: unknown): 
       return isFolder && !isLink && level < depth ? [line, ...draw(file, verdicts, indent + below, level + 1)] : line;
     });
   };
-  const highest = foldersInRepository(files.root).at(-1) ?? files.root;
+  const highest = foldersInRepository(root).at(-1) ?? root;
   const above = ancestors(top).slice(1, ancestors(top).indexOf(highest) + 1);
   // A folder that is asked for by name is shown even if git ignores it.
-  const inherited = above.flatMap((each) => gitignoreIn(files, each)).filter((verdict) => !verdict(top, true));
-  const text = [top === files.root ? '.' : label(top, `${files.name(top)}/`), ...draw(top, inherited, '', 1)].join(
-    '\n',
-  );
+  const inherited = above.flatMap((each) => gitignoreIn(this, each)).filter((verdict) => !verdict(top, true));
+  const text = [top === root ? '.' : label(top, `${shownName}/`), ...draw(top, inherited, '', 1)].join('\n');
   if (!links) return this.fence(text, 'text');
   // MDX reads Markdown within HTML, and wants an element that opens within a line to close on it.
-  const lines = isMdx(this.state.path)
+  const lines = isMdx(output)
     ? text.replace(/[{}*_`[\\~]/g, (sign) => `&#${sign.charCodeAt(0)};`).replaceAll('\n', '<br />')
     : `${text}\n`;
-  return this.traced(this.atTag(`<pre><code>${lines}</code></pre>`), 'block');
+  return this.block(`<pre><code>${lines}</code></pre>`, { standalone: true });
 }
 
-function gitignoreIn(files: Files, folder: string): Verdict[] {
+function gitignoreIn(context: HelperContext, folder: string): Verdict[] {
   const file = path.join(folder, '.gitignore');
-  return files.kind(file) === 'file' ? [verdictOf(folder, files.read(file))] : [];
+  return context.kind(file) === 'file' ? [verdictOf(folder, context.read(file))] : [];
 }
 
 function verdictOf(folder: string, patterns: string): Verdict {

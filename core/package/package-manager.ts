@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Data } from '../base/contract.ts';
 import { toText } from '../base/values.ts';
-import type { Files } from '../files/files.ts';
+import type { Folders } from '../files/usual-files.ts';
 import { ancestors } from './packages.ts';
 
 const LOCKFILES = [
@@ -14,7 +14,7 @@ const LOCKFILES = [
 ] as const;
 
 /** From package.json's `packageManager`, or else the nearest lockfile up to the repository's root. */
-export function packageManager(files: Files, manifest: Data): string {
+export function packageManager(files: Folders, manifest: Data): string {
   const declared = /^(?:npm|pnpm|yarn|bun)\b/.exec(toText(manifest.packageManager))?.[0];
   if (declared) return declared;
   for (const folder of ancestors(files.root)) {
