@@ -63,8 +63,11 @@ export interface HelperCall extends HelperContext {
    * until its headings stay the same. `isShown: false` says that the result only steers this helper.
    */
   draft(settings?: { isShown: boolean }): Markdown | undefined;
-  /** All that the open templates have printed before this call, outermost first. Earlier tags are waited for. */
-  printedSoFar(): Traced[];
+  /**
+   * All that the open templates have printed before this call, outermost first. Earlier tags are waited for. Each
+   * template is one object throughout a pass, and its pieces only grow.
+   */
+  printedSoFar(): Pick<Traced, 'pieces'>[];
   /** Says that the result depends on the other documents of the build. Gives a name for this call that lasts across renders. */
   linkToOtherDocuments(): string;
 

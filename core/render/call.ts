@@ -235,11 +235,11 @@ export class Call implements HelperCall {
     return this.#using('round', this.state.draft);
   }
 
-  printedSoFar(): Traced[] {
+  printedSoFar(): Pick<Traced, 'pieces'>[] {
     const { chain } = this.#using('round', this.site.frame);
     // A tag that was passed over may hold what the caller is looking for.
     if (chain.some(({ hasGaps }) => hasGaps)) this.state.passes.current.awaitTurn();
-    return chain.map((frame) => frame.result());
+    return chain;
   }
 
   linkToOtherDocuments(): string {
