@@ -10,13 +10,21 @@ export const GUARD = /^[ \t>]*(?:<!-- prettier-ignore -->|\{\/\* prettier-ignore
 const FORMATTED =
   /^(?:[cm]?[jt]sx?|javascript|typescript|flow|json[c5]?|[sp]?css|less|ya?ml|html|vue|md|mdx|markdown|graphql|gql|hbs|handlebars)\b/i;
 
-/** What the Markdown says, whatever its bullets, emphasis marks, padding and line breaks. */
-export function meaningOf(text: string): string {
+/** What the Markdown says, whatever its bullets, emphasis marks, padding and line breaks. Within a line, `-` is no bullet. */
+export function meaningOf(text: string, isWithinLine: boolean): string {
   const env: Env = {};
-  const html = libraries.markdownIt({ html: true }).render(text.replace(new RegExp(GUARD, 'gm'), ''), env);
+  const parser = libraries.markdownIt({ html: true });
+  const unguarded = text.replace(new RegExp(GUARD, 'gm'), '');
+  const tokens = isWithinLine ? parser.parseInline(unguarded, env) : parser.parse(unguarded, env);
+  const html = parser.renderer.render(tokens, parser.options, env);
   const parts = html.split(/(<code[\s>][^]*?(?:<\/code>|$)|<pre[\s>][^]*?(?:<\/pre>|$))/);
-  const shown = parts.map((part, index) => (index % 2 ? part : part.replace(/\s+/g, ' '))).join('');
-  return shown.trim() + JSON.stringify(env.references ?? {});
+  const shown = parts.map((part, index) => (index % 2 ? part : part.replace(/[ \t\n]+/g, ' '))).join('');
+  // The HTML leaves these out: what follows a fence's language, and a sign that stands alone.
+  const unshown = tokens.flatMap(({ type, info, markup }, index) => {
+    if (type === 'fence') return info.trim();
+    return type === 'list_item_open' && tokens[index + 1]?.type === 'list_item_close' ? info + markup : [];
+  });
+  return shown.trim() + JSON.stringify([env.references ?? {}, unshown]);
 }
 
 /** Whether two meanings differ by no more than a code formatter changes. */

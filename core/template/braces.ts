@@ -36,9 +36,11 @@ function pairsOnLine(text: string, opener: RegExp, closerOf: (opening: string) =
   return pairs;
 }
 
-/** `{{! comment }}` goes, with the white space before it. */
+/** `{{! comment }}` goes, with the white space before it. `${{!x}}` is an expression of GitHub Actions. */
 function commentEdits(text: string): Edit[] {
-  const pairs = pairsOnLine(text, /\{\{!(?:--)?(?!\}\})/g, (opening) => (opening.endsWith('--') ? '--}}' : '}}'));
+  const pairs = pairsOnLine(text, /(?<!\$)\{\{!(?:--)?(?!\}\})/g, (opening) =>
+    opening.endsWith('--') ? '--}}' : '}}',
+  );
   return pairs.map(([opening, end]) => {
     let start = opening;
     while (/\s/.test(text[start - 1] ?? '')) start--;

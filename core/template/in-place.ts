@@ -63,8 +63,11 @@ function chooseBody(
   let wasReformatted = false;
   const hasJsx = markdown.mdx && block.layout !== 'inline' && value.text.startsWith('<');
   const oldValue = withoutPrefix(old, block);
-  if (oldValue.trim() !== '' && lettersOf(oldValue) === lettersOf(value.text)) {
-    const [before, after] = [meaningOf(oldValue), meaningOf(value.text)];
+  // In HTML a star or a backslash is text, and no formatter touches it.
+  const isInHtml = !markdown.mdx && (block.layout === 'html' || (block.layout === 'alone' && !old.includes('\n')));
+  if (!isInHtml && oldValue.trim() !== '' && lettersOf(oldValue) === lettersOf(value.text)) {
+    const isWithinLine = !old.includes('\n');
+    const [before, after] = [meaningOf(oldValue, isWithinLine), meaningOf(value.text, isWithinLine)];
     // A formatter's styling stands, except where the expression itself chooses the style.
     if (before === after && (!block.code.includes('bullet') || usesPrettier())) return atMarker(old);
     wasReformatted = hasJsx || differsInCodeStyle(before, after);
