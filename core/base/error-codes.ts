@@ -150,8 +150,6 @@ export interface ErrorCodes {
   'unused-config': never;
   /** An output cannot be written. The message gives the system's reason. */
   unwritable: never;
-  /** A YAML number such as `3.10` is compared with `===`, so it prints as `3.1`. Quote it, or compare with `==`. */
-  'yaml-number': never;
 }
 
 export type ErrorCode = keyof ErrorCodes;

@@ -1,5 +1,6 @@
 /** Values from YAML that remember how they were written, since JavaScript's own would print differently. */
 import type { Data } from './contract.ts';
+import { isPlainObject } from './values.ts';
 
 /** A Date, as old templates expect of YAML, that prints the same in every time zone. */
 export class WrittenDate extends Date {
@@ -43,6 +44,14 @@ export class WrittenNumber extends Number {
 
 export function plainNumber<Value>(value: Value): Value | number {
   return value instanceof WrittenNumber ? value.valueOf() : value;
+}
+
+export function holdsWrittenNumber(value: unknown, seen = new Set<unknown>()): boolean {
+  if (value instanceof WrittenNumber) return true;
+  if (!(Array.isArray(value) || isPlainObject(value)) || seen.has(value)) return false;
+  seen.add(value);
+  // A getter is the user's code, which is not to run for this.
+  return Object.keys(value).some((key) => holdsWrittenNumber(Object.getOwnPropertyDescriptor(value, key)?.value, seen));
 }
 
 /** JavaScript lists whole-number keys in ascending order. This view lists them as `keys` does, with any new ones last. */

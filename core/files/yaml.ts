@@ -1,31 +1,15 @@
-import type { Schema } from 'js-yaml';
+import type { MappingTagDefinition, ScalarTagDefinition, Schema } from 'js-yaml';
+import type { Data } from '../base/contract.ts';
 import { fail, messageOf, placeAt } from '../base/diagnostics.ts';
 import { libraries } from '../base/libraries.ts';
 import { LIMITS } from '../base/limits.ts';
 import { isPlainObject } from '../base/values.ts';
+import { WrittenDate, WrittenNumber, withKeyOrder } from '../base/written-values.ts';
 
 interface YamlSettings {
   firstLine?: number;
   /** Keep `1.10` and `no` as written, and let a repeated key pass: for changelogs. */
   lenient?: boolean;
-}
-
-/** A Date, as old templates expect of YAML, that prints as it was written, in every time zone. */
-class WrittenDate extends Date {
-  readonly #written: string;
-
-  constructor(time: number, written: string) {
-    super(time);
-    this.#written = written;
-  }
-
-  override toString(): string {
-    return this.#written;
-  }
-
-  override toJSON(): string {
-    return this.#written;
-  }
 }
 
 /** The value of the first document; undefined if there is none. */
@@ -56,9 +40,38 @@ function schemaFor(lenient: boolean): Schema {
       return date instanceof Date ? new WrittenDate(date.getTime(), source) : date;
     },
   });
-  const base = lenient ? yaml.FAILSAFE_SCHEMA.withTags(yaml.nullCoreTag, yaml.boolCoreTag) : yaml.CORE_SCHEMA;
-  // The legacy mapping turns any key into a string, so a date can be one.
-  return base.withTags(yaml.mergeTag, yaml.legacyMapTag, dateTag);
+  const base = lenient
+    ? yaml.FAILSAFE_SCHEMA.withTags(yaml.nullCoreTag, yaml.boolCoreTag)
+    : yaml.CORE_SCHEMA.withTags(writtenNumbers(yaml.intCoreTag), writtenNumbers(yaml.floatCoreTag));
+  return base.withTags(yaml.mergeTag, orderedMappings(), dateTag);
+}
+
+function writtenNumbers(tag: ScalarTagDefinition<number>): ScalarTagDefinition {
+  return libraries.yaml().defineScalarTag<unknown>(tag.tagName, {
+    ...tag,
+    resolve(source, isExplicit, tagName) {
+      const value = tag.resolve(source, isExplicit, tagName);
+      // Zero stays plain, since any object counts as true.
+      const printsOtherwise =
+        typeof value === 'number' && value !== 0 && Number.isFinite(value) && `${value}` !== source;
+      return printsOtherwise ? new WrittenNumber(value, source) : value;
+    },
+  });
+}
+
+/** The legacy mapping turns any key into a string, so a date can be one. */
+function orderedMappings(): MappingTagDefinition<{ record: Data; keys: string[] }, Data> {
+  const { defineMappingTag, legacyMapTag: legacy } = libraries.yaml();
+  return defineMappingTag(legacy.tagName, {
+    ...legacy,
+    create: () => ({ record: {}, keys: [] as string[] }),
+    has: ({ record }, key) => legacy.has(record, key),
+    addPair({ record, keys }, key, value) {
+      if (!legacy.has(record, key)) keys.push(String(key));
+      return legacy.addPair(record, key, value);
+    },
+    finalize: ({ record, keys }) => withKeyOrder(record, keys),
+  });
 }
 
 /** Counts nodes as if aliases were copies, without making the copies. */

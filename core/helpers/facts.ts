@@ -44,7 +44,7 @@ export function pkg(this: HelperCall, key?: string, indent: number | string = 2)
 export function meta(this: HelperCall, key?: string, indent: number | string = 2): unknown {
   const names = namesIn(this.data).filter((name) => !NOT_METADATA.has(name) || name in this.state.merged);
   const value = key ? valueAt(this.data, key) : Object.fromEntries(names.map((name) => [name, this.data[name]]));
-  const isStructure = typeof value === 'object' && value !== null && !(value instanceof Date);
+  const isStructure = Array.isArray(value) || (isRecord(value) && !(value instanceof Date));
   return isStructure ? JSON.stringify(value, null, indent) : (value ?? '');
 }
 

@@ -5,6 +5,7 @@ import { didYouMean } from '../base/suggest.ts';
 import { Suspension } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
 import { namesIn, toText } from '../base/values.ts';
+import { holdsWrittenNumber } from '../base/written-values.ts';
 import type { Variables } from '../config/variables.ts';
 import { escapeHtml } from '../markdown/escape.ts';
 import type { PlacedTag, Template } from '../template/compile.ts';
@@ -36,6 +37,7 @@ export class Renderer {
   readonly #passes: Passes;
   readonly #helpers: HelperTable;
   readonly #globals: object;
+  #hasWrittenNumbers = false;
   #position: { frame: Frame; evaluation: Evaluation } | undefined;
 
   constructor(passes: Passes, helpers: HelperTable) {
@@ -68,6 +70,11 @@ export class Renderer {
     }
   }
 
+  /** Is told of all data before a template can see it. */
+  expect(data: Data): void {
+    this.#hasWrittenNumbers ||= holdsWrittenNumber(data);
+  }
+
   /** Hands a helper's text to the tag at `site`. */
   deliver(site: Site, result: ShapedText): string {
     this.#passes.current.store(createResults).add(site, result);
@@ -80,7 +87,7 @@ export class Renderer {
     const scope = createScope(site?.frame.scope ?? this.#globals, variables);
     const frame = new Frame({ template, scope, path, shifted, site });
     checkDepth(frame);
-    const program = template.program();
+    const program = template.program(this.#hasWrittenNumbers);
     const print = (...values: unknown[]): void => values.forEach((value) => this.#print(frame, value));
     // Without this an undeclared assignment would make a global, shared with every other project in the process.
     const undeclared = program.undeclared.filter((name) => !(name in scope) && !(name in globalThis));

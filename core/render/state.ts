@@ -74,10 +74,12 @@ export function createDocumentState(
   const helpers = new HelperTable(project.layers, passes);
   const renderer: Renderer = new Renderer(passes, helpers);
   passes.journal.access = outsideAccess(passes, renderer);
+  const merged = mergedData(project, frontMatter);
+  renderer.expect(merged);
   return {
     ...given,
     isMdx: isMdx(path),
-    merged: mergedData(project, frontMatter),
+    merged,
     passes,
     helpers,
     renderer,

@@ -32,6 +32,7 @@ export function loadTemplate(state: DocumentState, path: string, reading: Templa
   // Another document's output has been rendered once, and what it printed is data.
   const syntax = state.files.outputs.has(path) ? plainText : reading.syntax;
   const loaded = templateFromText(text, state.files.name(path), { ...reading, syntax });
+  state.renderer.expect(loaded.data);
   state.templates.set(key, { text, ...loaded });
   return loaded;
 }

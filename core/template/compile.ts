@@ -1,7 +1,7 @@
 import type { Place } from '../base/contract.ts';
 import { countLines, lineEnd, lineStart } from '../base/diagnostics.ts';
 import type { Edit, Traced } from '../base/traced.ts';
-import { once } from '../base/values.ts';
+import { remembered } from '../base/values.ts';
 import { type Program, compileProgram } from './program.ts';
 import { codeRanges, rangeTest, sourceShiftEdits } from './source-shift.ts';
 import { type Source, type Syntax, type Tag, maskTags, placeIn, tracedOf } from './syntax.ts';
@@ -17,7 +17,8 @@ export interface Template {
   syntax: Syntax;
   literals: Traced[];
   tags: PlacedTag[];
-  program(): Program;
+  /** Compiled on first use. `hasWrittenNumbers` says that the data holds a YAML number such as `3.10`. */
+  program(hasWrittenNumbers: boolean): Program;
 }
 
 export function compile(source: Source, syntax: Syntax, shift: boolean): Template {
@@ -37,12 +38,14 @@ export function compile(source: Source, syntax: Syntax, shift: boolean): Templat
     place: placeOf(tag.at ?? tag.start),
     inCode: tag.inCode ?? inCode(tag.start),
   }));
+  const programs = new Map<boolean, Program>();
   return {
     source,
     syntax,
     literals: literalsOf(source, tags, edits),
     tags,
-    program: once(() => compileProgram(source, tags)),
+    program: (hasWrittenNumbers) =>
+      remembered(programs, hasWrittenNumbers, () => compileProgram(source, tags, hasWrittenNumbers)),
   };
 }
 

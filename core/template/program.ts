@@ -35,14 +35,21 @@ export function isScope(value: unknown): value is Data {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, SINK);
 }
 
-export function compileProgram(source: Source, tags: Tag[]): Program {
+/** `hasWrittenNumbers` says that the data holds a YAML number such as `3.10`. */
+export function compileProgram(source: Source, tags: Tag[], hasWrittenNumbers: boolean): Program {
   const skeleton = tags.map((tag, index) => literalCall(tags, index) + statementFor(tag, index));
-  const body = [...skeleton, `${SINK}.text(${tags.length});`].join('\n').replaceAll(DELIMITER, '\\0');
+  const plain = [...skeleton, `${SINK}.text(${tags.length});`].join('\n').replaceAll(DELIMITER, '\\0');
+  const numbers =
+    hasWrittenNumbers && /[!=]==|typeof|switch|\+/.test(plain)
+      ? (require('./number-operators.ts') as typeof import('./number-operators.ts'))
+      : undefined;
+  const body = numbers?.withNumberOperators(plain) ?? plain;
   const sourceURL = `template:${encodeURIComponent(source.file.toWellFormed())}:${source.firstLine}-${source.text.length}`;
   let compiled: ((scope: object) => string) & { source: string };
   try {
     const evaluate = new RegExp(`${DELIMITER}([^${DELIMITER}]+)${DELIMITER}`, 'g');
-    const settings = { evaluate, interpolate: NO_MATCH, escape: NO_MATCH, sourceURL };
+    const imports = numbers && { [numbers.OPERATORS_NAME]: numbers.OPERATORS };
+    const settings = { evaluate, interpolate: NO_MATCH, escape: NO_MATCH, sourceURL, imports };
     compiled = libraries.template()(`${DELIMITER}\n${body}${DELIMITER}`, settings);
   } catch (error) {
     return reportSyntaxError(error, source, tags);

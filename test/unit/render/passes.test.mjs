@@ -38,7 +38,7 @@ describe('what cannot be repeated when a template runs again', () => {
 
   it('is a warning for a helper that changes an instance of a class', async () => {
     const template = '{% class Box { n = 0 }; const box = new Box() %}\n{% _.bump(box) %}{%= _.later("x") + box.n %}';
-    assert.deepEqual(await warningsOf(template, { bump: (box) => void box.n++ }), ['outside-state:2']);
+    assert.deepEqual(await warningsOf(template, { bump: (box) => box.n++ }), ['outside-state:2']);
   });
 
   it('is a warning for a helper that counts before it calls an asynchronous one', async () => {

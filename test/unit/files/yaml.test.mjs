@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { project } from '../../support/source.mjs';
+
+const YAML = 'runtime: 3.10\nprice: 1.50\nmask: 0x1F\nplain: 7\nfree: 0.0\nall: [3.9, 3.10]\n';
+const render = (template) => project({ 'data.yml': YAML }).render(template, { metadata: 'data.yml' });
+
+describe('a YAML number', () => {
+  const CASES = {
+    '{%= runtime %} {%- price %} {%= mask %} {%= plain %}': '3.10 1.50 0x1F 7',
+    '{%= all %} {%= all.join("/") %} {%= `v${runtime}` %}': '3.9,3.10 3.9/3.10 v3.10',
+    '{%= "v" + runtime + /* + */ "!" %} {%= (runtime) + "" %}': 'v3.10! 3.10',
+    '{% let line = "v"; line += runtime %}{%= line %}': 'v3.10',
+    '{%= _.meta("runtime") %}': '3.10',
+    '{%= price * 2 %} {%= price + plain %} {%= price.toFixed(1) %} {%= price > 1 %}': '3 8.5 1.5 true',
+    '{%= price === 1.5 %} {%= all[1] !== 3.1 %} {%= { price }.price === price %}': 'true false true',
+    '{%= typeof price %} {%= typeof all[1] %} {%= typeof all %} {%= typeof absent %}': 'number number object undefined',
+    '{% switch (mask) { case 31: %}yes{% break; default: %}no{% } %}': 'yes',
+    '{%= free ? "costs" : "free" %}': 'free',
+  };
+  for (const [template, expected] of Object.entries(CASES)) {
+    it(`gives ${expected} for ${template}`, async () => assert.equal(await render(template), expected));
+  }
+
+  it("compares as a number in a partial's own front matter", async () => {
+    const site = project({ 'docs/part.md': '---\nv: 2.0\n---\n{%= v %} {%= v === 2 %}' });
+    assert.equal(await site.render('{%= _.doc("part.md") %}'), '2.0 true\n');
+  });
+
+  it('keeps its last zero in a table', async () => {
+    const site = project({ 'rows.yml': '- runtime\n- 3.10\n' });
+    assert.match(await site.render('{%= _.table("rows.yml") %}'), /^\| 3\.10 +\|$/m);
+  });
+
+  it('leaves an error on its line', async () => {
+    await assert.rejects(
+      render('{%= "v" +\n runtime %}\n\n{%= price.a.b === 1 %}'),
+      ({ diagnostic }) => diagnostic.line === 4,
+    );
+  });
+});
+
+describe('whole-number keys in YAML', () => {
+  it('stay in the order in which they were written, through a merge too', async () => {
+    const site = project({ 'data.yml': 'old: &old {10: a, 9: b}\nall: {x: c, 11: d, <<: *old, 3.10: e}\n' });
+    const text = await site.render('{%= Object.keys(old) %} {%= _.keys(all) %}', { metadata: 'data.yml' });
+    assert.equal(text, '10,9 x,11,10,9,3.10');
+  });
+
+  it('list the newest release first if the changelog does', async () => {
+    const CHANGELOG = '10:\n  date: 2021-01-01\n  changes: [tenth]\n9:\n  date: 2020-01-01\n  changes: [ninth]\n';
+    assert.match(await project({ CHANGELOG }).render('{%= _.include("release-history.md") %}'), /tenth[^]*ninth/);
+  });
+});
