@@ -25,7 +25,8 @@ export function quickMarkdownIt(vendored) {
     load: (id) => (id.startsWith('\0') ? DEFERRED[id.slice(1)] : null),
     transform(code, id) {
       if (!id.endsWith('markdown-it.mjs')) return null;
-      // Its class fields are compiled to a helper call each, and every token has a dozen.
+      // Its class fields are compiled to a helper call each, and every token has a dozen. That is a twelfth of
+      // all the instructions of a build with a table of contents, which is worth this one patch.
       const assigned = code.replace(/_defineProperty\(\s*this,\s*(?:\/\*[^]*?\*\/\s*)?"(\w+)",/g, '(this.$1 =');
       if (assigned === code) throw new Error('markdown-it has changed: this transform no longer applies.');
       return assigned;
