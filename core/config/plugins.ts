@@ -6,7 +6,7 @@ import { didYouMean } from '../base/suggest.ts';
 import { isRecord, kindOf } from '../base/values.ts';
 import { readMapping } from '../files/data-file.ts';
 import { type Files, realPath } from '../files/files.ts';
-import { findPackage, listedPackages, mainFile } from '../package/packages.ts';
+import { findModule, listedPackages, mainFile } from '../package/packages.ts';
 import { readSettingsFile } from './config.ts';
 import { PLUGIN_RULES } from './options.ts';
 
@@ -58,8 +58,8 @@ function pluginFile(files: Files, name: string, from: string): { file: string; b
       `There is no plugin file ${name}.${files.suggest(file)} That folder has: ${present.join(', ')}.`,
     );
   }
-  const folder = findPackage(files, name, from);
-  if (folder) return { file: mainFile(files, folder), base: folder };
+  const found = findModule(files, name, from);
+  if (found) return { file: found.file, base: found.folder };
   const manifest = path.join(from, 'package.json');
   const listed = files.kind(manifest) ? listedPackages(readMapping(files, manifest)) : [];
   const known = listed.length > 0 ? `package.json lists: ${listed.join(', ')}.` : 'package.json lists no packages.';

@@ -1,10 +1,16 @@
+import Module from 'node:module';
 import path from 'node:path';
 import type { Data } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
 import { didYouMean } from '../base/suggest.ts';
-import { isRecord, toText } from '../base/values.ts';
+import { isRecord, quietly, toText } from '../base/values.ts';
 import { readMapping } from '../files/data-file.ts';
-import { type Files, realPath, statOf } from '../files/files.ts';
+import { type Files, isWithin, realPath, statOf } from '../files/files.ts';
+
+/** What Yarn adds to `node:module` in a project that has no node_modules. */
+interface PlugAndPlay {
+  findPnpApi?(issuer: string): { resolveToUnqualified(name: string, issuer: string): string | null } | null;
+}
 
 const DEPENDENCY_FIELDS = ['devDependencies', 'dependencies', 'optionalDependencies', 'peerDependencies'];
 const MAIN_ENDINGS = ['', '.js', '.json', '.md', '/index.js', '/index.json'];
@@ -20,11 +26,41 @@ export function listedPackages(manifest: Data): string[] {
   return [...new Set(fields.flatMap((field) => Object.keys(field)))];
 }
 
-/** Searches node_modules as Node does. `require.resolve` would not do: `exports` may hide package.json. */
+/** The package's folder, wherever Node would find it. `require.resolve` alone would not do: `exports` may hide package.json. */
 export function findPackage(files: Files, name: string, from = files.root): string | undefined {
-  return [...ancestors(from), ...ancestors(realPath(from))]
+  const isPackage = (folder: string): boolean => files.kind(path.join(folder, 'package.json')) === 'file';
+  const issuer = path.join(from, 'package.json');
+  const { findPnpApi } = Module as PlugAndPlay;
+  const mapped = quietly(() => findPnpApi?.(issuer)?.resolveToUnqualified(name, issuer));
+  if (mapped && isPackage(mapped)) return path.resolve(mapped);
+  // Through `files`, so that a watch sees the package arrive.
+  const nearest = [...ancestors(from), ...ancestors(realPath(from))]
     .map((folder) => path.join(folder, 'node_modules', name))
-    .find((folder) => files.kind(path.join(folder, 'package.json')) === 'file');
+    .find(isPackage);
+  // NODE_PATH, and hooks that resolve packages.
+  return nearest ?? quietly(() => path.dirname(Module.createRequire(issuer).resolve(`${name}/package.json`)));
+}
+
+/** The file that importing a package, or a subpath of it, loads. Undefined if the package is not installed. */
+export function findModule(
+  files: Files,
+  specifier: string,
+  from: string,
+): { file: string; folder: string } | undefined {
+  const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]*)(.*)$/s.exec(specifier) ?? [];
+  // A folder within a package can be a package of its own.
+  const inner = subpath ? findPackage(files, specifier, from) : undefined;
+  const folder = inner ?? findPackage(files, name, from);
+  if (!folder) return undefined;
+  const resolved = quietly(() => Module.createRequire(path.join(from, 'package.json')).resolve(specifier));
+  // Node gives the path without links, and users know the one with them.
+  if (resolved && isWithin(realPath(folder), resolved) && statOf(resolved))
+    return { file: path.join(folder, path.relative(realPath(folder), resolved)), folder };
+  // `require` refuses a package that exports only to `import`.
+  if (inner || !subpath) return { file: mainFile(files, folder), folder };
+  const exported = exportsBySubpath(readMapping(files, path.join(folder, 'package.json')))[`.${subpath}`];
+  const target = codeTargets(exported)[0] ?? fail('missing-file', `The package ${name} has no module ${specifier}.`);
+  return { file: path.join(folder, target), folder };
 }
 
 export function installedPackage(files: Files, name: string, from = files.root): string {
@@ -46,6 +82,10 @@ export function exportTargets(entry: unknown): string[] {
   return isRecord(entry) ? Object.values(entry).flatMap(exportTargets) : [];
 }
 
+function codeTargets(entry: unknown): string[] {
+  return exportTargets(entry).filter((file) => !/\.d\.[cm]?ts$/.test(file));
+}
+
 /** `exports` by subpath, whichever short form it is written in. */
 export function exportsBySubpath(manifest: Data): Data {
   const { exports } = manifest;
@@ -55,7 +95,7 @@ export function exportsBySubpath(manifest: Data): Data {
 
 export function mainFile(files: Files, folder: string): string {
   const manifest = readMapping(files, path.join(folder, 'package.json'));
-  const exported = exportTargets(exportsBySubpath(manifest)['.']).filter((file) => !/\.d\.[cm]?ts$/.test(file));
+  const exported = codeTargets(exportsBySubpath(manifest)['.']);
   const named = [toText(manifest.main), ...exported, 'index'].filter(Boolean);
   const candidates = named.flatMap((file) => MAIN_ENDINGS.map((ending) => path.join(folder, file + ending)));
   const message = `The package ${toText(manifest.name)} has no main file: ${named[0]} is not there.`;
