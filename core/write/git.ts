@@ -18,7 +18,7 @@ export interface Git {
 }
 
 /** Files of one repository: each one's path from the top, and the path by which it was asked for. */
-interface Group {
+export interface Group {
   tree: WorkTree;
   files: { name: string; file: string }[];
 }
@@ -71,7 +71,7 @@ function inRealFolder(file: string): string {
   return path.join(realPath(path.dirname(file)), path.basename(file));
 }
 
-function byRepository(files: string[], locate: (file: string) => string): Group[] {
+export function byRepository(files: string[], locate: (file: string) => string): Group[] {
   const groups = new Map<string, Group>();
   for (const file of files) {
     const real = locate(file);
@@ -97,7 +97,7 @@ function workTreeOf(folder: string): WorkTree | undefined {
  * Runs at the top of the work tree. A hook's environment has GIT_DIR without GIT_WORK_TREE, so git would take any other
  * folder for the top.
  */
-function git(tree: WorkTree, args: string[], input: string): SpawnSyncReturns<Buffer> {
+export function git(tree: WorkTree, args: string[], input: string): SpawnSyncReturns<Buffer> {
   const { GIT_DIR, GIT_WORK_TREE: _top, GIT_PREFIX: _prefix, GIT_INDEX_FILE, ...env } = process.env;
   if (GIT_DIR) Object.assign(env, { GIT_DIR: tree.gitFolder, GIT_WORK_TREE: tree.top });
   if (GIT_INDEX_FILE && isIndexOf(tree, GIT_INDEX_FILE)) env.GIT_INDEX_FILE = GIT_INDEX_FILE;
@@ -113,7 +113,7 @@ function isIndexOf({ top, gitFolder }: WorkTree, index: string): boolean {
 }
 
 /** Each answer is a line `ID TYPE SIZE` and that many bytes, or else one line that says what is missing. */
-function readBlobs(output: Buffer): (Buffer | undefined)[] {
+export function readBlobs(output: Buffer): (Buffer | undefined)[] {
   const blobs: (Buffer | undefined)[] = [];
   for (let at = 0; at < output.length;) {
     const start = output.indexOf('\n', at) + 1 || output.length;

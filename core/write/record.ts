@@ -12,14 +12,14 @@ const LONGEST_UNHASHED = 2 ** 16;
 
 /** One output's record: a file with a line for each whole text, or for each body of an in-place block. */
 export class WrittenRecord {
-  readonly #file: string;
+  readonly file: string;
   /** Oldest first. */
   readonly #lines: Set<string>;
 
   constructor({ folder, owner }: CachePlace, output: string) {
     const name = encodeURIComponent(path.relative(owner, output).toWellFormed());
     const file = path.join(folder, 'written', name.length > 200 ? digest(name) : name);
-    this.#file = file;
+    this.file = file;
     this.#lines = new Set(statOf(file) && quietly(() => fs.readFileSync(file, 'utf8').split('\n')));
   }
 
@@ -27,12 +27,12 @@ export class WrittenRecord {
     return this.#lines.has(fingerprint(text));
   }
 
-  /** Without the note the next build only makes a needless copy, so a failure is passed over. */
-  add(texts: string[]): void {
-    const file = this.#file;
+  /** Without the note the next build only makes a needless copy, so a failure is passed over. True if any text is new. */
+  add(texts: string[]): boolean {
+    const { file } = this;
     const current = new Set(texts.map(fingerprint));
     const added = [...current].filter((line) => !this.#lines.has(line));
-    if (added.length === 0) return;
+    if (added.length === 0) return false;
     const most = current.size * REMEMBERED_VERSIONS;
     quietly(() => {
       if (this.#lines.size === 0 && !statOf(path.dirname(file))) makeFolderInCache(path.dirname(file));
@@ -41,6 +41,7 @@ export class WrittenRecord {
       const bytes = [...[...this.#lines].slice(-most), ...current].join('\n');
       return writeAtomically([{ path: file, name: file, bytes }]);
     });
+    return true;
   }
 }
 

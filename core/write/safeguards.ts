@@ -6,6 +6,7 @@ import { quietly, remembered } from '../base/values.ts';
 import { normalizeLineEnds } from '../files/encoding.ts';
 import { type CachePlace, cachePlace, digest, makeFolderInCache } from '../package/cache-folder.ts';
 import { writeAtomically } from './atomic.ts';
+import { logBuild } from './build-log.ts';
 import { type Change, textOf } from './existing.ts';
 import type { Git } from './git.ts';
 import { WrittenRecord } from './record.ts';
@@ -72,7 +73,10 @@ export function safeguard(changes: Change[], writing: Writing = {}): Diagnostic[
     return foreign.every(isHeld) ? [] : keepCopy(change, cache);
   });
   // Before the write, so that a second build running beside this one never takes our text for a hand edit.
-  for (const { change, record } of outputs) if (change.document.role !== 'scaffold') record.add(newTexts(change));
+  for (const { change, record, foreign } of outputs) {
+    if (change.document.role === 'scaffold') continue;
+    if (record.add(newTexts(change)) || change.differs) logBuild(record.file, change, foreign.length > 0);
+  }
   return warnings;
 }
 
@@ -105,6 +109,7 @@ function keepCopy({ document, existing }: Change, cache: CachePlace): Diagnostic
   // If this fails, so does the write, which reports it.
   quietly(() => makeFolderInCache(path.dirname(copy)));
   writeAtomically([{ path: copy, name: copyName, bytes }]);
-  const message = `This file had uncommitted edits, which the build has replaced. A copy is at ${copyName}`;
+  const advice = 'To keep them, put the copy in its place and run "readwright adopt".';
+  const message = `This file had uncommitted edits, which the build has replaced. ${advice} A copy is at ${copyName}`;
   return warning('backup', message, { file: document.name });
 }
