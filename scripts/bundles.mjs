@@ -27,7 +27,13 @@ const SCRIPTS = {
 };
 
 const manifest = JSON.parse(fs.readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
-const INSTALLED = Object.keys(manifest.dependencies);
+/**
+ * Installed for its native part alone. Its JavaScript is bundled, since under Yarn Plug'n'Play `require` cannot load an ES
+ * module that imports another. That code still finds the native part from where the package is installed.
+ */
+const PARSER = 'oxc-parser';
+const PARSER_FILE = `process.getBuiltinModule('node:module').createRequire(__filename).resolve('${PARSER}')`;
+const INSTALLED = Object.keys(manifest.dependencies).filter((name) => name !== PARSER);
 
 const vendorFile = (id) => `vendor/${id.replaceAll('/', '-')}.js`;
 
@@ -51,7 +57,9 @@ export async function bundleVendored(vendored) {
     const source = fs.readFileSync(new URL(import.meta.resolve(id)), 'utf8');
     const exports = /\bexport\s*(?:\{|default|\*|const|function|class)/.test(source) ? 'named' : 'default';
     const plugin = id === 'markdown-it' && quickMarkdownIt(vendored);
-    results.push(await build(optionsFor(id, { file, minify: true, exports }, plugin)));
+    const options = optionsFor(id, { file, minify: true, exports }, plugin);
+    if (id.startsWith(PARSER)) options.transform.define = { 'import.meta.url': PARSER_FILE };
+    results.push(await build(options));
   }
   return results;
 }

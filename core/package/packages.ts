@@ -30,8 +30,7 @@ export function listedPackages(manifest: Data): string[] {
 export function findPackage(files: Files, name: string, from = files.root): string | undefined {
   const isPackage = (folder: string): boolean => files.kind(path.join(folder, 'package.json')) === 'file';
   const issuer = path.join(from, 'package.json');
-  const { findPnpApi } = Module as PlugAndPlay;
-  const mapped = quietly(() => findPnpApi?.(issuer)?.resolveToUnqualified(name, issuer));
+  const mapped = quietly(() => (Module as PlugAndPlay).findPnpApi?.(issuer)?.resolveToUnqualified(name, issuer));
   if (mapped && isPackage(mapped)) return path.resolve(mapped);
   // Through `files`, so that a watch sees the package arrive.
   const nearest = [...ancestors(from), ...ancestors(realPath(from))]
