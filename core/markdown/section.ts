@@ -5,22 +5,29 @@ import { definitionsUsedBy } from './references.ts';
 
 /** By its text; failing that, in any letter case or by its anchor. Leading hashes choose the level. */
 export function findSection(headings: Heading[], title: string): Heading | undefined {
+  return findSections(headings, title)[0];
+}
+
+export function findSections(headings: Heading[], title: string): Heading[] {
   const [, hashes = '', name = ''] = /^(?:(#{1,6}) )?(.*)/s.exec(title) ?? [];
   const candidates = headings.filter(({ form, level }) => form !== 'anchor' && (!hashes || level === hashes.length));
-  return (
-    candidates.find(({ text, label }) => text.trim() === name || label === name) ??
-    candidates.find(
-      ({ text, anchor }) => text.trim().toLowerCase() === name.toLowerCase() || anchor === name.replace(/^#/, ''),
-    )
+  const exact = candidates.filter(({ text, label }) => text.trim() === name || label === name);
+  if (exact.length > 0) return exact;
+  return candidates.filter(
+    ({ text, anchor }) => text.trim().toLowerCase() === name.toLowerCase() || anchor === name.replace(/^#/, ''),
+  );
+}
+
+/** The heading that ends a section. Undefined if the section runs to the end. */
+export function headingAfter(headings: Heading[], heading: Heading): Heading | undefined {
+  return headings.find(
+    ({ start, level, form }) => start > heading.start && level <= heading.level && form !== 'anchor',
   );
 }
 
 /** The heading with all that is under it, and the link definitions and footnotes from elsewhere in the file that it uses. */
 export function cutSection(whole: Traced, markdown: Markdown, headings: Heading[], heading: Heading): Traced {
-  const next = headings.find(
-    ({ start, level, form }) => start > heading.start && level <= heading.level && form !== 'anchor',
-  );
-  const end = next?.start ?? whole.text.length;
+  const end = headingAfter(headings, heading)?.start ?? whole.text.length;
   const section = whole.slice(heading.start, whole.text.slice(0, end).trimEnd().length);
   const needed = definitionsUsedBy(markdown, [section.text]).filter(
     ({ start }) => start < heading.start || start >= end,
