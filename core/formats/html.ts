@@ -1,4 +1,5 @@
 /** A document's HTML, much as GitHub shows it. */
+import type { MarkdownIt } from 'markdown-it';
 import { libraries } from '../base/libraries.ts';
 import { applyEdits } from '../base/traced.ts';
 import { escapeHtml } from '../markdown/escape.ts';
@@ -11,6 +12,7 @@ import { mayDefineFootnotes, withFootnotes } from '../markdown/syntax.ts';
 import { highlighted } from './highlight.ts';
 import { createLinkingParser, tokensOf, withoutFrontMatter } from './tree.ts';
 
+const SHORTCODE = /:[\w+-]+:/;
 const ANY_ELEMENT = ['id', 'name', 'align', 'title', 'lang', 'dir', 'class', 'width', 'height'];
 const MORE_ELEMENTS = {
   picture: [],
@@ -28,8 +30,7 @@ export function toHtml(whole: string, part?: string): string {
   const parser = createLinkingParser({ highlight: (code, info) => highlighted(code, info) ?? '' });
   const hasFootnotes = mayDefineFootnotes(text);
   if (hasFootnotes) withFootnotes(parser);
-  // Only shortcodes: GitHub leaves `:)` as it is.
-  if (/:[\w+-]+:/.test(text)) parser.use(require('markdown-it-emoji').full, { shortcuts: {} });
+  addEmoji(parser, text);
   const tokens = tokensOf(hasFootnotes ? withExactMarks(text) : text, parser);
   const safe = createFilter();
   for (const [index, token] of tokens.entries()) {
@@ -38,6 +39,23 @@ export function toHtml(whole: string, part?: string): string {
     if (token.type === 'inline') decorate(token, tokens[index - 2]);
   }
   return parser.renderer.render(tokens, parser.options, { docId: part });
+}
+
+/** The plain words of the `#` heading that a document starts with. Empty if it has none. */
+export function titleOf(text: string): string {
+  const [first] = headingsOf(new Markdown(text, { mdx: false }));
+  if (first?.level !== 1) return '';
+  const words = first.text.replace(/\[\^[^\s[\]]+\]/g, (mark) => (text.includes(`${mark}:`) ? '' : mark));
+  const parser = createLinkingParser();
+  addEmoji(parser, words);
+  const emojiFor = (code: string): string =>
+    parser.parseInline(code, {})[0]?.children?.find(({ type }) => type === 'emoji')?.content ?? code;
+  return words.replace(new RegExp(SHORTCODE, 'g'), emojiFor).trim();
+}
+
+function addEmoji(parser: MarkdownIt, text: string): void {
+  // Only shortcodes: GitHub leaves `:)` as it is.
+  if (SHORTCODE.test(text)) parser.use(require('markdown-it-emoji').full, { shortcuts: {} });
 }
 
 /** GitHub matches a footnote's label in any letter case, and the plugin does not. */

@@ -8,13 +8,12 @@ import { constants } from '../config/variables.ts';
 import { relativeLink } from '../files/files.ts';
 import { isMarkdownFile } from '../files/sections.ts';
 import { findIn } from '../files/usual-files.ts';
-import { toHtml } from '../formats/html.ts';
+import { titleOf, toHtml } from '../formats/html.ts';
 import { toMan } from '../formats/man.ts';
 import { toPlainText } from '../formats/text.ts';
 import { type TreeNode, treeOf, wordsOf } from '../formats/tree.ts';
 import { toXml } from '../formats/xml.ts';
 import { pathToUrl } from '../markdown/escape.ts';
-import { headingsOf } from '../markdown/headings.ts';
 import { destinationFor, linksOf, localTarget } from '../markdown/links.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { withoutScope } from '../package/computed.ts';
@@ -56,20 +55,12 @@ async function webPage(state: DocumentState, plan: Plan, markdown: string): Prom
   const layout = options.layout
     ? files.resolve(options.layout)
     : (findIn(files, inTemplates, 'layout.tmpl') ?? fail('missing-file', 'There is no html/layout.tmpl.'));
-  const [first] = headingsOf(new Markdown(markdown, { mdx: false }));
-  const {
-    title = (first?.level === 1 && first.text.trim()) || toText(merged.name),
-    lang = 'en',
-    style,
-    header,
-    footer,
-  } = options.page ?? {};
-  const fragment = (file: string | undefined): string =>
-    file && isMarkdownFile(file)
-      ? toHtml(linkedFromPage(state, files.read(file), files.resolve(file)))
-      : file
-        ? files.read(file)
-        : '';
+  const { title = titleOf(markdown) || toText(merged.name), lang = 'en', style, header, footer } = options.page ?? {};
+  const fragment = (file: string | undefined, part: string): string => {
+    if (!file) return '';
+    const text = files.read(file);
+    return isMarkdownFile(file) ? toHtml(linkedFromPage(state, text, files.resolve(file)), part) : text;
+  };
   const sheets = [...toArray(findIn(files, inTemplates, 'style.css')), ...toArray(style)];
   const page = await whenReady(() => ({
     title,
@@ -79,8 +70,8 @@ async function webPage(state: DocumentState, plan: Plan, markdown: string): Prom
       .map((file) => files.read(file))
       .join('\n')
       .replace(/<\/(?=style)/gi, '<\\/'),
-    header: fragment(header),
-    footer: fragment(footer),
+    header: fragment(header, 'header'),
+    footer: fragment(footer, 'footer'),
   }));
   const content = toHtml(linkedFromPage(state, markdown, plan.kind === 'page' ? plan.shows : plan.path));
   return state.passes.complete(() => {
