@@ -10,6 +10,8 @@ export interface Link {
   end: number;
   kind: 'link' | 'image' | 'definition';
   inHtml: boolean;
+  /** The text of a Markdown link, as it is written. */
+  shown?: string;
 }
 
 export interface LocalTarget {
@@ -31,7 +33,8 @@ export function linksIn(text: string, construct: Construct): Link[] {
   if (construct.kind === 'comment' || construct.kind === 'brackets' || construct.kind === 'address') return [];
   if (construct.kind !== 'tag') {
     const { url, start, end, kind } = construct;
-    return [{ url, start, end, kind, inHtml: false }];
+    const shown = construct.text && text.slice(construct.text.start, construct.text.end);
+    return [{ url, start, end, kind, inHtml: false, shown }];
   }
   return construct.attributes.flatMap((attribute): Link[] => {
     const { name, value: url, start, end } = attribute;

@@ -23,7 +23,8 @@ export interface Reference {
   end: number;
 }
 
-const FOOTNOTE = 'footnote_reference_open';
+/** The type of the token that opens a footnote's definition. */
+export const FOOTNOTE = 'footnote_reference_open';
 /** CommonMark's limit. */
 const LONGEST_LABEL = 999;
 

@@ -40,16 +40,15 @@ describe('the check of footnotes', () => {
       ['Flow[^high].', 'Slack [^2]', '[^LOW]: Again.'],
     ));
 
-  it('names both partials of a clash', async () => {
+  it('names both lines of a partial that defines one twice', async () => {
     const site = project({
-      [TEMPLATE]: '{%= _.doc("{a,b}.md") %}',
-      'docs/a.md': 'A[^1]\n\n[^1]: a',
-      'docs/b.md': 'B[^1]\n\n[^1]: b',
+      [TEMPLATE]: '# T\n\n{%= _.doc("a.md") %}',
+      'docs/a.md': 'A[^1]\n\n[^1]: a\n\n[^1]: b',
     });
     await site.build();
     const [{ message, trace }, ...more] = (await site.check()).diagnostics;
     assert.match(message, /\[\^1\] is defined twice.*docs\/a\.md:3/);
-    assert.deepEqual([trace, more], [[{ file: 'docs/b.md', line: 3 }], []]);
+    assert.deepEqual([trace, more], [[{ file: 'docs/a.md', line: 5 }], []]);
   });
 
   it('accepts the footnote that two sections of one file both bring', async () => {
