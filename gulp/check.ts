@@ -1,13 +1,17 @@
 /** `check: true`: compares each document with the file that `dest` would have written. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type Vinyl from 'vinyl';
 import { type Target, annotationFor, formatDiagnostic, load, outputName } from '../core/index.ts';
 import { outputFile } from './destination.ts';
 import { type Batch, type Source, targetOf } from './sources.ts';
 
-/** In milliseconds. A pipeline without `dest`, or with a plugin that waits for the end, never tells a place. */
-const PATIENCE = 300;
+/**
+ * A pipeline without `dest`, or with a plugin that waits for the end, never tells a place. The wait is counted in pauses,
+ * so that time which another task takes from the event loop does not use it up.
+ */
+const PATIENCE = { pauses: 30, milliseconds: 10 };
 
 /** `send` passes a file down the pipeline. Without it, there is nothing further down. */
 export async function checkBatch({ sources, ...request }: Batch, send?: (file: Vinyl) => void): Promise<void> {
@@ -31,22 +35,19 @@ function checkedAt(source: Source, place: string): Target {
 }
 
 /** Sends a file without contents for each document, which `dest` places but does not write. */
-function findPlaces(sources: Source[], send: (file: Vinyl) => void): Promise<Map<Source, string>> {
+async function findPlaces(sources: Source[], send: (file: Vinyl) => void): Promise<Map<Source, string>> {
   const places = new Map<Source, string>();
-  return new Promise((resolve) => {
-    const timer = setTimeout(() => resolve(places), PATIENCE);
-    for (const source of sources) {
-      const probe = outputFile(source.file, null, (file) => {
-        if (!places.has(source)) places.set(source, file.path);
-        if (places.size === sources.length) {
-          clearTimeout(timer);
-          resolve(places);
-        }
-        // `dest` would still create the folder of the path.
-        Object.assign(file, { contents: null, path: path.join(process.cwd(), file.basename) });
-        return false;
-      });
-      send(Object.assign(probe, { path: outputName(probe.path) }));
-    }
-  });
+  let pausesLeft = PATIENCE.pauses;
+  for (const source of sources) {
+    const probe = outputFile(source.file, null, (file) => {
+      if (!places.has(source)) places.set(source, file.path);
+      pausesLeft = PATIENCE.pauses;
+      // `dest` would still create the folder of the path.
+      Object.assign(file, { contents: null, path: path.join(process.cwd(), file.basename) });
+      return false;
+    });
+    send(Object.assign(probe, { path: outputName(probe.path) }));
+  }
+  while (places.size < sources.length && pausesLeft-- > 0) await setTimeout(PATIENCE.milliseconds);
+  return places;
 }
