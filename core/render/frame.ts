@@ -45,7 +45,7 @@ export class Frame {
     const isBlock = shape === 'block' && !this.tag?.inCode && value.text !== '';
     const markers = containerPrefix(this.#line);
     const startsLine = markers === this.#line;
-    if (isBlock && this.#line.startsWith('|', markers.length) && value.text.includes('\n'))
+    if (isBlock && !this.#block && this.#line.startsWith('|', markers.length) && value.text.includes('\n'))
       fail('template', "This value has several lines, which a table's cell cannot hold. Pass it through _.html.");
     const prefix = isBlock || (shape !== 'inline' && startsLine) ? continuation(markers) : '';
     const edits = indentEdits(value.text, prefix);

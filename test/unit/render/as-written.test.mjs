@@ -27,6 +27,11 @@ describe('text that looks like markup', () => {
     assert.ok(text.includes(`(#${id})`) && text.includes('(#usage)'), text);
   });
 
+  it('keeps two tables apart that are printed one after the other', async () => {
+    const text = await project().render('{% for (const n of [1, 2]) print(_.table([[n], [n]])) %}');
+    assert.equal(html(text).match(/<table>/g).length, 2);
+  });
+
   it("does not take a value for a helper's result because their text is equal", async () => {
     const text = await project().render('{%= _.divider() %}\n\nRated {%= "*".repeat(3) %} today.');
     assert.equal(text, '***\n\nRated *** today.');
