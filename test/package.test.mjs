@@ -16,8 +16,8 @@ function copyOfCheckout() {
 
 function pack() {
   const copy = copyOfCheckout();
-  const { prepare: _prepare, ...scripts } = JSON.parse(copy.read('package.json')).scripts;
-  copy.write({ 'package.json': { ...JSON.parse(copy.read('package.json')), scripts } });
+  const manifest = JSON.parse(copy.read('package.json'));
+  copy.write({ 'package.json': { ...manifest, scripts: { ...manifest.scripts, build: 'node -e 0' } } });
   return copy.at(succeeds(copy.run('npm', ['pack', '--silent'])).stdout.trim());
 }
 
