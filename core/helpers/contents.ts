@@ -41,9 +41,7 @@ export function toc(this: HelperCall, given?: unknown): string {
   const options = this.options<ContentsOptions>(given, RULES);
   if (options.files !== undefined) return this.block(this.escapeMdx(contentsOfFiles(this, options)));
   const draft = this.draft();
-  const above = this.printedSoFar()
-    .flatMap(({ pieces }) => pieces.map(({ text }) => text))
-    .join('');
+  const above = this.textAbove();
   return draft ? this.block(contentsOfDraft(this, draft, above, options)) : '';
 }
 
@@ -54,7 +52,8 @@ function contentsOfDraft(call: HelperCall, draft: Markdown, above: string, optio
   const countAbove = once(() => countMatching(headings, headingsOf(call.parse(above))));
   const parent = section === undefined ? undefined : findSection(headings, section);
   if (section !== undefined && !parent) {
-    fail('missing-section', missingSection(section, call.output, headings));
+    call.failIfDraftHolds('missing-section', missingSection(section, call.output, headings));
+    return '';
   }
   const [first] = headings;
   // The draft may lack the list, so the heading below it would seem to open the document.

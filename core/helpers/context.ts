@@ -68,6 +68,10 @@ export interface HelperCall extends HelperContext {
    * template is one object throughout a pass, and its pieces only grow.
    */
   printedSoFar(): Pick<Traced, 'pieces'>[];
+  /** The document's text before this call: any earlier sources, and then `printedSoFar`. */
+  textAbove(): string;
+  /** Fails once the document is finished, unless it is rendered again: this draft may lack what the next one has. */
+  failIfDraftHolds(code: ErrorCode, message: string): void;
   /** Says that the result depends on the other documents of the build. Gives a name for this call that lasts across renders. */
   linkToOtherDocuments(): string;
 

@@ -34,6 +34,7 @@ import type { Registered } from './helper-table.ts';
 import { renderPartial } from './partial.ts';
 import { rebaseLinks } from './rebase.ts';
 import { canBeLeft } from './replay/effects.ts';
+import { createDraftFaults } from './rounds.ts';
 import type { DocumentState, Remembered } from './state.ts';
 
 type Invoke = (state: DocumentState, registered: Registered, args: unknown[], caller: Call) => unknown;
@@ -240,6 +241,18 @@ export class Call implements HelperCall {
     // A tag that was passed over may hold what the caller is looking for.
     if (chain.some(({ hasGaps }) => hasGaps)) this.state.passes.current.awaitTurn();
     return chain;
+  }
+
+  textAbove(): string {
+    const { earlierSources, passes } = this.state;
+    // An earlier source may have been passed over.
+    passes.current.awaitTurn();
+    return [...earlierSources, ...this.printedSoFar()].flatMap(({ pieces }) => pieces.map(({ text }) => text)).join('');
+  }
+
+  failIfDraftHolds(code: ErrorCode, message: string): void {
+    const place = { ...this.site.place, trace: traceOf(this.site) };
+    this.store(createDraftFaults).push(() => fail(code, message, place));
   }
 
   linkToOtherDocuments(): string {

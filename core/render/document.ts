@@ -17,6 +17,8 @@ import { runStages } from '../stages/run.ts';
 import type { Rendered } from '../write/rendered.ts';
 import type { Plan, SectionsPlan, TemplatePlan } from './document-plan.ts';
 import { renderInPlace } from './in-place-document.ts';
+import { joiningEdits } from './join-partials.ts';
+import { markOwnAnchors } from './own-anchors.ts';
 import { rebaseLinks } from './rebase.ts';
 import { renderInRounds } from './rounds.ts';
 import { type Dialect, type DocumentState, createDocumentState } from './state.ts';
@@ -101,6 +103,7 @@ async function renderTemplates(state: DocumentState, plan: TemplatePlan | Sectio
   const [first = ''] = sources;
   const dialect = dialectOf(plan);
   const lineBreak = Traced.value('\n', { file: files.name(first), line: 1 });
+  const paths = dialect?.joinsSources ? [first] : sources;
   const renderSource = (path: string): Traced => {
     // Of several sources, each may have a syntax of its own.
     const own = dialect ?? (isLiteralName(path) ? literalDialect() : undefined);
@@ -115,11 +118,20 @@ async function renderTemplates(state: DocumentState, plan: TemplatePlan | Sectio
       path,
     });
     const endsLine = plan.kind !== 'sections' || rendered.text.endsWith('\n');
-    return rebaseLinks(state, endsLine ? rendered : Traced.join([rendered, lineBreak]), path);
+    const rebased = rebaseLinks(state, endsLine ? rendered : Traced.join([rendered, lineBreak]), path);
+    state.earlierSources.push(rebased, lineBreak);
+    return paths.length > 1 ? markOwnAnchors(state, rebased, path) : rebased;
   };
-  const render = (): Traced =>
-    Traced.join(passes.current.each(dialect?.joinsSources ? [first] : sources, renderSource), lineBreak);
-  const shaped = await renderInRounds(state, render, { finish: (rendered) => finish(rendered, 'early', state, plan) });
+  const render = (): Traced => {
+    state.earlierSources = [];
+    return Traced.join(passes.current.each(paths, renderSource), lineBreak);
+  };
+  const shaped = await renderInRounds(state, render, {
+    async finish(rendered) {
+      const staged = await finish(rendered, 'early', state, plan);
+      return staged.edit(joiningEdits(state, staged));
+    },
+  });
   // The doc comments that the starter shows may link to sections of some other README.
   const live =
     plan.role === 'starter'

@@ -8,6 +8,7 @@ import { usesPrettier } from '../package/prettier.ts';
 import { compile } from '../template/compile.ts';
 import { inPlaceSyntax } from '../template/in-place.ts';
 import type { InPlaceFile, InPlacePlan } from './document-plan.ts';
+import { joinedInPlace } from './join-partials.ts';
 import { renderInRounds } from './rounds.ts';
 import type { DocumentState } from './state.ts';
 import { documentVariables } from './variables.ts';
@@ -62,7 +63,7 @@ export async function renderInPlace(state: DocumentState, plan: InPlacePlan): Pr
   }
   if (!changed().every(([block, body]) => cannotHideMarker(block, body)))
     verifyMarkers(source, edits, traced.text, file);
-  return { traced, edits };
+  return joinedInPlace(state, traced, file, edits);
 }
 
 /** Spares the commonest bodies a second parse: plain lines, and one closed fence. */

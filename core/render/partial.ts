@@ -3,6 +3,7 @@ import { copyData } from '../base/containers.ts';
 import type { Traced } from '../base/traced.ts';
 import { constants } from '../config/variables.ts';
 import type { Site } from './frame.ts';
+import { markOwnAnchors } from './own-anchors.ts';
 import { rebaseLinks } from './rebase.ts';
 import type { DocumentState } from './state.ts';
 import { isLiteralName, loadTemplate } from './template-files.ts';
@@ -14,5 +15,5 @@ export function renderPartial(state: DocumentState, site: Site, file: string, sh
   const { template, data } = loadTemplate(state, file, { shift, keepFrontMatter, syntax: dialect?.syntax });
   const variables = { ...dialect?.variables(state, file), ...constants(copyData(data)) };
   const rendered = state.renderer.render({ template, variables, site, path: file, shifted: shift });
-  return keepFrontMatter ? rendered : rebaseLinks(state, rendered, file);
+  return keepFrontMatter ? rendered : markOwnAnchors(state, rebaseLinks(state, rendered, file), file);
 }

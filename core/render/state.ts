@@ -2,6 +2,7 @@
 import { Clock } from '../base/clock.ts';
 import type { Data } from '../base/contract.ts';
 import { warning } from '../base/diagnostics.ts';
+import type { Traced } from '../base/traced.ts';
 import type { Project } from '../config/project.ts';
 import { type Variables, mergedData } from '../config/variables.ts';
 import type { Files } from '../files/files.ts';
@@ -61,6 +62,8 @@ export interface DocumentState {
   clock: Clock;
   /** The finished document of the round before, if there was one. */
   draft: Markdown | undefined;
+  /** What this pass has made of the sources before the one that is running, in a document that joins several. */
+  earlierSources: Traced[];
 }
 
 export function createDocumentState(
@@ -87,5 +90,6 @@ export function createDocumentState(
     remembered: new Map(),
     clock: new Clock(),
     draft: undefined,
+    earlierSources: [],
   };
 }

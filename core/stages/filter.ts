@@ -3,10 +3,10 @@ import type { Rule } from '../base/option-rules.ts';
 import { type Edit, Traced } from '../base/traced.ts';
 import { toArray } from '../base/values.ts';
 import { containerPrefix } from '../markdown/container.ts';
-import { type Markdown, type Token, normalizeLabel } from '../markdown/parse.ts';
+import type { Markdown, Token } from '../markdown/parse.ts';
+import { FOOTNOTE, definitionsUsedBy } from '../markdown/references.ts';
 import { removeLines } from '../markdown/remove.ts';
 import type { BuiltInStage } from './contract.ts';
-import { definitionsOf } from './gather-links.ts';
 
 const TYPES: Record<string, string[]> = {
   heading: ['heading_open'],
@@ -17,7 +17,7 @@ const TYPES: Record<string, string[]> = {
   table: ['table_open'],
   rule: ['hr'],
   html: ['html_block'],
-  definition: ['reference_definition'],
+  definition: ['reference_definition', FOOTNOTE],
 };
 
 const rule: Rule = {
@@ -35,9 +35,16 @@ interface Found {
 function blocksOf(markdown: Markdown, names: string | string[]): Found[] {
   const types = new Set(toArray(names).flatMap((name) => TYPES[name] ?? []));
   const found: Found[] = [];
-  for (const token of markdown.tokens.filter(({ type, hidden }) => types.has(type) && !hidden)) {
+  let footnoteEnd = 0;
+  for (const token of markdown.tokens) {
+    // A footnote is a definition, whatever blocks it holds.
+    const isFootnote = token.type === FOOTNOTE;
+    const isWanted = types.has(token.type) && !token.hidden;
+    if (!isWanted && !isFootnote) continue;
     const range = markdown.rangeOf(token);
-    if (range[0] >= (found.at(-1)?.range[1] ?? 0))
+    if (range[0] < footnoteEnd) continue;
+    if (isFootnote) footnoteEnd = range[1];
+    if (isWanted && range[0] >= (found.at(-1)?.range[1] ?? 0))
       found.push({ range, prefix: outerPrefix(markdown.text.slice(...range), token) });
   }
   return found;
@@ -72,12 +79,11 @@ export const keep: BuiltInStage<string | string[]> = {
   run(names, { traced, parse, output }) {
     const markdown = parse();
     const chosen = blocksOf(markdown, names);
-    const mentions = chosen.flatMap(({ range }) => traced.text.slice(...range).match(/(?<=\[)[^[\]]+(?=\])/g) ?? []);
-    const labels = new Set(toArray(names).includes('definition') ? [] : mentions.map(normalizeLabel));
-    const needed = definitionsOf(markdown).filter(({ label }) => labels.has(label));
-    const blocks = [...chosen, ...needed.map(({ range }) => ({ range, prefix: '' }))].toSorted(
-      (a, b) => a.range[0] - b.range[0],
-    );
+    const texts = chosen.map(({ range }) => traced.text.slice(...range));
+    const needed = definitionsUsedBy(markdown, texts)
+      .filter(({ start }) => !chosen.some(({ range }) => start >= range[0] && start < range[1]))
+      .map(({ start, end }): Found => ({ range: [start, end], prefix: '' }));
+    const blocks = [...chosen, ...needed].toSorted((a, b) => a.range[0] - b.range[0]);
     const parts = traced.cut(blocks.flatMap(({ range }) => range));
     const lineBreak = Traced.value('\n', { file: output, line: 1 });
     const kept = blocks.map(({ prefix }, index) => {

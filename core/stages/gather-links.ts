@@ -35,7 +35,7 @@ export const gatherLinks: BuiltInStage<true> = {
 };
 
 /** The link definitions outside lists and quotes, each with its whole lines. */
-export function definitionsOf(markdown: Markdown): { label: string; range: [number, number] }[] {
+function definitionsOf(markdown: Markdown): { label: string; range: [number, number] }[] {
   return markdown.tokens
     .filter(({ type, level }) => type === 'reference_definition' && level === 0)
     .map((token) => ({ label: (token.meta as { label: string }).label, range: markdown.rangeOf(token) }));
