@@ -42,7 +42,7 @@ export function compile(source: Source, syntax: Syntax, shift: boolean): Templat
   return {
     source,
     syntax,
-    literals: literalsOf(source, tags, edits),
+    literals: literalsOf(tracedOf(source, syntax), tags, edits),
     tags,
     program: (hasWrittenNumbers) =>
       remembered(programs, hasWrittenNumbers, () => compileProgram(source, tags, hasWrittenNumbers)),
@@ -66,8 +66,8 @@ function placeFinder({ file, text, firstLine }: Source): (offset: number) => Req
   };
 }
 
-function literalsOf(source: Source, tags: Tag[], edits: Edit[]): Traced[] {
-  const stretches = tracedOf(source).cut(tags.flatMap(({ start, end }) => [start, end]));
+function literalsOf(source: Traced, tags: Tag[], edits: Edit[]): Traced[] {
+  const stretches = source.cut(tags.flatMap(({ start, end }) => [start, end]));
   let next = 0;
   return stretches
     .filter((_stretch, index) => index % 2 === 0)

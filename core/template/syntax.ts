@@ -19,10 +19,10 @@ export function placeIn({ file, text, firstLine, parts }: Source, offset: number
     : placeAt(file, text, offset, firstLine);
 }
 
-export function tracedOf({ file, text, firstLine, parts }: Source): Traced {
-  if (!parts) return Traced.copied(text, file, firstLine);
+export function tracedOf({ file, text, firstLine, parts }: Source, syntax: Syntax): Traced {
+  if (!parts) return Traced.copied(text, file, firstLine, syntax);
   return Traced.join(
-    parts.map((part, index) => Traced.copied(text.slice(part.start, parts[index + 1]?.start), part.file)),
+    parts.map((part, index) => Traced.copied(text.slice(part.start, parts[index + 1]?.start), part.file, 1, syntax)),
   );
 }
 
