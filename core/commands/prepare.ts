@@ -1,7 +1,6 @@
 /** What the commands share: request → project → plan → rendered documents, with nothing touched. */
 import type { Diagnostic, Document, Result } from '../base/contract.ts';
 import { type Project, loadProject, projectFiles } from '../config/project.ts';
-import { decode } from '../files/encoding.ts';
 import type { Job, ProjectRequest } from '../plan/job.ts';
 import { type Purpose, planDocuments, planOthers } from '../plan/plan.ts';
 import { renderAll } from '../render/schedule.ts';
@@ -17,7 +16,7 @@ export async function openProject({ options, host = {}, stages }: ProjectRequest
   const files = projectFiles(options);
   files.observer = host.observer;
   for (const [file, bytes] of host.supplied ?? []) {
-    files.overlay.set(files.resolve(file), () => decode(bytes, files.name(file)).text);
+    files.overlay.set(files.resolve(file), () => files.decode(bytes, files.name(file)).text);
   }
   const project = await loadProject(options, files, host);
   for (const found of host.warnings ?? []) project.warnings.add(found);

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { fail } from '../base/diagnostics.ts';
 import type { Project } from '../config/project.ts';
-import { decode, normalizeLineEnds } from '../files/encoding.ts';
+import { normalizeLineEnds } from '../files/encoding.ts';
 import { type Files, realPath } from '../files/files.ts';
 import { glob, globAll, globBase, isGlob } from '../files/glob.ts';
 import { isMdx, sectionsIn } from '../files/sections.ts';
@@ -22,7 +22,7 @@ export function readInPlaceFile(project: Project, file: string, document = file)
   const name = files.name(file);
   const supplied = project.host.supplied?.get(file);
   if (!supplied && files.overlay.has(file)) return undefined;
-  const original = supplied ? decode(supplied, name) : files.readFromDisk(file);
+  const original = supplied ? files.decode(supplied, name) : files.readFromDisk(file);
   if (!mayHoldBlocks(original.text)) return undefined;
   const markdown = new Markdown(normalizeLineEnds(original.text), { mdx: isMdx(file) });
   const blocks = findBlocks(markdown, name);
@@ -68,7 +68,7 @@ export function planPlain(project: Project, { sources, output = placeholder(proj
 /** Without an output the text stands beside the README, not in its place, so it is free to read README.md. */
 export function planText(project: Project, { label, content, readAs, output }: TextJob): Plan {
   const source = placeholder(project, label);
-  project.files.overlay.set(source, () => decode(content, label).text);
+  project.files.overlay.set(source, () => project.files.decode(content, label).text);
   project.host.supplied = new Map(project.host.supplied).set(source, content);
   return planTarget(project, {
     sources: [source],
