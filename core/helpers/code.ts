@@ -1,6 +1,6 @@
 /** Files shown as they are. */
 import { countLines, fail, lineStart } from '../base/diagnostics.ts';
-import { type Rule, STRING } from '../base/option-rules.ts';
+import { BOOLEAN, type Rule, STRING } from '../base/option-rules.ts';
 import { REPLACEMENTS, type Replacements, applyReplacements } from '../base/replacements.ts';
 import { Traced } from '../base/traced.ts';
 import { type Line, dedent, linesOf, selectLines, selectRegion, traceLines } from '../reference/source/excerpt.ts';
@@ -12,6 +12,8 @@ export interface CodeOptions {
   region?: string;
   symbol?: string;
   lang?: string;
+  /** False keeps the indent that all the lines share. */
+  dedent?: boolean;
   replace?: Replacements;
 }
 
@@ -20,6 +22,7 @@ export const CODE_RULES: Record<keyof CodeOptions, Rule> = {
   region: STRING,
   symbol: STRING,
   lang: STRING,
+  dedent: BOOLEAN,
   replace: REPLACEMENTS,
 };
 
@@ -69,9 +72,10 @@ export function chooseLines(
     : selectLines(chosen, String(lines), part === undefined ? name : `"${part}" in ${name}`);
 }
 
-export function showLines(call: HelperCall, file: string, lines: Line[], { lang, replace }: CodeOptions): string {
+export function showLines(call: HelperCall, file: string, lines: Line[], options: CodeOptions): string {
+  const { lang, replace } = options;
   const name = call.files.name(file);
-  const traced = traceLines(dedent(lines), name);
+  const traced = traceLines(options.dedent === false ? lines : dedent(lines), name);
   const replaced = applyReplacements(traced.text, replace);
   const shown = replaced === traced.text ? traced : Traced.copied(replaced, name, lines[0]?.number);
   return call.fence(shown, lang ?? languageOf(name, traced.text));
