@@ -1,5 +1,9 @@
 /** Turns any text into a template that prints it. */
+import path from 'node:path';
 import { type Edit, applyEdits } from '../../base/traced.ts';
+import type { Files } from '../../files/files.ts';
+import { linksOf, localTarget } from '../../markdown/links.ts';
+import { Markdown } from '../../markdown/parse.ts';
 import { braces } from '../../template/braces.ts';
 import { maskTags } from '../../template/syntax.ts';
 
@@ -32,4 +36,13 @@ function printed(
   length = String.fromCodePoint(text.codePointAt(start) ?? 0).length,
 ): Edit {
   return { start, end: start + length, text: `{%= ${JSON.stringify(text.slice(start, start + length))} %}` };
+}
+
+/** The offsets of links that lead to a file only from the template's folder, and that a build would therefore rebase. */
+export function linksThatWouldMove(files: Files, text: string, template: string, output: string): number[] {
+  const exists = (from: string, file: string): unknown => files.kind(files.resolve(path.dirname(from), file));
+  return linksOf(new Markdown(text, { mdx: false })).flatMap(({ url, start }) => {
+    const file = localTarget(url)?.path;
+    return file && !exists(output, file) && exists(template, file) ? start : [];
+  });
 }

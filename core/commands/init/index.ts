@@ -1,92 +1,117 @@
-/** Gives a project a template and npm scripts, and overwrites nothing. */
-import path from 'node:path';
-import { fail } from '../../base/diagnostics.ts';
-import { isRecord } from '../../base/values.ts';
-import { type Project, ownDocsFolders } from '../../config/project.ts';
-import { type Files, isWithin } from '../../files/files.ts';
-import { linksOf, localTarget } from '../../markdown/links.ts';
-import { Markdown } from '../../markdown/parse.ts';
-import { listedPackages } from '../../package/packages.ts';
-import { STARTER, findOtherReadme, readmePath } from '../../plan/lookup.ts';
+/** `readwright init`: gives each document a source, from another tool's markers or from the README itself. */
+import { warning } from '../../base/diagnostics.ts';
+import type { Project } from '../../config/project.ts';
+import { hostedBuild, ownCommands } from '../../package/own-commands.ts';
+import { readmePath } from '../../plan/lookup.ts';
 import { planOwnDocuments } from '../../plan/plan.ts';
-import { editedSource, newFile } from '../../write/edited.ts';
+import type { Plan } from '../../render/document-plan.ts';
+import { newFile } from '../../write/edited.ts';
 import type { Rendered } from '../../write/rendered.ts';
-import { isHandWritten, wasWritten } from '../../write/safeguards.ts';
-import { runPreview } from '../preview.ts';
-import { asTemplate } from './as-template.ts';
-import { addEntries } from './json-edit.ts';
+import { MIGRATION_PAGE, findOtherGenerator } from './other-generators.ts';
+import { existingReadme, lacksSource, planReadmeTemplate } from './readme-template.ts';
+import { type PlannedScripts, planScripts } from './scripts.ts';
+import { switchTools } from './switch-tools.ts';
+import { warnOfPlace } from './template-place.ts';
 
-const SCRIPTS = { readme: 'readwright', 'readme:check': 'readwright check', version: 'readwright --git-add' };
-
-export async function planInit(project: Project): Promise<Rendered[]> {
-  return [...(await planTemplate(project)), ...planScripts(project)];
+export interface PlannedInit {
+  documents: Rendered[];
+  /** Lines for the user, to be read after the files are written. */
+  advice: string[];
 }
 
-async function planTemplate(project: Project): Promise<Rendered[]> {
-  const { files, options } = project;
-  const plans = planOwnDocuments(project);
-  const readme = readmePath(files);
-  const existing = findOtherReadme(files) ?? readme;
-  const text = files.kind(existing) ? files.read(existing) : '';
-  const isBuilt = async (): Promise<boolean> => {
-    if (text.trim() === '' || wasWritten({ files, path: readme }, text)) return true;
-    const { documents } = await runPreview({
-      kind: 'project',
-      options: { ...options, cwd: files.root, format: 'markdown' },
-    });
-    return documents.some((each) => each.text === text);
+/** A source's path by that of its output. A file with in-place blocks is its own source. */
+type Sources = Map<string, string>;
+
+const NO_SCRIPTS: PlannedScripts = { documents: [], added: {}, notes: [] };
+const NOTHING_DONE: PlannedInit = { documents: [], advice: ['Nothing was changed.'] };
+
+export async function planInit(project: Project): Promise<PlannedInit> {
+  const { files, manifest, options } = project;
+  const planned = planOwnDocuments(project);
+  const readme = existingReadme(project);
+  const needsSource = await lacksSource(project, planned);
+  const plans = planned.filter((plan) => !needsSource || plan.path !== readmePath(files));
+  if (needsSource && readme.text.trim() !== '' && !options.force && isLeftToGenerator(project)) return NOTHING_DONE;
+
+  const { edited, templates, writers, notes } = await switchTools(project, plans);
+  const sources: Sources = new Map(edited.map(({ path }) => [path, path]));
+  for (const [output, { path }] of templates) sources.set(output, path);
+  const documents = [...edited, ...templates.values()];
+  const newTemplates = [...templates.values()];
+  // A host shows .github/README.md or docs/README.md if the root has none, and the starter would hide the second.
+  const isElsewhere = readme.text === '' && edited.some(({ name }) => /^(?:\.github|docs)\/readme\.md$/i.test(name));
+  if (needsSource && !sources.has(readme.file) && !isElsewhere) {
+    const tools = options.force ? undefined : writers.get(readme.file);
+    if (tools) warnOfWriters(project, readme.file, tools);
+    else {
+      const made = await planReadmeTemplate(project);
+      documents.push(...made);
+      newTemplates.push(made[0]);
+      sources.set(readmePath(files), made[0].path);
+    }
+  }
+  // Without a source every build would fail, and with the script "version" so would every release.
+  if (sources.size === 0 && needsSource) return NOTHING_DONE;
+  for (const template of newTemplates) warnOfPlace(project, template);
+
+  // Grunt and Gulp may pass options that the bare command would not get.
+  const scripts = hostedBuild(files, manifest) ? NO_SCRIPTS : planScripts(project);
+  const { build, check } = ownCommands(files, manifest, scripts.added);
+  return {
+    documents: [...documents, ...planDocumentList(project, plans, sources), ...scripts.documents],
+    advice: [
+      ...notes,
+      ...scripts.notes,
+      ...whereToEdit(project, plans, sources),
+      `Build with "${build}", and check with "${check}".`,
+    ],
   };
-  // A monorepo's template for all has not seen this package's own words.
-  const [source = ''] = plans.find((plan) => plan.path === readme)?.sources ?? [];
-  const isFromRoot =
-    project.monorepo &&
-    !options.readme &&
-    isWithin(project.monorepo.root, source) &&
-    !isWithin(files.root, source) &&
-    !source.includes('node_modules');
-  if (!plans.some(({ role }) => role === 'starter') && (!isFromRoot || (await isBuilt()))) {
-    const sources = plans.flatMap((plan) => plan.sources).map((source) => files.name(source));
-    project.note(`No template is needed: the project is built from ${sources.join(', ')} already.`, false);
-    return [];
+}
+
+function isLeftToGenerator(project: Project): boolean {
+  const generator = findOtherGenerator(project);
+  if (!generator) return false;
+  const message =
+    `${generator.name} writes this project's README, and init cannot convert its templates. ` +
+    `See ${MIGRATION_PAGE}#${generator.name}, or pass --force to make a template of the README as it stands.`;
+  project.warnings.add(warning('not-converted', message, { file: generator.sign }));
+  return true;
+}
+
+function warnOfWriters({ files, warnings }: Project, readme: string, tools: string[]): void {
+  const message =
+    `No template is made, since a build would undo what ${tools.join(' and ')} writes into this file. ` +
+    'Add <!-- readwright: … --> blocks to it by hand, or pass --force to make a template of it as it stands.';
+  warnings.add(warning('not-converted', message, { file: files.name(readme) }));
+}
+
+/** A build finds the README's source by itself. Any other document has to be in the option `documents`. */
+function planDocumentList(project: Project, plans: Plan[], sources: Sources): Rendered[] {
+  const { files, options } = project;
+  const isFound = (output: string): boolean =>
+    plans.some((plan) => plan.path === output) || (output === readmePath(files) && !options.documents);
+  if ([...sources.keys()].every(isFound)) return [];
+  const all = [...plans.map((plan) => [plan.path, plan.sources[0] ?? plan.path] as const), ...sources];
+  const listed = options.documents ? all.filter(([output]) => !isFound(output)) : all;
+  const documents = Object.fromEntries(listed.map((pair) => pair.map((file) => files.name(file))));
+  const json = JSON.stringify({ documents }, null, 2);
+  if (!project.isConfigured) return [newFile(files, files.resolve('readwright.config.json'), `${json}\n`)];
+  const message = 'A build does not find all the converted documents yet. Add this to your configuration:';
+  project.warnings.add(warning('converted', message, { detail: json }));
+  return [];
+}
+
+function whereToEdit({ files }: Project, plans: Plan[], sources: Sources): string[] {
+  if (sources.size === 0) {
+    const names = plans.flatMap((plan) => plan.sources).map((source) => files.name(source));
+    return [`No template is needed: the project is built from ${names.join(', ')} already. Edit it there.`];
   }
-  const template = options.readme
-    ? files.resolve(options.readme)
-    : files.resolve(ownDocsFolders(files, options)[0] ?? 'docs', 'README.tmpl.md');
-  if (!isHandWritten(text) && (await isBuilt()))
-    return [newFile(files, template, files.read(STARTER).replace(/.*\n/, ''))];
-  if (!isHandWritten(text))
-    project.note('README.md is not what the starter gives now, so the template holds its text as it stands.', false);
-  // The README is listed too, unchanged: its words are in the template now, so no later build needs to keep a copy.
+  const named = [...sources].map((pair) => pair.map((file) => files.name(file)));
+  const inPlace = named.flatMap(([output, source]) => (output === source ? output : []));
   return [
-    newFile(files, template, asTemplate(text, linksThatWouldMove(files, text, template))),
-    newFile(files, readme, text),
+    ...named.flatMap(([output, source]) =>
+      output === source ? [] : `From now on, edit ${source}: ${output} is built from it.`,
+    ),
+    ...(inPlace.length > 0 ? [`Go on editing ${inPlace.join(', ')}, outside the readwright markers.`] : []),
   ];
-}
-
-function linksThatWouldMove(files: Files, text: string, template: string): number[] {
-  return linksOf(new Markdown(text, { mdx: false })).flatMap(({ url, start }) => {
-    const file = localTarget(url)?.path;
-    return file && !files.kind(file) && files.kind(files.resolve(path.dirname(template), file)) ? start : [];
-  });
-}
-
-function planScripts(project: Project): Rendered[] {
-  const { files, manifest } = project;
-  const file = files.find('.', 'package.json');
-  if (!file || files.read(file).trim() === '') {
-    project.note('There is no package.json to add scripts to.', false);
-    return [];
-  }
-  const { scripts = {} } = manifest;
-  if (!isRecord(scripts)) fail('bad-data', '"scripts" must be an object.', { file: files.name(file) });
-  for (const [name, command] of Object.entries(SCRIPTS)) {
-    if (name in scripts && !String(scripts[name]).includes(command))
-      project.note(`The script "${name}" is left as it is. Add "${command}" to it, if you want that.`, false);
-  }
-  if (![...listedPackages(manifest), manifest.name].some((name) => name === 'readwright' || name === 'grunt-readme'))
-    project.note('The scripts need readwright among the devDependencies.', false);
-  const missing = Object.entries(SCRIPTS).filter(([name]) => !(name in scripts));
-  return missing.length === 0
-    ? []
-    : [editedSource(files, file, (text) => [addEntries(text, 'scripts', Object.fromEntries(missing))])];
 }
