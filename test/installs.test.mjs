@@ -108,7 +108,7 @@ describe("under Yarn Plug'n'Play", () => {
 
     site.write({ [TEMPLATE]: '```js\nconst a = add(1 2));\n```\n' });
     succeeds(yarn('readwright'));
-    assert.match(yarn('readwright', 'check').output, /README.tmpl.md:2.*does not parse/);
+    assert.match(yarn('readwright', 'check').output, /README.md:2.*does not parse/);
     assert.ok(!site.has('node_modules'));
 
     site.write({ 'other.json': { plugins: ['hose'] } });

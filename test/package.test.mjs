@@ -49,7 +49,7 @@ describe('the package', function () {
 
   it('builds a README from the example of a shared package, once both are installed', () => {
     const site = project({ 'readwright.config.json': { plugins: ['readwright-house-style'] } });
-    succeeds(site.run('npm', [...INSTALL, '--save-dev', pack()]));
+    assert.doesNotMatch(succeeds(site.run('npm', [...INSTALL, '--save-dev', pack()])).output, /warn/);
     succeeds(
       site.run('npm', [...INSTALL, '--save-dev', '--install-links', './node_modules/readwright/examples/house-style']),
     );
