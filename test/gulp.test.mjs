@@ -108,6 +108,16 @@ describe('under Gulp, the stream', () => {
     for (const name of Object.keys(files)) assert.deepEqual(site.bytes(`out/${name}`), site.bytes(name));
   });
 
+  it('reads its files in the code page that the option names, and warns without it', () => {
+    const world = Buffer.from('ece8f0', 'hex');
+    const site = project({ 'a.tmpl.md': world, 'b.md': Buffer.concat([world, Buffer.from(`\n\n${block()}`)]) });
+    const task = (options) => `src('*.md').pipe(readme(${options})).pipe(dest('out'))`;
+    succeeds(run(site, task("{ encoding: 'windows-1251' }")));
+    assert.equal(site.read('out/a.md'), 'мир');
+    assert.match(new TextDecoder('windows-1251').decode(site.bytes('out/b.md')), /^мир[^]*tide/);
+    assert.match(succeeds(run(site, task(''))).output, /a.tmpl.md:1: warning: .*unlikely/);
+  });
+
   it('takes variables from gulp-data, for each file its own', () => {
     const site = project({ 'a.tmpl.md': '{%= port %}', 'b.md': '<!-- readwright: port --><!-- /readwright --> b' });
     succeeds(

@@ -1,5 +1,6 @@
 /** What git leaves out of a repository. */
 import path from 'node:path';
+import type { Ignore } from 'ignore';
 import { libraries } from '../base/libraries.ts';
 import { once, quietly, remembered } from '../base/values.ts';
 import { type Files, isWithin, statOf, toSlashes } from './files.ts';
@@ -7,13 +8,29 @@ import { type Files, isWithin, statOf, toSlashes } from './files.ts';
 /** True if these patterns ignore the path, false if they bring it back, and undefined if they say nothing of it. */
 export type Verdict = (file: string, isFolder: boolean) => boolean | undefined;
 
-/** `patterns` is the text of a .gitignore file in `folder`. */
+/**
+ * `patterns` is the text of a .gitignore file in `folder`. The verdict is on the path alone, not on the folders above it,
+ * which a nearer .gitignore may have brought back.
+ */
 export function verdictOf(folder: string, patterns: string): Verdict {
-  const matcher = libraries.ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+  const create = (): Ignore => libraries.ignore()({ ignorecase: false, allowRelativePaths: true });
+  const matchers = new Map([['.', create().add(patterns)]]);
+  const matcherIn = (parent: string): Ignore =>
+    remembered(matchers, parent, () => {
+      const outer = matcherIn(path.posix.dirname(parent));
+      const literal = parent.replace(/[\\*?[\]]/g, '\\$&');
+      return outer.ignores(`${parent}/`) ? create().add(outer).add(`!/${literal}/`) : outer;
+    });
   return (file, isFolder) => {
-    const { ignored, unignored } = matcher.test(toSlashes(path.relative(folder, file)) + (isFolder ? '/' : ''));
+    const name = toSlashes(path.relative(folder, file));
+    const { ignored, unignored } = matcherIn(path.posix.dirname(name)).test(name + (isFolder ? '/' : ''));
     return ignored || (unignored ? false : undefined);
   };
+}
+
+/** The first of the verdicts that mentions the path decides. */
+export function isIgnoredBy(verdicts: Verdict[], file: string, isFolder: boolean): boolean {
+  return verdicts.map((verdict) => verdict(file, isFolder)).find((answer) => answer !== undefined) ?? false;
 }
 
 /** Reads the .gitignore files itself, and starts git only when a pattern matches, to ask what is tracked all the same. */
@@ -46,8 +63,7 @@ export class GitIgnore {
     if (file === this.#top || !isWithin(this.#top, file)) return false;
     return remembered(this.#matched, file, () => {
       const folder = path.dirname(file);
-      const answers = this.#verdictsIn(folder).map((verdict) => verdict(file, isFolder));
-      return this.matches(folder, true) || (answers.find((answer) => answer !== undefined) ?? false);
+      return this.matches(folder, true) || isIgnoredBy(this.#verdictsIn(folder), file, isFolder);
     });
   }
 
