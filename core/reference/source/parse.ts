@@ -1,6 +1,7 @@
 import type { Comment, ParserOptions, Program } from 'oxc-parser';
 import { fail, placeAt } from '../../base/diagnostics.ts';
 import { libraries } from '../../base/libraries.ts';
+import { refuseDeepNesting } from './nesting.ts';
 
 export interface ParsedSource {
   program: Program;
@@ -10,12 +11,13 @@ export interface ParsedSource {
 /** Parses JavaScript or TypeScript by its file name, without running it. */
 export function parseSource(file: string, text: string): ParsedSource {
   const { parseSync } = libraries.parser();
-  const lang = languageOf(file);
-  const result = parseSync(file, text, { lang, sourceType: 'unambiguous', preserveParens: false });
+  const options: ParserOptions = { lang: languageOf(file), sourceType: 'unambiguous', preserveParens: false };
+  refuseDeepNesting(file, text, options);
+  const result = parseSync(file, text, options);
   const [error] = result.errors;
   if (!error) return result;
   // CommonJS may `return` at the top level.
-  const asCommonJs = parseSync(file, text, { lang, sourceType: 'commonjs', preserveParens: false });
+  const asCommonJs = parseSync(file, text, { ...options, sourceType: 'commonjs' });
   if (asCommonJs.errors.length === 0) return asCommonJs;
   return fail('syntax', `Syntax error: ${error.message}`, placeAt(file, text, error.labels[0]?.start ?? 0));
 }
