@@ -27,7 +27,7 @@ export interface TypesFile {
   embeds: Map<string, string>[];
 }
 
-/** An `example` tag holds the paths that the attribute names, not their text. */
+/** An `exampleFile` tag holds the paths that an `example` attribute names. `withExamples` reads them. */
 export function parseTypesXml(text: string, file: string): TypesFile {
   const roots = parseLenientXml(text, file, ELEMENTS).filter(({ name }) => name === 'types');
   if (roots.length === 0) fail('bad-xml', 'This file has no <types> element.', { file, line: 1 });
@@ -90,7 +90,10 @@ function readType(element: Element, file: string, namespace: string | undefined)
     ...common(element),
     namespace,
     link: attributes.get('link'),
-    modifiers: hasFlag(element, 'noToc') ? ['unlisted'] : [],
+    modifiers: [
+      ...(hasFlag(element, 'noToc') ? ['unlisted'] : []),
+      ...['noExpand', 'spread'].filter((flag) => hasFlag(element, flag)),
+    ],
   };
   if (tag === 'import') {
     const from = required(element, 'from', file);

@@ -30,6 +30,7 @@ interface ApiOptions extends Selection {
   render?: (symbol: ApiSymbol, given: { level: number; text: string }) => unknown;
 }
 
+const TYPE_KINDS = ['class', 'interface', 'type', 'enum'];
 const SELECTION_RULES = { only: STRINGS, private: BOOLEAN };
 const API_RULES = {
   ...SELECTION_RULES,
@@ -58,6 +59,7 @@ function targetOf({ symbol, path, title }: Entry, anchor: string): LinkTarget {
     names: [path, ...(symbol.namespace ? [symbol.name] : []), ...rows],
     title,
     anchor,
+    typeDescription: TYPE_KINDS.includes(symbol.kind) ? symbol.description : undefined,
     file: symbol.file,
     line: symbol.line,
   };
@@ -165,6 +167,7 @@ export function types(this: HelperCall, path: unknown, second?: unknown, third?:
   const targets = shown.map((symbol, index) => ({
     names: [...new Set([fullName(chosen[index] ?? symbol), fullName(symbol), symbol.name])],
     anchor: typeAnchor(symbol),
+    typeDescription: TYPE_KINDS.includes(symbol.kind) ? symbol.description : undefined,
     file: symbol.file,
     line: symbol.line,
   }));

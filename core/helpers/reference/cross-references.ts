@@ -14,6 +14,8 @@ export interface LinkTarget extends Origin {
   title?: string;
   /** Its anchor. For a heading, a guess until the document is finished. */
   anchor: string;
+  /** Set for a type, whose address other packages may link to: its description. */
+  typeDescription?: string;
 }
 
 interface DocumentEntries {
@@ -93,6 +95,24 @@ export class CrossReferences {
     }
   }
 
+  /** Each type that has an entry, with the document and the anchor of that entry. */
+  types(): { name: string; description: string; document: string; anchor: string }[] {
+    return [...this.#pages].flatMap(([document, { targets }]) =>
+      [...targets.values()].flat().flatMap((target) => {
+        const {
+          names: [name = ''],
+          typeDescription: description,
+        } = target;
+        const anchor = this.#anchorOf(document, target);
+        return description !== undefined && anchor ? { name, description, document, anchor } : [];
+      }),
+    );
+  }
+
+  #anchorOf(document: string, target: LinkTarget): string {
+    return this.#anchors.get(keyOf(document, target)) ?? target.anchor;
+  }
+
   isOutdated(document: string): boolean {
     const answers = [...(this.#pages.get(document)?.answers.values() ?? [])].flat();
     return answers.some(({ name, file, url }) => this.#find(document, name, file) !== url);
@@ -108,7 +128,7 @@ export class CrossReferences {
     const [best] = candidates.toSorted(
       (a, b) => distance(a) - distance(b) || (a.document < b.document ? -1 : Number(a.document > b.document)),
     );
-    const anchor = best && (this.#anchors.get(keyOf(best.document, best.target)) ?? best.target.anchor);
+    const anchor = best && this.#anchorOf(best.document, best.target);
     return anchor
       ? `${best.document === from ? '' : pathToUrl(relativeLink(from, best.document))}#${anchor}`
       : undefined;

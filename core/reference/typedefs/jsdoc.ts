@@ -1,5 +1,6 @@
 /** Types as JSDoc typedefs, or as externs for the Closure compiler. */
 import { escapeRegExp } from '../../base/values.ts';
+import { fence } from '../../markdown/escape.ts';
 import type { ApiSignature, ApiSymbol } from '../model.ts';
 import { arrowNotation, itemOf, ownParameters } from '../notation.ts';
 import { fullName } from '../symbols.ts';
@@ -37,33 +38,49 @@ function typeOf({ type, closureType, signatures: [signature], kind }: ApiSymbol,
 
 function describe({ description, value, modifiers }: ApiSymbol): string {
   const shown = value?.startsWith('"') ? (JSON.parse(value) as string) : value;
-  return [description, value !== undefined && modifiers.includes('optional') && `Default \`${shown}\`.`]
-    .filter(Boolean)
-    .join(' ');
+  const label = modifiers.includes('optional') ? 'Default' : 'Initially';
+  return [description, value !== undefined && `${label} \`${shown}\`.`].filter(Boolean).join(' ');
 }
 
-export function typedefLines(symbols: ApiSymbol[], { closure, namespace, noSuppress }: TypedefStyle): string[] {
-  const keepsNamespace = closure || namespace;
-  const prefixes = symbols.filter((symbol) => symbol.namespace && symbol.kind === 'import').map(fullName);
-  // An import is known here by its last name alone.
-  const local = (type: string): string =>
-    keepsNamespace
-      ? type
-      : prefixes.reduce(
-          (text, name) =>
-            text.replace(new RegExp(`\\b${escapeRegExp(name)}\\b`, 'g'), name.slice(name.lastIndexOf('.') + 1)),
-          type,
-        );
+/** An `@example` tag would end the list of a typedef's properties, so there an example is part of the description. */
+function withExamples(description: string, { tags }: ApiSymbol): string {
+  return [description, ...(tags.example ?? []).map((code) => fence(code, 'js'))].join('\n');
+}
+
+/** What follows `@prop` or `@param` for a member. `prefix` stands before its name. */
+export function memberTag(member: ApiSymbol, type: string, prefix = ''): string {
+  const { name, value, modifiers } = member;
+  const written = modifiers.includes('optional')
+    ? `[${prefix}${name}${value === undefined ? '' : `=${value}`}]`
+    : prefix + name;
+  return `{${type}} ${written} ${describe(member)}`;
+}
+
+/** Gives the type of a symbol or member as the typedefs of `symbols` spell it. */
+export function typeWriter(symbols: ApiSymbol[], style: TypedefStyle): (symbol: ApiSymbol) => string {
+  const local = localNames(symbols, style);
+  return (symbol) => local(typeOf(symbol, style.closure));
+}
+
+/** Without namespaces, an import is known by its last name alone. */
+function localNames(symbols: ApiSymbol[], { closure, namespace }: TypedefStyle): (type: string) => string {
+  const imports = closure || namespace ? [] : symbols.filter((symbol) => symbol.namespace && symbol.kind === 'import');
+  return (type) =>
+    imports.reduce(
+      (text, symbol) => text.replace(new RegExp(`\\b${escapeRegExp(fullName(symbol))}\\b`, 'g'), () => symbol.name),
+      type,
+    );
+}
+
+export function typedefLines(symbols: ApiSymbol[], style: TypedefStyle): string[] {
+  const { closure, noSuppress } = style;
+  const keepsNamespace = closure || style.namespace;
+  const local = localNames(symbols, style);
   const definitions = symbols.map((symbol) => {
     const name = keepsNamespace ? fullName(symbol) : symbol.name;
     const properties = symbol.members
       .filter(({ modifiers }) => !modifiers.includes('static'))
-      .map((member) => {
-        const bare = member.modifiers.includes('optional')
-          ? `[${member.name}${member.value === undefined ? '' : `=${member.value}`}]`
-          : member.name;
-        return `@prop {${local(typeOf(member, closure))}} ${bare} ${describe(member)}`;
-      });
+      .map((member) => withExamples(`@prop ${memberTag(member, local(typeOf(member, closure)))}`, member));
     const own = symbol.extends?.length ? name.replace(/[^.]*$/, '$$$&') : name;
     const typedef = (type: string, as: string): string => `@typedef {${type}} ${as} ${symbol.description}`;
     return [
@@ -71,7 +88,7 @@ export function typedefLines(symbols: ApiSymbol[], { closure, namespace, noSuppr
       ...(own === name
         ? []
         : [[typedef([own, ...(symbol.extends ?? []).map((base) => local(base.replace(/^!/, '')))].join(' & '), name)]]),
-      [typedef(local(typeOf(symbol, closure)), own), ...properties],
+      [withExamples(typedef(local(typeOf(symbol, closure)), own), symbol), ...properties],
     ];
   });
   // The Closure compiler takes one typedef to a comment.
@@ -99,6 +116,7 @@ export function externLines(symbols: ApiSymbol[], { skipNsDecl }: TypedefStyle):
       ),
       result && result !== 'void' && `@return {${result.replace(/^Promise\b/, '!$&')}}`,
       ...tags,
+      ...(symbol.tags.example ?? []).map((code) => `@example\n${code}`),
     ]);
     return [
       ...lines,
