@@ -1,6 +1,7 @@
 /** `readwright types`: typedefs in source files, and the addresses of a project's types. */
 import { fail } from '../base/diagnostics.ts';
-import { oneLine } from '../markdown/inline.ts';
+import { isRecord } from '../base/values.ts';
+import { readMapping } from '../files/data-file.ts';
 import { createCrossReferences } from '../helpers/reference/cross-references.ts';
 import { hostUrl, pathInRepository } from '../package/host-urls.ts';
 import { parseRepository } from '../package/repository.ts';
@@ -17,6 +18,9 @@ export async function listTypeAddresses(request: ProjectRequest, output: string)
   if (!/\.json$/i.test(output)) fail('bad-option', `The addresses of types are JSON, so they cannot go to ${output}.`);
   const { project, documents } = await prepare({ ...request, kind: 'project' }, 'preview');
   const { files, manifest } = project;
+  const earlier = files.kind(output) === 'file' ? Object.values(readMapping(files, output)) : [];
+  if (!earlier.every((entry) => isRecord(entry) && 'link' in entry))
+    fail('bad-option', `${output} holds something other than the addresses of types, so it is not replaced.`);
   const repository =
     parseRepository(manifest.repository) ??
     fail('no-repository', 'The addresses of types need a "repository".', { file: 'package.json' });
@@ -25,7 +29,7 @@ export async function listTypeAddresses(request: ProjectRequest, output: string)
   const addresses = new Map<string, { link: string; description: string }>();
   for (const { name, description, document, anchor } of references.types()) {
     const page = hostUrl(repository, pathInRepository(repository, files.root, document), 'page', 'HEAD');
-    const summary = oneLine(description.split(/\n\s*\n/)[0] ?? '');
+    const summary = description.replace(/\n\s*\n[^]*/, '').replace(/\s+/g, ' ');
     if (!addresses.has(name)) addresses.set(name, { link: `${page}#${anchor}`, description: summary });
   }
   if (addresses.size === 0)
