@@ -45,7 +45,9 @@ export function withAttached(
     value: undefined,
     members: [
       ...owner.members,
-      ...methods.map((each) => asMember(each, [])),
+      ...methods
+        .filter(({ name: key }) => !owner.members.some((each) => each.name === key))
+        .map((each) => asMember(each, [])),
       ...others.map((each) => asMember(each, ['static'])),
     ],
   };

@@ -33,7 +33,12 @@ export class Completion {
     const added = this.#added.get(placeOf(symbol)) ?? [];
     const own = [...symbol.members, ...added.filter(({ name }) => !symbol.members.some((each) => each.name === name))];
     const described = withInheritedWords({ ...symbol, members: own }, this.#wordSources());
-    const isListed = shape ? this.#hasEntry : isNearby;
+    const isListed = (base: ApiSymbol): boolean => {
+      // The properties of `module.exports` are the module's exports.
+      if (shape) return !symbol.modifiers.includes('main') && this.#hasEntry(base);
+      // A class's declaration does not name what an interface of the same name extends.
+      return isNearby(base) && !(symbol.kind === 'class' && base.kind !== 'class');
+    };
     const all =
       bases.length > 0 || shape
         ? this.#reader.types.members((base) => !isListed(base)).ofSymbol(described)

@@ -50,7 +50,11 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
         typeParameters,
         members,
         signatures,
-        type: isTable ? undefined : code.startsWith('|') ? code.replace(/\n[ \t]*\|/g, '\n  |') : code,
+        type: isTable
+          ? undefined
+          : /^[|&]/.test(code)
+            ? code.replace(code.startsWith('|') ? /\n[ \t]*(\|)/g : /\n[ \t]*(&)/g, '\n  $1')
+            : code,
       });
     }
     default: {

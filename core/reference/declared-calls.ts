@@ -4,13 +4,17 @@ import type { ApiSignature } from './model.ts';
 import type { Scope } from './scope.ts';
 import { type Reading, ownName, readSignature } from './signatures.ts';
 import { isHidden, withWordsOf } from './symbols.ts';
-import { argumentsIn, parametersOf, typesIn } from './type-arguments.ts';
+import { argumentsIn, namesIn, parametersOf, typesIn } from './type-arguments.ts';
 import type { Call } from './type-parts.ts';
 
-/** `doc` is the comment of the value. It describes the overload whose parameters it names best. */
+/** `doc` is the comment of the value. It describes the overload whose parameters and result it names best. */
 export function signaturesOfCalls(calls: Call[], doc: Doc, readingOf: (scope: Scope) => Reading): ApiSignature[] {
   const named = new Set(tagsNamed(doc, 'param').map(({ name }) => name));
-  const scores = calls.map(({ node }) => node.params.filter((param) => named.has(ownName(param) ?? '')).length);
+  const results = tagsNamed(doc, 'returns').flatMap(({ type = '', text }) => `${type} ${text}`.match(/[\w$]+/g) ?? []);
+  const scores = calls.map(({ node, scope }) => {
+    const [result = ''] = namesIn(scope.source.lineOf(node.returnType?.typeAnnotation) ?? '');
+    return node.params.filter((param) => named.has(ownName(param) ?? '')).length * 2 + Number(results.includes(result));
+  });
   const best = scores.indexOf(Math.max(...scores));
   const saysMore = tagsNamed(doc, 'param', 'returns', 'throws').length > 0;
   return calls.map(({ node, scope, holder, args }, index) => {

@@ -11,7 +11,7 @@ import type { Modules } from './modules.ts';
 import { type Declaration, Names } from './names.ts';
 import { ownParameters } from './notation.ts';
 import { Scope, type Written, annotationOf } from './scope.ts';
-import type { Reading } from './signatures.ts';
+import { type Reading, shortValue } from './signatures.ts';
 import { SourceFile } from './source-file.ts';
 import { withRelations } from './symbols.ts';
 import { type Located, typeTextOf } from './type-arguments.ts';
@@ -82,7 +82,7 @@ export class DeclaredTypes {
     const annotation = annotationOf(written);
     const symbol = found.find(({ kind }) => kind !== 'interface' && kind !== 'type');
     const isOpaque = (symbol?.kind === 'constant' || symbol?.kind === 'variable') && !symbol.type && !symbol.value;
-    const isMade = node.type === 'CallExpression' || node.type === 'MemberExpression';
+    const isMade = /^(?:Call|Member|Conditional|Logical|Chain|Await|New|TaggedTemplate)Expression$/.test(node.type);
     const isOwn = symbol?.file === source.name && symbol.line === source.placeOf(holder).line;
     const doc = source.docOf(holder);
     const commented = source.isTypeScript ? undefined : tagsNamed(doc, 'type')[0]?.type;
@@ -98,7 +98,10 @@ export class DeclaredTypes {
     const callback = this.#symbols.typedefsOf(scope).find(({ name }) => name === commented)?.signatures;
     const signatures = callback ?? this.#signaturesOf(declared ?? value, declared ? 'ofType' : 'ofValue', doc);
     const text = commented ?? (type ? typeTextOf(type) : new TypeQuery(this.names).classOf(value));
-    if (!text && signatures.length === 0) return found;
+    if (!text && signatures.length === 0)
+      return isOwn && isOpaque && written.declarator && symbol.members.length === 0
+        ? found.map((each) => (each === symbol ? this.#untyped(symbol, value) : each))
+        : found;
 
     const own = isOwn ? symbol : { ...symbol, ...source.placeOf(holder), ...wordsOf(doc, symbol) };
     const isInPlace = isFunction(type?.node) || type?.node.type === 'TSTypeLiteral';
@@ -108,7 +111,8 @@ export class DeclaredTypes {
       const called = {
         ...own,
         kind: 'function' as const,
-        type: isInPlace ? undefined : text,
+        // The signatures say all that the name of a type without an entry could.
+        type: isInPlace || (type && this.readingOf(type.scope).isUnlisted(type.node)) ? undefined : text,
         value: undefined,
         members,
       };
@@ -124,6 +128,12 @@ export class DeclaredTypes {
     }
     const result = type && typed.members.length === 0 ? withRelations(typed, { shape: type }) : typed;
     return found.map((each) => (each === symbol ? result : each));
+  }
+
+  /** A value whose type is written nowhere still says more by how it is made than by its name alone. */
+  #untyped(symbol: ApiSymbol, value: Located): ApiSymbol {
+    const code = shortValue(value.scope.source, value.node);
+    return code ? { ...symbol, value: code } : { ...symbol, type: new TypeQuery(this.names).resultByName(value) };
   }
 
   #signaturesOf(located: Located, as: 'ofType' | 'ofValue', doc: Doc): ApiSignature[] {

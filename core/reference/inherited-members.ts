@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import type { ApiSymbol } from './model.ts';
 import type { Declaration, Names } from './names.ts';
 import type { Scope } from './scope.ts';
-import { relationsOf } from './symbols.ts';
+import { describedLike, relationsOf } from './symbols.ts';
 import { type Located, bind, instantiated } from './type-arguments.ts';
 import { referenceIn } from './type-parts.ts';
 
@@ -65,6 +65,7 @@ export class MemberQuery {
     const name = reference.name.type === 'Identifier' ? reference.name.name : '';
     const found = this.#sources.names.find(type.scope, reference.name, 'type');
     const [inner, keys] = reference.given.map((each) => ({ ...type, node: each }));
+    if (found.length === 0 && name === 'InstanceType' && inner) return this.ofType(instanceOf(inner));
     const utility = found.length === 0 && UTILITIES.get(name);
     if (utility && inner) {
       const named = keys && this.#keysOf(keys);
@@ -118,6 +119,14 @@ export class MemberQuery {
   }
 }
 
+/** `typeof Box<T>` as `Box<T>`. Any other type stands for an instance that has no known members. */
+function instanceOf(type: Located): Located {
+  const { node } = type;
+  const instance =
+    node.type === 'TSTypeQuery' ? { type: 'TSTypeReference', typeName: node.exprName } : { type: 'TSUnknownKeyword' };
+  return { ...type, node: { ...node, ...instance } as Node };
+}
+
 function joined(own: ApiSymbol[], others: ApiSymbol[]): ApiSymbol[] {
   if (others.length === 0) return own;
   const owners = new Map(own.map((member) => [member.name, '']));
@@ -128,5 +137,15 @@ function joined(own: ApiSymbol[], others: ApiSymbol[]): ApiSymbol[] {
     owners.set(name, first ?? key);
     return first === undefined || (first !== key && first.startsWith(`${file} `));
   };
-  return [...own, ...others.filter(isNew)];
+  // A member that is declared again without a comment keeps the words of the first declaration.
+  const described = new Map(others.filter(({ description }) => description).map((member) => [keyOf(member), member]));
+  const withWords = (member: ApiSymbol): ApiSymbol => {
+    const twin = member.description || member.kind === 'constructor' ? undefined : described.get(keyOf(member));
+    return twin ? describedLike(member, twin) : member;
+  };
+  return [...own.map(withWords), ...others.filter(isNew)];
+}
+
+function keyOf({ name, modifiers }: ApiSymbol): string {
+  return `${modifiers.includes('static')} ${name}`;
 }

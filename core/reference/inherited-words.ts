@@ -1,7 +1,7 @@
 /** Descriptions that a symbol takes from another: by `@inheritDoc`, or by overriding a member that has no entry. */
 import { seeAlso } from './doc-comment.ts';
 import type { ApiSymbol } from './model.ts';
-import { describedLike } from './symbols.ts';
+import { describedLike, isWholeExport } from './symbols.ts';
 
 export interface WordSources {
   /** The members of what the symbol extends and implements: of all such types, or only of those without an entry. */
@@ -40,8 +40,7 @@ function withNamedWords(symbol: ApiSymbol, name: string, sources: WordSources): 
 
 /** Declarations without a word of comment take the words of the JavaScript that they describe. */
 export function withWordsFrom(declared: ApiSymbol[], commented: ApiSymbol[]): ApiSymbol[] {
-  const keyOf = ({ name, modifiers }: ApiSymbol): string =>
-    modifiers.includes('default') || modifiers.includes('main') ? '' : name;
+  const keyOf = (symbol: ApiSymbol): string => (isWholeExport(symbol) ? '' : symbol.name);
   const twins = new Map(
     commented.flatMap((symbol) => [[symbol.name, symbol] as const, [keyOf(symbol), symbol] as const]),
   );

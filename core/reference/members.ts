@@ -211,7 +211,7 @@ export function typeMembers(reading: Reading, signatures: TSSignature[]): ApiSym
     const called =
       type &&
       node.type !== 'TSIndexSignature' &&
-      hidesCalls(reading, type) &&
+      (hidesCalls(reading, type) || type.type === 'TSTypeQuery' || isDescribedAsCall(source.docOf(node), node, type)) &&
       calledProperty(reading, name, node, type);
     return withNested(reading, called || property(reading, name, node, source.docOf(node), type), type);
   });
@@ -221,6 +221,12 @@ export function typeMembers(reading: Reading, signatures: TSSignature[]): ApiSym
 /** A reader could not look such a type's signatures up: it is written in place, or has no entry. */
 function hidesCalls(reading: Reading, type: Node): boolean {
   return type.type === 'TSTypeLiteral' || reading.isUnlisted(type);
+}
+
+/** A row has no room for the words on a function's parameters. A method has none for `readonly` or a default. */
+function isDescribedAsCall(doc: Doc, node: object, type: Node): boolean {
+  const isPlain = !('readonly' in node && node.readonly) && tagsNamed(doc, 'default').length === 0;
+  return isFunction(type) && isPlain && tagsNamed(doc, 'param', 'returns').some(({ text }) => text);
 }
 
 /** The members of an object type that is written in place get dotted names, if there is something to say of them. */

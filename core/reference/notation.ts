@@ -3,6 +3,7 @@ import type { ApiParameter, ApiSignature, ApiSymbol } from './model.ts';
 import { instantiatedSignature } from './type-arguments.ts';
 
 const WIDEST_LINE = 90;
+const WIDEST_TYPE_PARAMETERS = 70;
 
 export function ownParameters({ parameters }: ApiSignature): ApiParameter[] {
   return parameters.filter(({ name }) => !/[.[]/.test(name));
@@ -25,6 +26,18 @@ export function callNotation(head: string, signature: ApiSignature, wraps = true
   const line = opening + parameters.join(', ') + closing;
   if (!wraps || line.length <= WIDEST_LINE || parameters.length === 0) return line;
   return `${opening}\n${parameters.map((parameter) => `  ${parameter}`).join(',\n')}\n${closing}`;
+}
+
+/** A long list of type parameters gets a line for each. */
+export function withStackedTypeParameters<Generic extends { typeParameters?: string }>(generic: Generic): Generic {
+  const { typeParameters = '' } = generic;
+  if (typeParameters.length <= WIDEST_TYPE_PARAMETERS) return generic;
+  let depth = 0;
+  const stacked = typeParameters.slice(1, -1).replace(/'[^']*'|"[^"]*"|=>|, |[<([{}\])>]/g, (token) => {
+    if (token.length === 1) depth += '<([{'.includes(token) ? 1 : -1;
+    return token === ', ' && depth === 0 ? ',\n  ' : token;
+  });
+  return stacked.includes('\n') ? { ...generic, typeParameters: `<\n  ${stacked}\n>` } : generic;
 }
 
 export function arrowNotation(signature: ApiSignature): string {
@@ -70,12 +83,21 @@ export function declarationOf(symbol: ApiSymbol): string {
     return typeParameters || clauses || members.length === 0 ? `interface ${name}${typeParameters}${clauses}` : '';
   if (kind === 'type') {
     const meaning = type ?? (signatures[0] && arrowNotation({ ...signatures[0], typeParameters: undefined }));
-    if (meaning) return `type ${name}${typeParameters} =${meaning.startsWith('|') ? '\n  ' : ' '}${meaning}`;
+    if (meaning) return `type ${name}${typeParameters} =${/^[|&]/.test(meaning) ? '\n  ' : ' '}${meaning}`;
     return typeParameters && `type ${name}${typeParameters}`;
   }
   if (kind === 'enum' || kind === 'namespace' || (type === undefined && value === undefined)) return '';
   const head = kind === 'property' ? memberLabel(symbol) : `${kind === 'variable' ? 'let' : 'const'} ${name}`;
-  return `${head}${type ? `: ${type}` : ''}${value ? ` = ${value}` : ''}`;
+  return `${head}${type ? `: ${type}` : ''}${value && !hasProseDefault(symbol) ? ` = ${value}` : ''}`;
+}
+
+/** A `@default` may be a sentence in Markdown, such as "`true` in a terminal", and then it is no code. */
+export function hasProseDefault({ value, tags }: ApiSymbol): boolean {
+  return tags.default !== undefined && value !== undefined && isProse(value);
+}
+
+export function isProse(value: string): boolean {
+  return /^(?:[\p{L}\d ,]*`[^`]+`(?: |,|$)|\[[^\]]+\]\([^\s)]+\))/u.test(value) && !/^`[^`]*`$/.test(value);
 }
 
 /** A question mark has said that already. */

@@ -9,7 +9,7 @@ import { Completion, type HasEntry, placeOf } from './completion.ts';
 import type { ApiSymbol } from './model.ts';
 import { Modules, type ParsedFiles } from './modules.ts';
 import { SourceReader } from './source-reader.ts';
-import { createSymbol, symbolsByPath, withoutHidden } from './symbols.ts';
+import { createSymbol, isWholeExport, symbolsByPath, withoutHidden } from './symbols.ts';
 import { moduleComment, readTaggedComments } from './tagged-comments.ts';
 import { typesIn } from './type-arguments.ts';
 import { parseTypesXml } from './types-xml.ts';
@@ -187,8 +187,7 @@ function withoutRepeats(namespace: ApiSymbol, listed: Map<string, ApiSymbol>): A
 
 /** What is exported both by its name and as the default is listed once. */
 function withoutRepeatedDefault(symbols: ApiSymbol[]): ApiSymbol[] {
-  const isWhole = ({ modifiers }: ApiSymbol): boolean => modifiers.includes('default') || modifiers.includes('main');
-  const wholes = symbols.filter(isWhole);
+  const wholes = symbols.filter(isWholeExport);
   return symbols.filter((symbol) => {
     const twin = wholes.find(
       ({ file, line, name, kind }) =>

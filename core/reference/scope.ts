@@ -50,13 +50,14 @@ export class Scope {
     // Without a list of exports, everything in a declaration file or declared namespace is one.
     const hasList = statements.some(
       (node) =>
-        /^(?:TSExportAssignment|ExportDefault|ExportAll)/.test(node.type) ||
+        /^(?:TSExportAssignment|ExportAll)/.test(node.type) ||
+        (node.type === 'ExportDefaultDeclaration' && !/Declaration$|^TSDeclareFunction$/.test(node.declaration.type)) ||
         (node.type === 'ExportNamedDeclaration' && !node.declaration),
     );
     if (!isAmbient || hasList) return;
+    const isImplied = ({ holder }: Binding): boolean => !/^(?:Import|TSImportEquals|ExportDefault)/.test(holder.type);
     for (const [name, bindings] of this.locals)
-      if (bindings.every((binding) => 'node' in binding && binding.holder.type !== 'TSImportEqualsDeclaration'))
-        this.exports.set(name, [this.#reference(name, bindings[0]?.holder as Node)]);
+      if (bindings.every(isImplied)) this.exports.set(name, [this.#reference(name, bindings[0]?.holder as Node)]);
   }
 
   /** Under any name, also as the default or as a property of `module.exports`. */
@@ -297,9 +298,9 @@ export function castOf(source: SourceFile, node: Node): Node | undefined {
   return /^(?:const|any)$/.test(source.lineOf(node.typeAnnotation) ?? '') ? undefined : node.typeAnnotation;
 }
 
-/** The implementation of overloads is not one of them. */
+/** The implementation of overloads is not one of them, and neither is a function that implements a declared class. */
 export function withoutImplementation<Kind extends Binding>(bindings: Kind[]): Kind[] {
   const is = (binding: Binding, type: string): boolean => 'node' in binding && binding.node.type === type;
-  const hasOverloads = bindings.some((binding) => is(binding, 'TSDeclareFunction'));
-  return hasOverloads ? bindings.filter((binding) => !is(binding, 'FunctionDeclaration')) : bindings;
+  const isDeclared = bindings.some((binding) => is(binding, 'TSDeclareFunction') || is(binding, 'ClassDeclaration'));
+  return isDeclared ? bindings.filter((binding) => !is(binding, 'FunctionDeclaration')) : bindings;
 }

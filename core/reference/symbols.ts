@@ -46,6 +46,22 @@ export function fullName({ namespace, name }: ApiSymbol): string {
   return namespace ? `${namespace}.${name}` : name;
 }
 
+export function isType({ kind }: ApiSymbol): boolean {
+  return kind === 'interface' || kind === 'type';
+}
+
+/** The default export, or what `module.exports` is set to. */
+export function isWholeExport({ modifiers }: ApiSymbol): boolean {
+  return modifiers.includes('default') || modifiers.includes('main');
+}
+
+/** The value that a module is about: its default export, or else the one that is named like the module. */
+export function mainExportOf(symbols: ApiSymbol[], specifier: string): ApiSymbol | undefined {
+  const values = symbols.filter((each) => !isType(each) && each.kind !== 'import');
+  const name = specifier.replace(/.*\/|[-_.]/g, '').toLowerCase();
+  return values.find(isWholeExport) ?? values.find((each) => each.name.toLowerCase() === name);
+}
+
 export function isHidden({ modifiers = [], tags = {} }: Partial<Pick<ApiSymbol, 'modifiers' | 'tags'>>): boolean {
   const saysPrivate = ['access', 'api'].some((tag) => tags[tag]?.[0]?.startsWith('private'));
   return saysPrivate || modifiers.includes('private') || HIDING_TAGS.some((tag) => tag in tags);

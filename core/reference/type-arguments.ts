@@ -50,7 +50,15 @@ export function argumentsIn(text: string, args: Located['args']): TypeArguments 
   return Object.fromEntries(entries);
 }
 
+const STAND_IN = Symbol('text');
+
+/** A type that is written nowhere. It reads as `text`, and is followed as `shape`. */
+export function standIn(text: string, shape: object = { type: 'TSUnknownKeyword' }): Node {
+  return { start: 0, end: 0, ...shape, [STAND_IN]: text } as unknown as Node;
+}
+
 export function typeTextOf({ node, scope, args }: Located): string {
+  if (STAND_IN in node) return node[STAND_IN] as string;
   const text = scope.source.lineOf(node) ?? '';
   return substitute(text, argumentsIn(text, args));
 }

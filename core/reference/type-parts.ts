@@ -4,11 +4,12 @@
  */
 import type { Node } from 'oxc-parser';
 import { remembered } from '../base/values.ts';
+import { commonResult, declaredResult, returnedValue } from './call-results.ts';
 import { isFunction } from './members.ts';
 import type { Declaration, Names } from './names.ts';
-import { annotationOf, castOf, withoutImplementation } from './scope.ts';
+import { type Scope, annotationOf, castOf, withoutImplementation } from './scope.ts';
 import type { FunctionLike } from './signatures.ts';
-import { type Located, bind, namesIn, parametersOf } from './type-arguments.ts';
+import { type Located, bind, parametersOf, typeTextOf } from './type-arguments.ts';
 
 /** A function, an object type or literal, an interface or a class; or else a node that cannot be followed further. */
 export interface Part extends Located {
@@ -27,6 +28,8 @@ const MOST_STEPS = 400;
 export class TypeQuery {
   readonly #names: Names;
   readonly #callees = new Map<Node, Call[]>();
+  /** For the inside of each function whose returned value is followed: the type arguments of that call. */
+  readonly #argumentsInScope = new Map<Scope, Located['args']>();
   #steps = 0;
 
   constructor(names: Names) {
@@ -69,7 +72,7 @@ export class TypeQuery {
     const inner = reference.given[0] && { ...type, node: reference.given[0] };
     if (inner && name === 'NonNullable') return this.ofType(withoutNullish(inner));
     const calls = inner && name === 'ReturnType' ? this.callsIn(this.ofType(inner)) : [];
-    const result = calls.at(-1) && resultOf(calls.at(-1) as Call, type, []);
+    const result = calls.at(-1) && declaredResult(calls.at(-1) as Call, type);
     return result ? this.ofType(result) : [type];
   }
 
@@ -104,7 +107,9 @@ export class TypeQuery {
         const passed = this.passedThrough(value);
         if (passed) return this.ofValue({ scope, node: passed });
         const result = this.resultOfCall(value);
-        return result ? this.ofType(result) : [value];
+        if (result) return this.ofType(result);
+        const returned = this.#returnedBy(value);
+        return returned ? this.ofValue(returned) : [value];
       }
       default:
         return [value];
@@ -119,13 +124,43 @@ export class TypeQuery {
       : undefined;
   }
 
-  /** The return type that the called function declares, if the call leaves no doubt about it. */
+  /** The type that the called function declares for its result, or else for the one value that it returns. */
   resultOfCall(call: Located): Located | undefined {
-    if (call.node.type !== 'CallExpression') return undefined;
-    const given = call.node.typeArguments?.params ?? [];
     const callees = this.#calleesOf(call);
     const texts = new Set(callees.map(({ node, scope }) => scope.source.lineOf(node.returnType?.typeAnnotation)));
-    return callees[0] && texts.size === 1 ? resultOf(callees[0], call, given) : undefined;
+    if (!callees[0] || ++this.#steps > MOST_STEPS) return undefined;
+    if (texts.size > 1) return commonResult(callees);
+    const returned = this.#returnedBy(call);
+    return returned ? this.#writtenTypeOf(returned) : declaredResult(callees[0], call);
+  }
+
+  /** `ReturnType<typeof make>`, where that is exactly the type of the call. */
+  resultByName(call: Located): string | undefined {
+    const [callee, ...others] = this.#calleesOf(call);
+    const name = call.node.type === 'CallExpression' && call.node.callee.type === 'Identifier' && call.node.callee.name;
+    return name && callee && others.length === 0 && !callee.node.typeParameters
+      ? `ReturnType<typeof ${name}>`
+      : undefined;
+  }
+
+  #returnedBy(call: Located): Located | undefined {
+    const [callee, ...others] = this.#calleesOf(call);
+    const returned = callee && others.length === 0 ? returnedValue(callee, call) : undefined;
+    if (returned) this.#argumentsInScope.set(returned.scope, returned.args);
+    return returned;
+  }
+
+  /** A cast, a variable's annotation, or the result of a further call. */
+  #writtenTypeOf(value: Located): Located | undefined {
+    const { node, scope } = value;
+    if (++this.#steps > MOST_STEPS) return undefined;
+    const cast = castOf(scope.source, node);
+    if (cast) return { ...value, node: cast };
+    const [declared] = this.#names.find(scope, node, 'value');
+    if (!declared?.written) return this.resultOfCall(value);
+    const place = { scope: declared.scope, args: this.#argumentsInScope.get(declared.scope) };
+    const type = annotationOf(declared.written);
+    return type ? { ...place, node: type } : this.#writtenTypeOf({ ...place, node: declared.written.node });
   }
 
   /** The argument of a call to a function such as `<F>(wrapped: F) => F`. */
@@ -174,11 +209,13 @@ export class TypeQuery {
     return found.flatMap(({ scope, written }): Part[] => {
       if (!written || !kept.includes(written)) return [];
       const { node, holder } = written;
-      const type = annotationOf(written);
+      const [type, args] = [annotationOf(written), this.#argumentsInScope.get(scope)];
       if (type)
-        return this.ofType({ node: type, scope }).map((part) => (part.node === type ? { ...part, holder } : part));
-      if (isFunction(node) || node.type.startsWith('Class')) return [{ node, scope, holder, isStatic: true }];
-      return this.ofValue({ node, scope });
+        return this.ofType({ node: type, scope, args }).map((part) =>
+          part.node === type ? { ...part, holder } : part,
+        );
+      if (isFunction(node) || node.type.startsWith('Class')) return [{ node, scope, args, holder, isStatic: true }];
+      return this.ofValue({ node, scope, args });
     });
   }
 
@@ -223,19 +260,6 @@ export function basesOf(node: Node): Node[] {
   ];
 }
 
-/** Undefined if the return type depends on a type parameter that the compiler would infer from the arguments. */
-function resultOf(callee: Call, call: Located, given: Node[]): Located | undefined {
-  const node = callee.node.returnType?.typeAnnotation;
-  if (!node || node.type === 'TSThisType' || node.type === 'TSTypePredicate') return undefined;
-  const { scope } = callee;
-  const hasNoArguments = call.node.type === 'CallExpression' && call.node.arguments.length === 0;
-  const args = bind(callee, call, given);
-  const mentioned = namesIn(scope.source.lineOf(node) ?? '');
-  const isKnown = (name: string): boolean => args.has(name) && (given.length > 0 || hasNoArguments);
-  const isOpen = parametersOf(callee.node).some(({ name }) => mentioned.includes(name) && !isKnown(name));
-  return isOpen ? undefined : { node, scope, args };
-}
-
 function returnsThis({ node }: Call): boolean {
   if (node.returnType) return node.returnType.typeAnnotation.type === 'TSThisType';
   const { body } = node as { body?: Node | null };
@@ -245,7 +269,7 @@ function returnsThis({ node }: Call): boolean {
 
 function isSame(one: Part, other: Part): boolean {
   const given = ({ args }: Part): string =>
-    [...(args?.values() ?? [])].map(({ node, scope }) => scope.source.lineOf(node)).join();
+    [...(args?.values() ?? [])].map(({ node, scope }) => typeTextOf({ node, scope })).join();
   return one.node === other.node && given(one) === given(other);
 }
 

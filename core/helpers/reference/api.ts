@@ -5,7 +5,7 @@ import { BOOLEAN, STRING, STRINGS, integer } from '../../base/option-rules.ts';
 import { Traced } from '../../base/traced.ts';
 import { isRecord, toArray, toText } from '../../base/values.ts';
 import { inlineCode } from '../../markdown/escape.ts';
-import { type Entry, exampleBlocks, renderEntry } from '../../reference/markdown/entries.ts';
+import { type Entry, exampleBlocks, hasOwnEntry, renderEntry } from '../../reference/markdown/entries.ts';
 import { type Block, groupedOutline, heading, plainOutline } from '../../reference/markdown/outline.ts';
 import { proseBlocks } from '../../reference/markdown/prose.ts';
 import {
@@ -54,7 +54,9 @@ export function symbols(this: HelperCall, first?: unknown, second?: unknown): Ap
 
 function targetOf({ symbol, path, title }: Entry, anchor: string): LinkTarget {
   // A member that has only a row is found at its owner.
-  const rows = symbol.members.filter(({ kind }) => kind === 'property').map(({ name }) => `${path}.${name}`);
+  const rows = symbol.members
+    .filter((member) => member.kind !== 'constructor' && !hasOwnEntry(member, symbol))
+    .map(({ name }) => `${path}.${name}`);
   return {
     names: [path, ...(symbol.namespace ? [symbol.name] : []), ...rows],
     title,
@@ -136,7 +138,7 @@ function sectionBlocks(
     return module ? { module, level } : [];
   });
   if (isGrouped) {
-    const name = (section.specifier ?? toText(call.project.manifest.name)).replace(/.*\/|[-_.]/g, '');
+    const name = section.specifier ?? toText(call.project.manifest.name);
     return [...introductions, ...groupedOutline(section.symbols, level, name)];
   }
   const trees: (Block | Introduction)[] = plainOutline(section.symbols, level);

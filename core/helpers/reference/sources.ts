@@ -7,7 +7,15 @@ import { withWordsFrom } from '../../reference/inherited-words.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import type { ParsedFiles } from '../../reference/modules.ts';
 import { ApiReader } from '../../reference/read.ts';
-import { fullName, symbolFinder, symbolPath, symbolsByPath, withoutHidden } from '../../reference/symbols.ts';
+import {
+  fullName,
+  isType,
+  isWholeExport,
+  symbolFinder,
+  symbolPath,
+  symbolsByPath,
+  withoutHidden,
+} from '../../reference/symbols.ts';
 import type { HelperCall } from '../context.ts';
 
 export interface Selection {
@@ -142,8 +150,7 @@ function referenceOf(reader: ApiReader, read: Section[], showsPrivate: boolean):
 function entrySections({ files, project }: HelperCall, reader: ApiReader): Section[] {
   const entries = documentedEntries(files, project.manifest);
   if (entries.length === 0) fail('missing-file', 'package.json names no entry point that is there. Give _.api a path.');
-  const rank = ({ kind, modifiers }: ApiSymbol): number =>
-    kind === 'interface' || kind === 'type' ? 2 : Number(!modifiers.includes('default') && !modifiers.includes('main'));
+  const rank = (symbol: ApiSymbol): number => (isType(symbol) ? 2 : Number(!isWholeExport(symbol)));
   // Not by file: a package often has a copy for each module system.
   const keyOf = ({ kind, name, description, signatures, type, value, members }: ApiSymbol): string =>
     JSON.stringify([kind, name, description, signatures, type, value, members.slice(0, 1).map((each) => each.name)]);

@@ -1,17 +1,25 @@
 /** The reference: a heading for each symbol, and what there is to say under it. */
 import path from 'node:path';
 import { Traced } from '../../base/traced.ts';
+import { escapeRegExp } from '../../base/values.ts';
 import { fence, inlineCode } from '../../markdown/escape.ts';
 import { oneLine } from '../../markdown/inline.ts';
 import { isScript } from '../../package/entry-points.ts';
 import type { ApiSignature, ApiSymbol } from '../model.ts';
-import { callHead, callNotation, declarationOf, ownParameters } from '../notation.ts';
+import {
+  callHead,
+  callNotation,
+  declarationOf,
+  hasProseDefault,
+  ownParameters,
+  withStackedTypeParameters,
+} from '../notation.ts';
 import { languageOf } from '../source/language.ts';
 import { fullName } from '../symbols.ts';
 import { instantiatedSignature } from '../type-arguments.ts';
 import { type Linker, exampleBlock, hasHtmlBlock, proseBlocks, proseLines, typeText } from './prose.ts';
 import { describedTypeParameters, linksToTypes, signatureBlocks, tagBlocks } from './signature-blocks.ts';
-import { asReference, memberRow, rowsTable } from './tables.ts';
+import { asReference, memberRow, rowsTable, summaryRow } from './tables.ts';
 
 export interface Entry {
   symbol: ApiSymbol;
@@ -22,6 +30,8 @@ export interface Entry {
   level: number;
   /** Set if it is not the symbol's whole entry: all but the table of properties, only that, or a heading among members. */
   part?: 'head' | 'properties' | 'label';
+  /** It is part of a page that is arranged as by hand. */
+  isGrouped?: boolean;
 }
 
 const MOST_BARE_ROWS = 20;
@@ -35,6 +45,7 @@ export function hasOwnEntry(member: ApiSymbol, owner: ApiSymbol): boolean {
   if (kind === 'constructor' && !description && !signatures.some(({ parameters }) => parameters.length > 0))
     return false;
   if (tags.example || /^[ \t]*(?:```|~~~)/m.test(description) || hasHtmlBlock(description) || isDetailed) return true;
+  if (kind === 'property' && tags.param?.some((tag) => tag.includes(' '))) return true;
   if (tags.yields || tags.fires || describedTypeParameters(tags).length > 0) return true;
   if (kind === 'property' || kind === 'constant' || kind === 'variable')
     return (
@@ -47,7 +58,7 @@ export function hasOwnEntry(member: ApiSymbol, owner: ApiSymbol): boolean {
 export function entriesOf(symbols: ApiSymbol[], level: number, parent?: Entry): Entry[] {
   return symbols.flatMap((symbol) => {
     const owner = parent?.symbol;
-    if (owner && !hasOwnEntry(symbol, owner)) return [];
+    if (owner && (!hasOwnEntry(symbol, owner) || (parent.isGrouped && isShownAbove(symbol, owner)))) return [];
     const name = fullName(symbol);
     const dotted = parent ? `${parent.path}.${name}` : name;
     const isInstance =
@@ -61,7 +72,7 @@ export function entriesOf(symbols: ApiSymbol[], level: number, parent?: Entry): 
     const written = receiver ? `${receiver}${/^[[(]/.test(name) ? '' : '.'}${name.replace('()', '')}` : name;
     const title =
       symbol.kind === 'constructor' ? `new ${parent?.path ?? name}()` : `${written}${isCalled(symbol) ? '()' : ''}`;
-    const entry = { symbol, owner, path: dotted, title, level: Math.min(level, 6) };
+    const entry = { symbol, owner, path: dotted, title, level: Math.min(level, 6), isGrouped: parent?.isGrouped };
     return [entry, ...entriesOf(symbol.members, level + 1, entry)];
   });
 }
@@ -72,9 +83,10 @@ export function renderEntry(entry: Entry, link: Linker): Traced {
   const { tags } = symbol;
   if (part === 'label') return Traced.value(`${'#'.repeat(level)} ${title}`, symbol);
   if (part === 'properties')
-    return Traced.value(`${'#'.repeat(level)} ${title}\n\n${membersTable(symbol, link)}`, symbol);
+    return Traced.value(`${'#'.repeat(level)} ${title}\n\n${membersTable(entry, link)}`, symbol);
   const line = (text: string): string => oneLine(proseLines(text, link));
   const language = languageOfDeclarations(symbol);
+  const [table, examples] = [part !== 'head' && membersTable(entry, link), exampleBlocks(symbol, level, link)];
   const blocks = [
     `${'#'.repeat(level)} ${inlineCode(title)}`,
     deprecation(tags, link),
@@ -82,8 +94,8 @@ export function renderEntry(entry: Entry, link: Linker): Traced {
     ...tagBlocks(symbol, link),
     symbol.kind === 'import' && `From ${inlineCode(symbol.type ?? '')}.`,
     isCalled(symbol) ? symbol.type && `**Type** ${typeText(symbol.type, link)}` : relatedTypes(symbol, link),
-    part !== 'head' && membersTable(symbol, link),
-    ...exampleBlocks(symbol, level, link),
+    hasProseDefault(symbol) && `**Default** ${line(symbol.value ?? '')}`,
+    ...(entry.isGrouped ? [...examples, table] : [table, ...examples]),
     tags.since && `**Since** ${line(tags.since[0] ?? '')}`,
     tags.see && `**See** ${tags.see.map((text) => line(asReference(text))).join(', ')}`,
   ];
@@ -118,9 +130,11 @@ function deprecation(tags: ApiSignature['tags'], link: Linker): string {
 }
 
 /** The code, the description and the parameters. Overloads with comments of their own are shown one by one. */
-function declarationBlocks({ symbol, owner, level }: Entry, link: Linker): string[] {
+function declarationBlocks({ symbol, owner, level, isGrouped }: Entry, link: Linker): string[] {
   const { description, tags } = symbol;
-  const signatures = symbol.signatures.map((each) => instantiatedSignature(each));
+  const laidOut = <Generic extends { typeParameters?: string }>(each: Generic): Generic =>
+    isGrouped ? withStackedTypeParameters(each) : each;
+  const signatures = symbol.signatures.map((each) => laidOut(instantiatedSignature(each)));
   const language = languageOfDeclarations(symbol);
   const prose = (text: string): string => proseBlocks(text, level, link);
   const call = (signature: ApiSignature): string =>
@@ -148,7 +162,7 @@ function declarationBlocks({ symbol, owner, level }: Entry, link: Linker): strin
     ? signatures.map(call).join('\n')
     : symbol.kind === 'import'
       ? ''
-      : declarationOf(symbol);
+      : declarationOf(laidOut(symbol));
   const described =
     signatures.find((each) => each.description || each.parameters.some((parameter) => parameter.description)) ??
     signatures.find((each) => each.returns?.description) ??
@@ -169,13 +183,28 @@ function relatedTypes({ kind, name, type, signatures, ...symbol }: ApiSymbol, li
   return kind === 'import' || signatures.length > 0 ? '' : linksToTypes(mentioned, link, name);
 }
 
-export function membersTable(symbol: ApiSymbol, link: Linker): string {
-  const listed = symbol.members.filter((member) => !hasOwnEntry(member, symbol) && member.kind !== 'constructor');
-  // The value above shows them all.
-  // A long constant without a word of comment is data.
+/** An alias's declaration may spell a member out, and then only a comment would add to it. */
+function isShownAbove(member: ApiSymbol, { kind, type = '', file }: ApiSymbol): boolean {
+  const { name, description, signatures, tags } = member;
+  if (kind !== 'type' || member.file !== file || description || Object.keys(tags).length > 0) return false;
+  if (name === '()') return type.includes('{') && signatures.every((each) => !each.description);
+  return new RegExp(`[{;,\\s]${escapeRegExp(name)}\\??[:(<]`).test(type);
+}
+
+/** In a grouped page, a property that has an entry also has a row, so that one table shows all the options. */
+export function membersTable({ symbol, path: dotted, isGrouped }: Entry, link: Linker): string {
+  const members = symbol.members.filter(
+    (member) => member.kind !== 'constructor' && !(isGrouped && isShownAbove(member, symbol)),
+  );
+  const listed = members.filter((member) => !hasOwnEntry(member, symbol));
+  // The value above shows them all, and a long constant without a word of comment is data.
   const isData = symbol.value || (symbol.kind === 'constant' && listed.length > MOST_BARE_ROWS);
   if (isData && listed.every(({ description }) => !description)) return '';
-  const rows = listed.map((member) => memberRow(member, link));
+  const rows = members.flatMap((member) => {
+    if (!hasOwnEntry(member, symbol)) return memberRow(member, link);
+    const isIndexed = isGrouped && listed.length > 0 && member.kind === 'property';
+    return isIndexed ? summaryRow(member, link(`${dotted}.${member.name}`), link) : [];
+  });
   if (rows.length > 0 && rows.every(({ type, value, description }) => !type && !value && !description))
     return `**Properties** ${rows.map(({ name }) => name).join(', ')}`;
   if (symbol.kind === 'enum') return rowsTable('Member', 'Value', rows);

@@ -2,10 +2,14 @@
 import { remembered } from '../../base/values.ts';
 import { escapeText, inlineCode } from '../../markdown/escape.ts';
 import type { ApiSymbol } from '../model.ts';
+import { isType, mainExportOf } from '../symbols.ts';
+import { namesIn, typesIn } from '../type-arguments.ts';
 import { type Entry, entriesOf, hasOwnEntry, membersTable } from './entries.ts';
 
 /** Finished Markdown, such as a heading, or a symbol's entry followed by those of its members. */
 export type Block = string | Entry[];
+
+const FEWEST_SHARED = 5;
 
 export function heading(text: string, level: number): string {
   return `${'#'.repeat(Math.min(level, 6))} ${text}`;
@@ -17,34 +21,61 @@ export function plainOutline(symbols: ApiSymbol[], level: number): Block[] {
 
 /**
  * As a person would arrange the page: the main export, other values, each `@group` and `@category`, the types, and last
- * what comes from other packages. `mainName` is what an importer would call the package.
+ * what comes from other packages. `specifier` is what users import.
  */
-export function groupedOutline(given: ApiSymbol[], level: number, mainName: string): Block[] {
+export function groupedOutline(given: ApiSymbol[], level: number, specifier: string): Block[] {
   const foreign = given.filter(({ kind }) => kind === 'import');
   const own = given.filter(({ kind }) => kind !== 'import');
-  const isWhole = ({ modifiers }: ApiSymbol): boolean => modifiers.includes('default') || modifiers.includes('main');
-  const mainValue =
-    own.find((each) => isWhole(each) && !isType(each)) ??
-    own.find((each) => !isType(each) && each.name.toLowerCase() === mainName.toLowerCase());
+  const mainValue = mainExportOf(own, specifier);
   const [main, others] = withMembersOfType(
     mainValue,
     own.filter((each) => each !== mainValue),
   );
   const loose = inReadingOrder(others.filter((each) => labelsOf(each).length === 0));
-  const [values, types] = [loose.filter((each) => !isType(each)), loose.filter(isType)];
+  const values = loose.filter((each) => !isType(each));
+  const types = describedOnce(usedFirst(loose.filter(isType), main));
   const grouped = others.filter((each) => labelsOf(each).length > 0);
   const hasValues = main !== undefined || values.length + grouped.length > 0;
   const trees = (symbols: ApiSymbol[], at: number): Block[] => symbols.map((symbol) => treeOf(symbol, at));
+  const under = (title: string, symbols: ApiSymbol[]): Block[] =>
+    symbols.length > 0 ? [heading(title, level), ...trees(symbols, level + 1)] : [];
+  // Where most values have a group, those without one are what is left over.
+  const areLeftOver =
+    grouped.filter((each) => !isType(each)).length > values.length &&
+    !grouped.some((each) => labelsOf(each)[0] === 'Other');
   return [
-    ...trees(main ? [main, ...values] : values, level),
+    ...trees([...(main ? [main] : []), ...(areLeftOver ? [] : values)], level),
     ...underLabels(grouped, level, 0),
-    ...(hasValues && types.length > 0 ? [heading('Types', level), ...trees(types, level + 1)] : trees(types, level)),
+    ...under('Other', areLeftOver ? values : []),
+    ...(hasValues ? under('Types', types) : trees(types, level)),
     ...(foreign.length > 0 ? [heading('Re-exports', level), reExports(foreign)] : []),
   ];
 }
 
-function isType({ kind }: ApiSymbol): boolean {
-  return kind === 'interface' || kind === 'type';
+/** The types that the main export takes and returns come first. */
+function usedFirst(types: ApiSymbol[], main: ApiSymbol | undefined): ApiSymbol[] {
+  const callers = main ? [main, ...main.members.filter(({ kind }) => kind === 'constructor')] : [];
+  const used = new Set(callers.flatMap(({ signatures }) => namesIn(typesIn({ signatures }).join(' | '))));
+  return types.toSorted((a, b) => Number(used.has(b.name)) - Number(used.has(a.name)));
+}
+
+/** Types that share a hidden base would each repeat its comments. The later ones keep the rows, and point to the first. */
+function describedOnce(types: ApiSymbol[]): ApiSymbol[] {
+  const firstOwners = new Map<string, ApiSymbol>();
+  return types.map((type) => {
+    const owners = type.members.map((member) =>
+      member.description ? remembered(firstOwners, `${member.file}:${member.line} ${member.name}`, () => type) : type,
+    );
+    const first = owners.find((owner) => owner !== type);
+    if (!first || owners.filter((owner) => owner === first).length < FEWEST_SHARED) return type;
+    const note = `The members that it shares with {@link ${first.name}} are described there.`;
+    const members = type.members.map((member, index) =>
+      owners[index] === first && member.kind === 'property'
+        ? { ...member, description: '', tags: {}, value: undefined }
+        : member,
+    );
+    return { ...type, description: [type.description, note].filter(Boolean).join('\n\n'), members };
+  });
 }
 
 /** A `@category` is a heading within a `@group`. */
@@ -79,14 +110,14 @@ function underLabels(symbols: ApiSymbol[], level: number, depth: number): Block[
 /** The constructor, then the table of properties, then the other members, with those of each group together. */
 function treeOf(symbol: ApiSymbol, level: number): Entry[] {
   const [top] = entriesOf([{ ...symbol, members: [] }], level) as [Entry];
-  const owner = { ...top, symbol };
+  const owner = { ...top, symbol, isGrouped: true };
   const below = Math.min(level + 1, 6);
   const constructors = entriesOf(
     symbol.members.filter(({ kind }) => kind === 'constructor'),
     below,
     owner,
   );
-  const isSplit = constructors.length > 0 && membersTable(symbol, () => undefined) !== '';
+  const isSplit = constructors.length > 0 && membersTable(owner, () => undefined) !== '';
   const members = symbol.members.filter((member) => member.kind !== 'constructor' && hasOwnEntry(member, symbol));
   const rest = byLabel(members, 0).flatMap(([label, found]): Entry[] =>
     label

@@ -103,7 +103,11 @@ export function proseBlocks(markdown: string, level: number, link: Linker, usual
         .map(paragraph)
         .join('\n\n');
     isInList &&= indent.length > 1;
-    return fence(text, language || usualLanguage).replace(/^(?=.)/gm, isInList ? indent : '');
+    // A fence without a language is in that of its source, unless it starts with a shell's prompt.
+    return fence(text, language || (/^\$ \w/.test(text) ? '' : usualLanguage)).replace(
+      /^(?=.)/gm,
+      isInList ? indent : '',
+    );
   });
   return blocks.join('\n\n');
 }

@@ -56,14 +56,15 @@ export function describedTypeParameters({ typeParam = [], template = [] }: ApiSy
   return [...new Map(rows.map((row) => [row.join(), row])).values()];
 }
 
-/** The words on calling a value whose type cannot be followed. They are shown, but make no signature. */
-function untypedCall({ kind, tags }: ApiSymbol, link: Linker): string[] {
-  if (kind !== 'constant' && kind !== 'variable') return [];
+/** The words on calling a value or property that has no signature of its own. They are shown, but make none. */
+function untypedCall({ kind, type, tags }: ApiSymbol, link: Linker): string[] {
+  if (kind !== 'constant' && kind !== 'variable' && kind !== 'property') return [];
   const rows = (tags.param ?? []).flatMap((tag) => {
     const [, name = '', text] = /^(\S+) ([^]+)/.exec(tag) ?? [];
     return text ? [[inlineCode(name), proseLines(text, link)]] : [];
   });
-  const [result] = tags.returns ?? [];
+  // A getter's `@returns` is its description.
+  const [result] = kind === 'property' && !type?.includes('=>') ? [] : (tags.returns ?? []);
   return [tableOf(['Parameter', 'Description'], rows), result ? sentence('Returns', undefined, result, link) : ''];
 }
 

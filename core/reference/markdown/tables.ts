@@ -1,7 +1,7 @@
-import { inlineCode } from '../../markdown/escape.ts';
+import { escapeUrl, inlineCode } from '../../markdown/escape.ts';
 import { formatTable } from '../../markdown/table.ts';
 import type { ApiParameter, ApiSymbol } from '../model.ts';
-import { memberLabel, parameterName, typeOfMember } from '../notation.ts';
+import { hasProseDefault, isProse, memberLabel, parameterName, typeOfMember } from '../notation.ts';
 import { type Linker, proseLines, typeText } from './prose.ts';
 
 export interface Row {
@@ -32,7 +32,7 @@ export function parameterRow(parameter: ApiParameter, link: Linker, hasOptions: 
     name: inlineCode(parameterName(parameter)),
     // Its members have rows of their own.
     type: typeText(hasOptions && type.startsWith('{') ? 'object' : type, link),
-    value: hasOptions && value === '{}' ? '' : inlineCode(value),
+    value: hasOptions && value === '{}' ? '' : isProse(value) ? proseLines(value, link) : inlineCode(value),
     description: proseLines(description, link),
   };
 }
@@ -49,9 +49,16 @@ export function memberRow(member: ApiSymbol, link: Linker): Row {
   return {
     name: inlineCode(memberLabel(member)),
     type: kind === 'import' ? '' : typeText(typeOfMember(member) ?? '', link),
-    value: inlineCode(value),
+    value: hasProseDefault(member) ? proseLines(value, link) : inlineCode(value),
     description: proseLines(notes.filter(Boolean).join('\n\n'), link),
   };
+}
+
+/** The row of a member whose entry is at `url`: a link, and the first paragraph. */
+export function summaryRow(member: ApiSymbol, url: string | undefined, link: Linker): Row {
+  const [description = ''] = member.description.split(/\n\s*\n|^\s*(?:```|~~~|<)/m);
+  const row = memberRow({ ...member, description }, link);
+  return url ? { ...row, name: `[${row.name}](${escapeUrl(url)})` } : row;
 }
 
 /** `@see name` means that symbol. */

@@ -51,7 +51,7 @@ export function renderType(symbol: ApiSymbol, { narrow, title = true }: TypeTabl
   const heading = [
     `**<a id="${typeAnchor(symbol)}"${listing}>${inlineCode(fullName(symbol))}</a>**`,
     symbol.extends?.length && `extends ${symbol.extends.map((base) => typeText(base, link)).join(', ')}`,
-    type && `= ${typeText(type.replace(/\s+/g, ' ').replace(/^\| /, ''), link)}`,
+    type && `= ${typeText(type.replace(/\s+/g, ' ').replace(/^[|&] /, ''), link)}`,
     symbol.link && `(${markdownLink('documentation', symbol.link)})`,
   ];
   const [signature] = signatures.map((each) => instantiatedSignature(each));

@@ -1,0 +1,167 @@
+import assert from 'node:assert/strict';
+import { api, code, comment, headings, rows } from '../../support/reference.mjs';
+
+const firstCode = async (source, only) => code(await api(source, { only }))[0];
+
+describe('the signature of a value', () => {
+  const MAKE = 'export interface Box<T> { value: T }\ndeclare function make<T>(value: T): Box<T>;\n';
+  const cases = {
+    'an annotation that is a callable alias': [
+      'type Open = (name: string) => number;\nexport const x: Open = (anything) => 1;',
+      'function x(name: string): number',
+    ],
+    'a cast to overloads': [
+      'type Open = { (name: string): number; (id: number, fresh?: boolean): void };\nexport const x = ((a) => 1) as Open;',
+      'function x(name: string): number\nfunction x(id: number, fresh?: boolean): void',
+    ],
+    'an intersection of generic calls, with their arguments filled in': [
+      'type One<T> = (a: T) => T[];\ninterface Two<T> { (a: T, b: T): void }\nexport declare const x: One<string | null> & Two<1>;',
+      'function x(a: string | null): (string | null)[]\nfunction x(a: 1, b: 1): void',
+    ],
+    'a call that an interface inherits': [
+      'interface Base { (a: string): void }\ninterface Heir extends Base {}\nexport declare const x: Heir;',
+      'function x(a: string): void',
+    ],
+    "a factory's return type in another file": [
+      {
+        'a.ts': 'import { make } from "./b.js";\nexport const x = make();',
+        'b.ts': 'export interface Fetch { (url: string): void }\nexport const make = (): Fetch => () => {};',
+      },
+      'function x(url: string): void',
+    ],
+    'a type in a namespace of another file': [
+      {
+        'a.ts': 'import type * as b from "./b";\nexport declare const x: b.inner.Call;',
+        'b.ts': 'export namespace inner { export type Call = (n: number) => void }',
+      },
+      'function x(n: number): void',
+    ],
+    'a @type comment': [
+      { 'a.js': '/** @type {(word: string) => number} */\nexport const x = (w) => 1;' },
+      'function x(word: string): number',
+    ],
+    'the function that a factory without a return type returns': [
+      'function make<T>() { const inner = (item: T): T[] => [item]; return inner }\nexport const x = make<Date>();',
+      'function x(item: Date): Date[]',
+    ],
+    'the cast that a factory returns': [
+      'export interface Meter { read(): number }\nconst make = () => ({}) as Meter;\nexport const x = make();',
+      'const x: Meter',
+    ],
+    'a stated type argument': [`${MAKE}export const x = make<Date>(now);`, 'const x: Box<Date>'],
+    'a literal as the argument': [`${MAKE}export const x = make(1);`, 'const x: Box<number>'],
+    'a name as the argument': [`${MAKE}export const x = make(now);`, 'const x: Box<typeof now>'],
+    'an argument that only a compiler can type': [`${MAKE}export const x = make([1, 'a']);`, 'const x: Box<…>'],
+    'overloads that agree only on the name of the result': [
+      `${MAKE}declare function make(value: 1): Box<2>;\nexport const x = make(1);`,
+      'const x: Box<…>',
+    ],
+    'no guess where a factory has two results': [
+      'function make(n) { if (n) return 1; return (a: string) => a }\nexport const x = make(1);',
+      'const x = make(1)',
+    ],
+    'no guess from an outer name that a parameter hides': [
+      'const inner = (a: string) => a;\nfunction make({ inner }) { return inner }\nexport const x = make(other);',
+      'const x = make(other)',
+    ],
+    'no overloads where a conditional type may add some': [
+      'type Call<T> = ((a: 1) => void) & (T extends 1 ? (b: 2) => void : {});\nexport declare const x: Call<1>;',
+      'const x: Call<1>',
+    ],
+    'types and factories that lead in a circle': [
+      'type A = B; type B = A;\nconst f = () => g(), g = () => f();\nexport const x = f();\nexport declare const y: A;',
+      'const x = f()',
+    ],
+    'no parameter from a comment': [
+      `${comment('@param listener Told.', '@param topic Given.')}export function x(listener: () => void): void {}`,
+      'function x(listener: () => void): void',
+    ],
+    'no optional parameter from a comment': [
+      `${comment('@param [n] How many.')}export function x(n: number) {}`,
+      'function x(n: number)',
+    ],
+    'one parameter for destructured fields': [
+      {
+        'a.js': `${comment('@param {number} wide A.', '@param {number} high B.')}export function x({ wide, high }) {}`,
+      },
+      'function x(options)',
+    ],
+    'several overloads in one comment': [
+      {
+        'a.js': `${comment('@overload', '@param {string} a', '@returns {1}', '@overload', '@param {number} b', '@returns {2}', '@param {*} c')}export function x(c) {}`,
+      },
+      'function x(a: string): 1\nfunction x(b: number): 2',
+    ],
+    'an internal overload': [
+      'export function x(a: 1): void;\n/** @internal */\nexport function x(a: 2): void;\nexport function x(a) {}',
+      'function x(a: 1): void',
+    ],
+    'a generator': ['export async function* x() {}', 'async function* x()'],
+  };
+  for (const [name, [source, expected]] of Object.entries(cases))
+    it(`follows ${name}`, async () => assert.equal(await firstCode(source, 'x'), expected));
+
+  it('gives the words on the result to the overload that has that result', async () => {
+    const types = 'type Run = { (options: object): Run; (file: string): Result };\n';
+    const text = await api(`${types}${comment('@returns A `Result`.')}export declare const run: Run;`);
+    assert.match(text, /\*\*Returns\*\* `Result` – A `Result`\./);
+  });
+});
+
+describe('the members of a type', () => {
+  it('keep ? and readonly in an entry of their own', async () => {
+    const source = `export interface Options {\n${comment('Wait.', '@example', 'go()')}readonly delay?: number }`;
+    assert.equal(code(await api(source))[0], 'readonly delay?: number');
+  });
+
+  it('come through aliases, utility types and instances', async () => {
+    const text = await api({
+      'a.ts':
+        'import type { Box, Shared } from "./b";\nexport type All = Omit<Shared<1>, "b"> & Partial<InstanceType<typeof Box<2>>>;',
+      'b.ts':
+        'export type Shared<T> = {\n/** A. */\na: T; b: T };\nexport declare class Box<T> { constructor(); static s: 1; c: T }',
+    });
+    assert.deepEqual(rows(text).slice(1), ['a / 1 / A.', 'c? / 2 / ']);
+  });
+
+  it('are not repeated below a declaration that spells them out, in a grouped page', async () => {
+    const text = await api('export type Store<S> = { (): S; size: number } & S;', { groups: true });
+    assert.deepEqual([headings(text), rows(text)], [['## Store'], []]);
+  });
+
+  it('include those of an interface that merges with a class', async () => {
+    const source =
+      'export interface Info { status: number }\nexport class Failure {}\nexport interface Failure extends Info {}';
+    assert.deepEqual(rows(await api(source, { only: 'Failure' })).slice(1), ['status / number']);
+  });
+
+  it('are those of a declared class, not of the function that implements it', async () => {
+    const text = await api(`declare class Signal { peek(): number }
+      /** @internal */\nfunction Signal() {}\nSignal.prototype.peek = function () {};\nexport { Signal };`);
+    assert.deepEqual(code(text), ['class Signal', 'peek(): number']);
+  });
+
+  it('are methods where a function has words on its parameters, or is named by typeof', async () => {
+    const get = `${comment('Gets.', '@param url Where.')}get: (url: string) => void;`;
+    const retry = `${comment('@example', 'retry()')}retry: typeof retry;`;
+    const text = await api(`declare function retry(n?: number): void;\nexport interface Client {\n${get}\n${retry} }`);
+    assert.deepEqual(code(text).slice(0, 2), ['get(url: string): void', 'retry(n?: number): void']);
+    assert.deepEqual(rows(text).slice(1), ['url / string / Where.']);
+  });
+
+  it('are the exports of a value that export = names', async () => {
+    const text = await api({
+      'a.d.ts': 'declare namespace ink { interface Ink { red: string } }\ndeclare const ink: ink.Ink;\nexport = ink;',
+    });
+    assert.deepEqual(rows(text.split('### ')[0]).slice(1), ['red / string']);
+  });
+});
+
+describe('a declaration file', () => {
+  const source = 'type Helper = 1;\nexport default function go(): void;\n';
+
+  it('exports all that it declares, as for the compiler, until it has a list of exports', async () => {
+    assert.deepEqual(headings(await api({ 'a.d.ts': source })), ['## go()', '## Helper']);
+    assert.deepEqual(headings(await api({ 'a.d.ts': `${source}export {};` })), ['## go()']);
+  });
+});
