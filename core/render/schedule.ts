@@ -4,6 +4,7 @@ import type { Project } from '../config/project.ts';
 import type { Files } from '../files/files.ts';
 import type { Rendered } from '../write/rendered.ts';
 import { createCrossReferences } from '../helpers/reference/cross-references.ts';
+import { createDocumentSources } from '../helpers/document-sources.ts';
 import type { Plan } from './document-plan.ts';
 import { documentRenderer } from './document.ts';
 
@@ -29,6 +30,7 @@ export async function renderAll(
 ): Promise<Rendered[]> {
   const taskFor = (plan: Plan): Scheduled => ({ plan, files: project.files.fork(plan.path), needs: new Set() });
   const tasks = plans.map(taskFor);
+  project.store(createDocumentSources).declare(plans, planOthers);
   /** In the order in which they were finished, which has each after those that it reads. */
   const finished = new Set<Scheduled>();
   const start = (task: Scheduled): Promise<Rendered> => (task.started ??= run(task));
