@@ -9,18 +9,27 @@ interface Code {
 const MODULE = "process.getBuiltinModule('node:module')";
 /** Leads from the namespace of a facade to the exports behind it, whose variables stay live. */
 const BEHIND_FACADE = "(globalThis[Symbol.for('readwright.facades')] ??= new WeakMap())";
-/** How esbuild writes `import(` for a target that lacks it. The text marks the calls, and is never run. */
-const LOWERED_IMPORT = 'Promise.resolve().then(() => __toESM(require(';
+/** As long as `import`, so that the source map holds. */
+const IMPORT_FUNCTION = '_$load';
 
 /** As under tsx, `import()` of a module that was compiled to CommonJS gives its exports, not a wrapper around them. */
 export function withDynamicImports<Compiled extends Code>(output: Compiled): Compiled {
-  if (!output.code.includes(LOWERED_IMPORT)) return output;
+  if (!output.code.includes('import(')) return output;
+  const { parse } = require('es-module-lexer/minimal') as typeof import('es-module-lexer/minimal');
+  let { code } = output;
+  for (const { ss: start } of parse(code)[0])
+    if (code.startsWith('import(', start))
+      code = code.slice(0, start) + IMPORT_FUNCTION + code.slice(start + IMPORT_FUNCTION.length);
   const unwrap = `(loaded) => ${BEHIND_FACADE}.get(loaded) ?? (loaded.default?.__esModule && typeof loaded.default === 'object' ? loaded.default : loaded)`;
-  return {
-    ...output,
-    prelude: `${output.prelude}const __unwrap = (loading) => loading.then(${unwrap});`,
-    code: output.code.replaceAll(LOWERED_IMPORT, '(__unwrap(import('.padEnd(LOWERED_IMPORT.length)),
-  };
+  const declaration = `function ${IMPORT_FUNCTION}(name, options) { return import(name, options).then(${unwrap}); }`;
+  return { ...output, prelude: output.prelude + declaration, code };
+}
+
+/** `require` gives an ES module one more export, `__esModule`, which `import *` must not show. */
+export function withPlainNamespaces<Compiled extends Code>(output: Compiled): Compiled {
+  const plain = `Object.defineProperty(__copyProps({}, mod, "__esModule"), "__esModule", { value: true })`;
+  const step = `process.getBuiltinModule("node:util").types.isModuleNamespaceObject(mod) && (mod = ${plain}), `;
+  return { ...output, code: output.code.replace(/^var __toESM = \(mod, isNodeMode, target\) => \(/m, `$&${step}`) };
 }
 
 /** Makes default imports follow `__esModule`, as they would if the importing file were CommonJS. */
@@ -51,6 +60,7 @@ export function commonJsNamesFor(code: string): string {
   const lacks = (name: string): boolean =>
     new RegExp(`\\b${name}\\b`).test(code) &&
     !new RegExp(`\\b(?:const|let|var|function|as|import|typeof)\\s+${name}\\b`).test(code) &&
+    !new RegExp(`\\bglobal(?:This)?\\.${name} (?:\\?\\?|\\|\\|)?= `).test(code) &&
     !new RegExp(`^(?:const|let|var|import) \\{[^}]*\\b${name}\\b`, 'm').test(code);
   return Object.entries(values)
     .flatMap(([name, value]) => (lacks(name) ? `const ${name} = ${value};` : []))

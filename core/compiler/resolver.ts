@@ -33,10 +33,11 @@ export class Resolver {
     this.#tsconfigs = tsconfigs;
   }
 
-  /** For an import in TypeScript, before Node is asked: `paths` come first, and source hides what was built from it. */
+  /** For an import in a TypeScript program, before Node is asked: `paths` come first, and source hides what was built from it. */
   preferred({ specifier, from }: ImportRequest): string | undefined {
     if (isInstalled(this.#own.root, from) || isBuiltin(specifier) || /^[a-z]{2,}:/.test(specifier)) return undefined;
     if (!isPath(specifier)) return this.#first(this.#tsconfigs.aliasesOf(specifier, from));
+    if (!TYPESCRIPT.test(from) && !this.#tsconfigs.allowsJavaScript()) return undefined;
     return this.#fileAt(path.resolve(path.dirname(from), specifier), /(?:^|\/)\.{0,2}$/.test(specifier));
   }
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Loader, Message, TransformOptions } from 'esbuild';
 import { withEsbuild } from './esbuild.ts';
-import { withDynamicImports } from './interop.ts';
+import { withDynamicImports, withPlainNamespaces } from './interop.ts';
 
 export type Format = 'module' | 'commonjs';
 
@@ -28,7 +28,8 @@ const TOP_LEVEL_AWAIT = /^Top-level await is currently not supported|contains a 
 
 /** Undefined if the file awaits at its top level, which CommonJS cannot do. */
 export function toCommonJs(source: Source): Output | undefined {
-  const output = transform(source, { format: 'cjs', define: { 'import.meta': '__importMeta' } });
+  const compiled = transform(source, { format: 'cjs', define: { 'import.meta': '__importMeta' } });
+  const output = compiled && withPlainNamespaces(compiled);
   if (!output?.code.includes('__importMeta')) return output;
   const { place } = source;
   const meta = JSON.stringify({ url: pathToFileURL(place).href, dirname: path.dirname(place), filename: place });
@@ -66,11 +67,13 @@ function transform({ file, text, compilerOptions }: Source, options: TransformOp
       transformSync(text.replace(/^#!/, '//'), {
         ...options,
         loader: loaderOf(file),
-        sourcefile: pathToFileURL(file).href.replace(/\.[cm](?=[jt]s$)/, '.'),
+        sourcefile: file.replace(/\.[cm](?=[jt]s$)/, '.'),
         tsconfigRaw: { compilerOptions },
         platform: 'node',
         target: `node${process.versions.node}`,
-        supported: { 'dynamic-import': false },
+        // Then no line of a text or comment can pass for a statement when the output is read.
+        supported: { 'template-literal': false },
+        legalComments: 'none',
         keepNames: true,
         sourcemap: true,
         sourcesContent: false,

@@ -41,6 +41,11 @@ export class Tsconfigs {
     return [...new Set(inOrder)].flatMap((settings) => settings?.aliasesOf(specifier) ?? []);
   }
 
+  /** With `allowJs`, the imports of JavaScript files are resolved as those of TypeScript are. */
+  allowsJavaScript(): boolean {
+    return Boolean(this.#main()?.compilerOptions.allowJs);
+  }
+
   #nearest(folder: string): Settings | undefined {
     return remembered(this.#byFolder, folder, () => {
       const candidates = ancestors(folder).map((each) => path.join(each, 'tsconfig.json'));

@@ -28,6 +28,7 @@ export function nodeCommand(
     name: toText(manifest.name),
     hasExports: Boolean(manifest.exports),
     entry: realPath(entry),
+    isTypeScript,
     // Hooks cost Node 20 a thread, which plain CommonJS can do without.
     needsHooks: isTypeScript || /\b(?:import|export)\b/.test(script.source),
     standIn,

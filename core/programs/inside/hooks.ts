@@ -49,11 +49,11 @@ export function createHooks(loading: Loading, isInThread = false): ModuleHooks {
       const file = fileURLToPath(url);
       reporter.send('module', file);
       if (file === settings.mainCommonJs) return { format: 'module', source: starterOf(file), shortCircuit: true };
-      if (file.endsWith('.json') && (loading.isTypeScript || !context.importAttributes?.type)) {
+      if (file.endsWith('.json') && (settings.isTypeScript || !context.importAttributes?.type)) {
         const source = loading.withCompiler((compiler) => compiler.json(url, file));
         return { format: 'module', source, shortCircuit: true };
       }
-      const mayCompile = TYPESCRIPT.test(file) || (loading.isTypeScript && file.endsWith('.js'));
+      const mayCompile = TYPESCRIPT.test(file) || (settings.isTypeScript && file.endsWith('.js'));
       const result = mayCompile && loading.withCompiler((compiler) => compiled(compiler, url, file));
       return result ? { ...result, shortCircuit: true } : next(url, context);
     },

@@ -19,11 +19,6 @@ export class Loading {
     this.reporter = reporter;
   }
 
-  /** A program that starts in JavaScript runs as under Node, except for the TypeScript that it imports. */
-  get isTypeScript(): boolean {
-    return TYPESCRIPT.test(this.settings.entry ?? '');
-  }
-
   withCompiler<Value>(work: (compiler: Compiler) => Value): Value {
     return this.reporter.silently(() => {
       try {
@@ -40,14 +35,14 @@ export class Loading {
     const asked = { specifier, from: parent === standIn?.[0] ? standIn[1] : parent };
     const redirected = withOwnName(this.settings, asked);
     this.reporter.send('request', specifier, redirected.from);
-    const prefersSource = TYPESCRIPT.test(parent) && !isInstalled(root, parent);
+    const prefersSource = (this.settings.isTypeScript || TYPESCRIPT.test(parent)) && !isInstalled(root, parent);
     const preferred = prefersSource && this.withCompiler(({ resolver }) => resolver.preferred(asked));
     return [asked, preferred ? { ...asked, specifier: preferred } : redirected];
   }
 
   /** The file for a request on which Node failed with `error`, which is thrown again if there is none. */
   fallback(request: ImportRequest, error: unknown): string {
-    const applies = this.isTypeScript || !isInstalled(this.settings.root, request.from);
+    const applies = this.settings.isTypeScript || !isInstalled(this.settings.root, request.from);
     const file = applies && this.withCompiler(({ resolver }) => resolver.fallback(request, error));
     if (!file) throw error;
     return file;

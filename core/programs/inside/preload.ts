@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { commonJsLoader } from '../../compiler/commonjs-loader.ts';
+import { TYPESCRIPT } from '../../compiler/file-kinds.ts';
 import { createHooks } from './hooks.ts';
 import { Loading } from './loading.ts';
 import { Reporter } from './reporter.ts';
@@ -14,7 +15,7 @@ import { Tracer } from './tracer.ts';
 function settleFormat(loading: Loading): void {
   const { settings } = loading;
   const { entry = '' } = settings;
-  if (!loading.isTypeScript) return;
+  if (!TYPESCRIPT.test(entry)) return;
   loading.withCompiler((compiler) => {
     if (compiler.isDeclaredModule(entry)) return;
     if (compiler.formatOf(entry) === 'module') settings.prefersModules = true;
@@ -36,7 +37,8 @@ function hideWarningOfRequire(): void {
 }
 
 function start(given: ProgramSettings): void {
-  const settings = { ...given, entry: given.entry ?? mainFile() };
+  const entry = given.entry ?? mainFile();
+  const settings = { ...given, entry, isTypeScript: given.isTypeScript || TYPESCRIPT.test(entry ?? '') };
   const reporter = new Reporter(settings.traces);
   const loading = new Loading(settings, reporter);
   const preloaded = Object.keys(require.cache).filter((each) => !each.startsWith(__dirname + path.sep));
@@ -51,10 +53,10 @@ function start(given: ProgramSettings): void {
       commonJsLoader.register(url);
     });
   };
-  // A process that this one forks loads this file too, but has nowhere to report to.
-  process.env[SETTINGS_VARIABLE] = JSON.stringify({ ...given, entry: undefined, traces: false, needsHooks: true });
+  // A process or worker that this one starts loads this file too, but has nowhere to report to.
+  process.env[SETTINGS_VARIABLE] = JSON.stringify({ ...settings, entry: undefined, traces: false, needsHooks: true });
   settleFormat(loading);
-  if (loading.isTypeScript) hideWarningOfRequire();
+  if (settings.isTypeScript) hideWarningOfRequire();
   if (settings.needsHooks || commonJsLoader.registerHooks) registerHooks();
   const tracer = settings.traces ? new Tracer(reporter) : undefined;
   patchRequire(loading, (source) => {
@@ -70,7 +72,12 @@ function start(given: ProgramSettings): void {
   }
 }
 
-const given = process.env[SETTINGS_VARIABLE];
-// A worker thread cannot change its folder. Asking node:worker_threads would mean loading it.
-const isWorker = 'disabled' in (process as { chdir: object }).chdir;
-if (given && !isWorker) start(JSON.parse(given) as ProgramSettings);
+/** Node's thread for hooks has no parent port, and a worker of a JavaScript program is left to Node. */
+function appliesToThisThread({ isTypeScript }: ProgramSettings): boolean {
+  // A worker thread cannot change its folder. Asking node:worker_threads would mean loading it.
+  const isWorker = 'disabled' in (process as { chdir: object }).chdir;
+  return !isWorker || (isTypeScript && process.getBuiltinModule('node:worker_threads').parentPort !== null);
+}
+
+const given = JSON.parse(process.env[SETTINGS_VARIABLE] || 'null') as ProgramSettings | null;
+if (given && appliesToThisThread(given)) start(given);

@@ -46,7 +46,7 @@ function patchCompilation(loading: Loading, beforeRunning: (source: string) => v
   };
   const loadScript = commonJsLoader._extensions['.js'];
   // `require` of an ES module passes our hooks by, so the JavaScript that compiled code imports is compiled as well.
-  let isCompiling = loading.isTypeScript;
+  let isCompiling = loading.settings.isTypeScript;
   // Not under their own extensions, where `require` would try them for every path without one.
   commonJsLoader._extensions['.js'] = (module, file) => {
     isCompiling ||= TYPESCRIPT.test(file) || file === loading.settings.mainCommonJs;

@@ -9,6 +9,8 @@ export interface ProgramSettings {
   hasExports: boolean;
   /** The user's first file. A forked process finds its own. */
   entry?: string;
+  /** The program started in TypeScript. One that starts in JavaScript runs as under Node, except for its TypeScript. */
+  isTypeScript: boolean;
   /** Set within the program: its main file, if we compile that to CommonJS. */
   mainCommonJs?: string;
   /** Set within the program: its first file has to be an ES module, though its package is not, and so are its imports. */
