@@ -297,6 +297,19 @@ describe('the cache of runs', () => {
     assert.equal(await shownIn(site, '_.run("a.js")'), '2');
   });
 
+  it('notices what a helper writes between two of its runs', async () => {
+    const site = project({ 'a.js': 'console.log(require("./n.js"))', 'n.js': 'module.exports = 1' });
+    assert.equal(await shownIn(site, '_.run("a.js")'), '1');
+    const helpers = {
+      twice() {
+        const before = this.call('run', 'a.js', { raw: true }).trim();
+        site.write({ 'n.js': 'module.exports = 2' });
+        return before + this.call('run', 'a.js', { raw: true }).trim();
+      },
+    };
+    assert.equal(await site.render('{%= _.twice() %}', { helpers }), '12');
+  });
+
   it('stores no argument, input or variable that it was given', async () => {
     const site = project({ 'a.js': '' });
     for (const options of ['args: ["hunter"]', 'stdin: "hunter"', 'env: { A: "hunter" }'])

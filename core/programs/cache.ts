@@ -67,8 +67,13 @@ export class RunCache {
     sweepTemporaryFiles([file]);
   }
 
+  /** The next lookup examines every file again. */
+  forgetFiles(): void {
+    this.#known.clear();
+  }
+
   #remember(question: string, answer: () => string): string {
-    if (this.#known.size === 0) queueMicrotask(() => this.#known.clear());
+    if (this.#known.size === 0) queueMicrotask(() => this.forgetFiles());
     return remembered(this.#known, question, answer);
   }
 

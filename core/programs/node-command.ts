@@ -4,7 +4,7 @@ import { toText } from '../base/values.ts';
 import { TYPESCRIPT } from '../compiler/file-kinds.ts';
 import { realPath } from '../files/files.ts';
 import { SETTINGS_VARIABLE, type ProgramSettings } from './inside/settings.ts';
-import { type Command, STREAM_PATH } from './outcome.ts';
+import { type Launch, STREAM_PATH } from './outcome.ts';
 
 export interface Script extends Partial<Pick<ProgramSettings, 'entry' | 'standIn' | 'traces'>> {
   root: string;
@@ -17,10 +17,7 @@ export interface Script extends Partial<Pick<ProgramSettings, 'entry' | 'standIn
 }
 
 /** Runs a JavaScript or TypeScript file, in which the project can be imported by name. */
-export function nodeCommand(
-  script: Script,
-  env: NodeJS.ProcessEnv,
-): Pick<Command, 'program' | 'env' | 'reports' | 'opensStreams'> {
+export function nodeCommand(script: Script, env: NodeJS.ProcessEnv): Launch {
   const { manifest, file, entry = file, standIn, traces = false, args = [], flags = [] } = script;
   const isTypeScript = TYPESCRIPT.test(entry);
   const settings: ProgramSettings = {

@@ -30,6 +30,9 @@ export interface Command {
   onOutput?: (stream: 'stdout' | 'stderr', text: string) => void;
 }
 
+/** The part of a command that says what is started. */
+export type Launch = Pick<Command, 'program' | 'env' | 'reports' | 'opensStreams'>;
+
 export interface Outcome {
   stdout: string;
   stderr: string;

@@ -53,7 +53,10 @@ export class Runner {
   /** As `run`, without a promise. It costs one more process, and nothing else happens meanwhile. */
   runBlocking(run: Run): CachedRun {
     if (run.isSerial) this.#shared.clear();
+    // The caller, or the program before, may just have written a file.
+    this.#cache.forgetFiles();
     const cached = this.#fromCache(run);
+    this.#cache.forgetFiles();
     if (cached) return cached;
     const { startBlocking } = require('./blocking.ts') as typeof import('./blocking.ts');
     const startedAt = Date.now();

@@ -50,8 +50,9 @@ export function screenText(output: string): string {
 }
 
 /** The project's folder differs from one machine to the next, so paths are shown from it. */
-export function withRelativePaths(text: string, root: string): string {
-  const forms = [...new Set([root, realPath(root)])].flatMap((folder) => [pathToFileURL(folder).href, folder]);
+export function withRelativePaths(text: string, root: string, realRoot = realPath(root)): string {
+  if (!/[\\/]/.test(text)) return text;
+  const forms = [...new Set([root, realRoot])].flatMap((folder) => [pathToFileURL(folder).href, folder]);
   const present = forms.filter((form) => form.length > 3 && text.includes(form));
   if (present.length === 0) return text;
   const pattern = new RegExp(

@@ -13,6 +13,7 @@ const UNITS = { 'units.ts': 'export interface Span { days: number }\nexport cons
 const FIELDS = 'class A { x?: number; y = 1; declare z: string }\nconsole.log(Object.keys(new A()));';
 const NOTE = 'function note(_: any, key: any) { console.log(typeof key) }\nclass A { @note ring() {} }';
 const LIB = { 'src/sum.ts': 'export const sum = (a: number, b: number) => a + b;' };
+const BESIDE = { ...LIB, 'b.js': 'export * from "./src/sum.js"', 'src/sum.js': 'exports.sum = () => "built"' };
 const SUM = (from) => `import { sum } from '${from}'; console.log(sum(1, 2));`;
 
 /** Real tsx prints the same. */
@@ -127,6 +128,34 @@ export const AS_UNDER_TSX = {
     'a b 2',
     { '0.ts': 'export default "a"', '1.ts': 'export default "b"' },
   ],
+  'a comment and an await within import()': [
+    'void (async () => console.log((await import(/* @vite-ignore */ await Promise.resolve("./b.js"))).default))()',
+    '1',
+    { 'b.ts': 'export default 1' },
+  ],
+  'text that looks like compiled code': [
+    'console.log(`import("a")\nvar __commonJS = module.exports`.length, /import(")/.source, typeof require)',
+    '43 import(") undefined',
+    ESM,
+  ],
+  'a require of its own on globalThis': ['globalThis.require = (n) => n; console.log(require("os"))', 'os', ESM],
+  'the names of an installed ES module': [
+    'import * as all from "dep"; console.log(Object.keys(all))',
+    "[ 'default', 'm' ]",
+    installed('dep', { type: 'module', exports: './i.js' }, { 'i.js': 'export default 1; export const m = 2' }),
+  ],
+  'paths in JavaScript': [
+    SUM('./b.js'),
+    '3',
+    {
+      ...LIB,
+      'b.js': 'export * from "dep"',
+      ...tsconfig({ paths: { dep: ['./src/sum.ts'] } }),
+      ...installed('dep', {}, { 'index.js': 'exports.sum = () => "installed"' }),
+    },
+  ],
+  'source beside its built file, from JavaScript': [SUM('./b.js'), 'built', BESIDE],
+  'the same, with allowJs': [SUM('./b.js'), '3', { ...BESIDE, ...tsconfig({ allowJs: true }) }],
   'a circle of imports': [
     'import { b } from "./b"; export function a() { return 1 }\nconsole.log(b())',
     '2',
@@ -258,6 +287,12 @@ export const BEYOND_TSX = {
     'import { count, up } from "./counter"; await up(); console.log(count)',
     '1',
     COUNTER,
+  ],
+  'await there, with an import in a text': ['console.log(await `\nimport a from "b";`.trim())', 'import a from "b";'],
+  'a worker in TypeScript': [
+    'import { Worker } from "node:worker_threads"; new Worker("./w.ts")',
+    "[ 'y' ]",
+    { 'w.ts': FIELDS, ...tsconfig({ target: 'es2019' }) },
   ],
   'await there, with built CommonJS': ['import hi from "./b.js"; console.log(await hi())', 'hi', { 'b.js': BUILT }],
   'await there, in an import': [

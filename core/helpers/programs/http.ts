@@ -8,6 +8,7 @@ import { fence } from '../../markdown/escape.ts';
 import { type HttpRequest, type HttpResponse, completeRequest } from '../../programs/exchange.ts';
 import { parseReports } from '../../programs/inside/settings.ts';
 import { nodeCommand } from '../../programs/node-command.ts';
+import type { Launch } from '../../programs/outcome.ts';
 import type { HelperCall } from '../context.ts';
 import { RUN_RULES, type RunOptions, environmentFor } from './options.ts';
 import { readable, runProgram } from './run-program.ts';
@@ -50,10 +51,11 @@ export function http(this: HelperCall, app: unknown, given?: unknown): string {
     source: 'import',
     args: [file],
   };
-  const launch = nodeCommand(
-    { ...driver, root: this.root, manifest: this.project.manifest, traces: true },
-    environmentFor(this, options),
-  );
+  const launch = (): Launch =>
+    nodeCommand(
+      { ...driver, root: this.root, manifest: this.project.manifest, traces: true },
+      environmentFor(this, options),
+    );
   const outcome = runProgram(this, label, launch, { ...options, stdin: JSON.stringify(request) });
   if (!outcome) return '';
   const [report] = parseReports(outcome.report);

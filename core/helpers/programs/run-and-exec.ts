@@ -5,7 +5,7 @@ import { applyReplacements } from '../../base/replacements.ts';
 import { toArray, toText } from '../../base/values.ts';
 import { toSlashes } from '../../files/files.ts';
 import { nodeCommand } from '../../programs/node-command.ts';
-import type { Outcome } from '../../programs/outcome.ts';
+import type { Launch, Outcome } from '../../programs/outcome.ts';
 import { withoutOurTraces } from '../../programs/screen.ts';
 import { nativeShellWord, shellWord } from '../../programs/shell-words.ts';
 import type { HelperCall } from '../context.ts';
@@ -26,13 +26,10 @@ export function run(this: HelperCall, path: unknown, given?: unknown): string {
   };
   const commandFrom = (folder: string): string =>
     ['node', toSlashes(relative(this.files.resolve(folder), file)), ...args].map(shellWord).join(' ');
-  const launch = nodeCommand(script, environmentFor(this, options));
-  return show(
-    this,
-    commandFrom(options.cwd ?? '.'),
-    options,
-    runProgram(this, commandFrom('.'), launch, { serial: false, ...options }),
-  );
+  const label = commandFrom('.');
+  const launch = (): Launch => nodeCommand(script, environmentFor(this, options));
+  const outcome = runProgram(this, label, launch, { serial: false, ...options });
+  return show(this, options.cwd === undefined ? label : commandFrom(options.cwd), options, outcome);
 }
 
 export function exec(this: HelperCall, command: unknown, given?: unknown): string {
@@ -45,7 +42,7 @@ export function exec(this: HelperCall, command: unknown, given?: unknown): strin
     [...(typeof start === 'string' ? [start] : start.map(shellWord)), ...args.map((word) => quote(word))].join(' ');
   const program = typeof start === 'string' ? lineWith(nativeShellWord) : [...start, ...args];
   const label = lineWith(shellWord);
-  const launch = { program, env: environmentFor(this, options) };
+  const launch = (): Launch => ({ program, env: environmentFor(this, options) });
   return show(this, label, options, runProgram(this, label, launch, { serial: true, ...options }));
 }
 

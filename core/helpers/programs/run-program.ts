@@ -4,7 +4,7 @@ import { toText } from '../../base/values.ts';
 import type { Project } from '../../config/project.ts';
 import { isWithin } from '../../files/files.ts';
 import type { Dependency } from '../../programs/dependencies.ts';
-import { type Command, type Outcome, describeStop } from '../../programs/outcome.ts';
+import { type Launch, type Outcome, describeStop } from '../../programs/outcome.ts';
 import { type Run, Runner } from '../../programs/runner.ts';
 import { screenText, withRelativePaths, withoutLoaderFrames } from '../../programs/screen.ts';
 import type { HelperCall } from '../context.ts';
@@ -16,25 +16,29 @@ const SHOWN_OF_FAILURE = 4000;
 const createRunner = (project: Project): Runner => new Runner(project);
 
 export function readable(call: HelperCall, output: string): string {
-  const text = withRelativePaths(screenText(output), call.root).trimEnd();
+  const text = withRelativePaths(screenText(output), call.root, call.project.realRoot).trimEnd();
   return text.slice(text.lastIndexOf('\n', text.length - text.trimStart().length) + 1);
 }
 
-/** The outcome, if it is the expected one. Undefined while the arguments may hold a draft of the contents. */
+/**
+ * The outcome, if it is the expected one. Undefined while the arguments may hold a draft of the contents. `label` and
+ * `options` identify the run, and `launch` is called only by the pass that starts it.
+ */
 export function runProgram(
   call: HelperCall,
   label: string,
-  launch: Pick<Command, 'program' | 'env' | 'reports' | 'opensStreams'>,
+  launch: () => Launch,
   options: RunOptions,
 ): Outcome | undefined {
   if (call.lacksContents) return undefined;
   const { files, project } = call;
   const { stdin, timeout, exit = 0, serial = false } = options;
   const cwd = files.resolve(options.cwd ?? '.');
-  if (files.kind(cwd) !== 'folder') fail('missing-file', `There is no folder ${files.name(cwd)}.`);
-  const answers = options.answers?.map(([prompt, reply]) => ({ prompt, reply: toText(reply) }));
-  const command = { ...launch, cwd, stdin, timeout, answers, merged: options.stream === 'both' };
+  if (options.cwd !== undefined && files.kind(cwd) !== 'folder')
+    fail('missing-file', `There is no folder ${files.name(cwd)}.`);
   const prepare = (): Run => {
+    const answers = options.answers?.map(([prompt, reply]) => ({ prompt, reply: toText(reply) }));
+    const command = { ...launch(), cwd, stdin, timeout, answers, merged: options.stream === 'both' };
     // The starter runs programs that the user did not name.
     if (files.isBundled(call.site.place.file)) project.note(`Running ${label}, to show its output`, false);
     return {
@@ -45,12 +49,12 @@ export function runProgram(
       expectedStatus: exit,
       mayBeCached: options.cache !== false,
       isSerial: serial,
-      usesCommands: !launch.reports,
+      usesCommands: !command.reports,
     };
   };
   const runner = project.store(createRunner);
   const { outcome, dependencies } = call.waitFor({
-    key: [launch.program, options],
+    key: [label, options],
     isSerial: serial,
     start: () => runner.run(prepare()),
     runBlocking: () => runner.runBlocking(prepare()),
