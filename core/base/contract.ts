@@ -81,7 +81,7 @@ export interface HelperContext extends DocumentContext {
   call(name: string, ...args: unknown[]): unknown;
   /** Calls the helper that this one replaced. */
   previous(...args: unknown[]): unknown;
-  /** Renders template text with the current variables and, over them, `data`. */
+  /** Renders template text with the current variables, which `data` overrides. */
   render(template: string, data?: Data): string;
   /** Marks text as Markdown, so that it is indented to stay inside a list item or quote. `standalone` also puts it on lines of its own. */
   block(text: string, settings?: { standalone?: boolean }): string;
@@ -203,7 +203,7 @@ export interface Plugin {
   templates?: string | string[];
   /** Outputs and their sources: a template, a folder of sections, or the output itself. */
   documents?: Record<string, string>;
-  /** Objects, paths or package names. Each lies over those before it. */
+  /** Objects, paths or package names. Each overrides those before it. */
   plugins?: (Plugin | string)[];
 }
 

@@ -12,25 +12,44 @@ export interface Rule {
   keys?: Record<string, Rule>;
 }
 
+/** A rule that can also be stated in JSON Schema, for editors. `schema` leaves out functions, and what `keys` says. */
+export interface SchemaRule extends Rule {
+  schema: Data;
+  keys?: Record<string, SchemaRule>;
+}
+
 export const isString = (value: unknown): value is string => typeof value === 'string';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 export const isStrings = (value: unknown): boolean => [value].flat().every(isString);
 export const isRecordOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
   isRecord(value) && Object.values(value).every(test);
 
-export const STRING: Rule = { expected: 'a string', accepts: isString };
-export const STRINGS: Rule = { expected: 'a string or a list of strings', accepts: isStrings };
-export const BOOLEAN: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
+export const STRING: SchemaRule = { expected: 'a string', accepts: isString, schema: { type: 'string' } };
+export const STRINGS: SchemaRule = {
+  expected: 'a string or a list of strings',
+  accepts: isStrings,
+  schema: { type: ['string', 'array'], items: STRING.schema },
+};
+export const BOOLEAN: SchemaRule = {
+  expected: 'true or false',
+  accepts: (value) => typeof value === 'boolean',
+  schema: { type: 'boolean' },
+};
 
-export function integer(least: number, most = Infinity): Rule {
+export function integer(least: number, most = Infinity): SchemaRule {
   return {
     expected: `a whole number from ${least}${most === Infinity ? ' up' : ` to ${most}`}`,
     accepts: (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
+    schema: { type: 'integer', minimum: least, ...(most < Infinity && { maximum: most }) },
   };
 }
 
-export function oneOf(...choices: readonly string[]): Rule {
-  return { expected: `one of ${choices.join(', ')}`, accepts: (value) => isString(value) && choices.includes(value) };
+export function oneOf(...choices: readonly string[]): SchemaRule {
+  return {
+    expected: `one of ${choices.join(', ')}`,
+    accepts: (value) => isString(value) && choices.includes(value),
+    schema: { enum: choices },
+  };
 }
 
 const NAMED_RULES = {
@@ -66,7 +85,8 @@ export function checkOptions(options: Data, rules: Record<string, Rule>, checkin
   const checked: Data = {};
   for (const [key, given] of Object.entries(options)) {
     const value = plainNumber(given);
-    if (value === undefined || value === null) continue;
+    // `$schema` is for the editor.
+    if (value === undefined || value === null || key === '$schema') continue;
     const name = `${checking.prefix ?? ''}${key}`;
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
     if (!rule) {
