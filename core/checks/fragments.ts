@@ -1,5 +1,4 @@
 /** Tells code that is broken from code that is only a fragment, as examples in documents often are. */
-import { createRequire } from 'node:module';
 import type { OxcError, ParserOptions } from 'oxc-parser';
 import { lineEnd, lineStart } from '../base/diagnostics.ts';
 import { once } from '../base/values.ts';
@@ -14,7 +13,7 @@ type Language = ParserOptions['lang'];
 /** oxc-parser's main entry loads its visitors and unpacks every tree, and only the errors are wanted here. */
 const nativeParser = once(
   (): { parseSync(file: string, code: string, options: ParserOptions): { errors: OxcError[]; program: string } } =>
-    createRequire(__filename)('oxc-parser/src-js/bindings'),
+    require('oxc-parser/src-js/bindings'),
 );
 
 /** What a fragment may be the inside of. */
