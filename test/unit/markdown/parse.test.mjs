@@ -18,6 +18,42 @@ describe('parsing Markdown', () => {
     );
   });
 
+  it('makes the tokens that markdown-it makes', () => {
+    const margins = fc.constantFrom('', '', '', ' ', '  ', '    ', '\t', '> ', '>', '- ', '  - ', '1. ', '2. ');
+    const words = [
+      'a',
+      'a|b',
+      '🌊 ',
+      '`a`',
+      '``a',
+      '```',
+      '~~~',
+      '# a',
+      '-',
+      '- ',
+      '--',
+      '-|-',
+      ':-|-',
+      '|-|-|',
+      '==',
+      '* * *',
+      '',
+      '',
+    ];
+    const line = fc.tuple(
+      margins,
+      margins,
+      fc.constantFrom(...words, '[a]: b', '[a]', '<div>', '<b>', '_a_', '+ a', '\u00a0a'),
+    );
+    const texts = fc.array(line, { maxLength: 8 }).map((lines) => lines.map((parts) => parts.join('')).join('\n'));
+    const ours = createParser();
+    const plain = (parser, text) => JSON.stringify(parser.parse(text, {}));
+    fc.assert(
+      fc.property(texts, (text) => assert.equal(plain(ours, text), plain(markdown, text))),
+      { ...SEEDED, numRuns: 2000 },
+    );
+  });
+
   for (const depth of [60, 600]) {
     it(`lists the headings after a list that is nested ${depth} deep`, async () => {
       const list = Array.from({ length: depth }, (_, level) => `${'  '.repeat(level)}- a\n`).join('');
