@@ -13,9 +13,11 @@ import type { Flags } from './flags.ts';
 import { noteListener, progressListener } from './progress.ts';
 
 export function requestFrom(flags: Flags, host: Host = {}): ProjectRequest {
+  // Whatever reports the result resolves its paths from `flags.cwd`.
+  const onMove = (root: string): void => void (flags.cwd = root);
   return {
     options: optionsFrom(flags),
-    host: { onProgress: progressListener(flags), onNote: noteListener(flags), ...host },
+    host: { onProgress: progressListener(flags), onNote: noteListener(flags), onMove, ...host },
   };
 }
 

@@ -22,6 +22,8 @@ export interface Host {
   onNote?: (message: string, isDetail: boolean) => void;
   /** Told of each file and folder as the build comes to depend on it. */
   observer?: (observation: Observation) => void;
+  /** Told when the configuration's `cwd` moves the root, from which the paths of results and diagnostics start. */
+  onMove?: (root: string) => void;
   /** Files whose content the caller holds, by path. They are read in place of the disk's. */
   supplied?: Map<string, Buffer>;
   /** Files that helpers can find by name, wherever they lie. */
@@ -105,6 +107,7 @@ export async function loadProject(
   if (cwd && files.resolve(cwd) !== files.root && !caller.cwd) {
     const { config: _config, ...moved } = overlaid(stored, caller);
     const root = files.resolve(cwd);
+    host.onMove?.(root);
     return loadProject({ ...moved, cwd: root }, new Files(root, files), host, warnings);
   }
 

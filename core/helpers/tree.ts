@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { HelperContext } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
-import { libraries } from '../base/libraries.ts';
 import { BOOLEAN, STRINGS, integer } from '../base/option-rules.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { toArray } from '../base/values.ts';
 import { relativeLink, toSlashes } from '../files/files.ts';
+import { type Verdict, isIgnoredBy, verdictOf } from '../files/git-ignore.ts';
 import { isMdx, naturalOrder } from '../files/sections.ts';
 import { escapeHtml, pathToUrl } from '../markdown/escape.ts';
 import { ancestors, foldersInRepository } from '../package/packages.ts';
@@ -18,9 +18,6 @@ interface TreeOptions {
   /** Show names that start with a dot. */
   dot?: boolean;
 }
-
-/** True if these patterns ignore the path, false if they bring it back, and undefined if they say nothing of it. */
-type Verdict = (file: string, isFolder: boolean) => boolean | undefined;
 
 export function tree(this: HelperContext, folder = '.', given?: unknown): string {
   const rules = { depth: integer(1), ignore: STRINGS, links: BOOLEAN, dot: BOOLEAN };
@@ -43,7 +40,7 @@ export function tree(this: HelperContext, folder = '.', given?: unknown): string
     const verdicts = [...gitignoreIn(this, at), ...outer];
     const entries = this.list(at, dot ? /^(?!\.git$|node_modules$)/ : /^(?!\.|node_modules$)/)
       .map((entry) => ({ ...entry, file: path.join(at, entry.name), isFolder: entry.kind === 'folder' }))
-      .filter(({ file, isFolder }) => !isIgnored([unwanted, ...verdicts], file, isFolder))
+      .filter(({ file, isFolder }) => !isIgnoredBy([unwanted, ...verdicts], file, isFolder))
       .toSorted((a, b) => naturalOrder(a.name, b.name));
     return entries.flatMap(({ name, file, isFolder, isLink }, index) => {
       const [branch, below] = index === entries.length - 1 ? ['└── ', '    '] : ['├── ', '│   '];
@@ -67,17 +64,4 @@ export function tree(this: HelperContext, folder = '.', given?: unknown): string
 function gitignoreIn(context: HelperContext, folder: string): Verdict[] {
   const file = path.join(folder, '.gitignore');
   return context.kind(file) === 'file' ? [verdictOf(folder, context.read(file))] : [];
-}
-
-function verdictOf(folder: string, patterns: string): Verdict {
-  const matcher = libraries.ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-  return (file, isFolder) => {
-    const { ignored, unignored } = matcher.test(toSlashes(path.relative(folder, file)) + (isFolder ? '/' : ''));
-    return ignored || (unignored ? false : undefined);
-  };
-}
-
-/** The nearest patterns that mention the path decide. */
-function isIgnored(verdicts: Verdict[], file: string, isFolder: boolean): boolean {
-  return verdicts.map((verdict) => verdict(file, isFolder)).find((answer) => answer !== undefined) ?? false;
 }

@@ -61,7 +61,7 @@ export function planDocuments(project: Project, job: Job, purpose: Purpose): Pla
     project.warnings.add(warning('other-readme', message, { file: project.files.name(hidden) }));
   }
   if (html && shown) plans.push(planPage(project, html, shown));
-  if (purpose === 'build' && readme && readme.kind !== 'in-place')
+  if (purpose === 'build' && job.kind !== 'plain' && readme && readme.kind !== 'in-place')
     plans.push(...planContributing(project, readme, plans));
   refuseRepeats(project, plans);
   return [...copies, ...plans];
