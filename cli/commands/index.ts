@@ -63,7 +63,7 @@ export const COMMANDS: Record<string, CliCommand> = {
   types: {
     operands: 'file…',
     summary: 'Refresh the typedefs under each /* typal types.xml */ line',
-    flags: ['stdout', 'vendor', 'closure', 'externs', 'params', 'typedefs'],
+    flags: ['stdout', 'vendor', 'closure', 'externs', 'params', 'typedefs', 'config', 'no-cache'],
     run: async (invocation) => (await import('./types.ts')).typesCommand(invocation),
   },
 };
