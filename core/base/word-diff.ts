@@ -24,16 +24,52 @@ const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
 
 /** Lines are compared first. Lines that replace similar ones are then compared word by word. */
 export function differences(before: string, after: string): Difference[] {
-  return compare(linesOf(before), linesOf(after)).flatMap((block) => {
+  const compacted = (all: Difference[]): Difference[] => joined(all, (a, b) => slidTogether(before, a, b));
+  const found = compacted(compare(linesOf(before), linesOf(after))).flatMap((block) => {
     const old = before.slice(block.start, block.end);
     if (old === '' || block.text === '' || !areSimilar(old, block.text)) return block;
-    return compare(old.match(TOKEN) ?? [], block.text.match(TOKEN) ?? []).map(({ start, end, text, newStart }) => ({
+    const words = compare(old.match(TOKEN) ?? [], block.text.match(TOKEN) ?? []);
+    return joined(words, (a, b) => withinOneWord(old, a, b)).map(({ start, end, text, newStart }) => ({
       start: block.start + start,
       end: block.start + end,
       text,
       newStart: block.newStart + newStart,
     }));
   });
+  return compacted(found);
+}
+
+/** `join` gives the edit that does the work of two neighbours, if they belong together. */
+function joined(all: Difference[], join: (a: Edit, b: Edit) => Edit | undefined): Difference[] {
+  const found: Difference[] = [];
+  for (const next of all) {
+    const last = found.at(-1);
+    const both = last && join(last, next);
+    if (both) Object.assign(last, both, { newStart: last.newStart + both.start - last.start });
+    else found.push(next);
+  }
+  return found;
+}
+
+/** The blank lines within added or removed text can be matched with others, which cuts that text in two. */
+function slidTogether(text: string, a: Edit, b: Edit): Edit | undefined {
+  const isSameKind = (a.start === a.end && b.start === b.end) || (a.text === '' && b.text === '');
+  const isBlank = ({ start, end, text: added }: Edit): boolean => (text.slice(start, end) + added).trim() === '';
+  if (!isSameKind && !isBlank(a) && !isBlank(b)) return undefined;
+  const gap = b.start - a.end;
+  const [first, second] =
+    leeway(text, b).back >= gap
+      ? [a, slid(text, b, -gap)]
+      : leeway(text, a).forward >= gap
+        ? [slid(text, a, gap), b]
+        : [];
+  return first && second && { start: first.start, end: second.end, text: first.text + second.text };
+}
+
+/** Changes with only punctuation between them are one, since half of it would mean nothing. */
+function withinOneWord(text: string, a: Edit, b: Edit): Edit | undefined {
+  const between = text.slice(a.end, b.start);
+  return /[\s\p{L}\p{N}]/u.test(between) ? undefined : { start: a.start, end: b.end, text: a.text + between + b.text };
 }
 
 function compare(before: string[], after: string[]): Difference[] {

@@ -3,6 +3,26 @@ import { formatPlace } from '../base/diagnostics.ts';
 import { type Hunk, diffHunks, formatHunk } from '../base/diff.ts';
 import { Traced } from '../base/traced.ts';
 import type { Change } from '../write/existing.ts';
+import type { Verdict } from '../write/hand-edits/judge.ts';
+
+const loadVerdicts = (): typeof import('../write/hand-edits/by-line.ts') => require('../write/hand-edits/by-line.ts');
+
+/** In the order in which they prevail, where one place has several. */
+const FINDINGS: Record<Verdict, Pick<Diagnostic, 'code' | 'message'>> = {
+  conflict: {
+    code: 'hand-edit',
+    message: 'This was edited by hand, and its source has changed too. "readwright adopt" shows where to merge them.',
+  },
+  edit: {
+    code: 'hand-edit',
+    message: 'This was edited by hand. Run "readwright adopt" to move the edit to its source, or build to discard it.',
+  },
+  undecided: {
+    code: 'stale',
+    message: 'This differs from its source. Build again; to keep an edit made here, make it there first.',
+  },
+  stale: { code: 'stale', message: 'This differs from its source, which has changed. Build again.' },
+};
 
 /** An error for each place where the file is not what a build would write. Line ends and dates do not count. */
 export async function compare({ document, existing }: Change): Promise<Diagnostic[]> {
@@ -17,13 +37,17 @@ export async function compare({ document, existing }: Change): Promise<Diagnosti
   const hunks = diffHunks(existing.text, expected);
   const changes = hunks.map((hunk) => changedOffsets(hunk, starts));
   const origins = traced.origins(changes.flat());
+  const verdicts = loadVerdicts().verdictsByLine(document, traced, existing.text);
   return hunks.map((hunk, index) => {
     const line = hunk.oldLine + hunk.lines.findIndex((text) => text[0] !== ' ');
     const trace = [
       ...new Map(origins.splice(0, changes[index]?.length).map((origin) => [formatPlace(origin), origin])).values(),
     ];
-    const message = 'This differs from its source. Build again; to keep an edit made here, make it there first.';
-    return { severity: 'error', code: 'stale', message, file, line, trace, detail: formatHunk(hunk) };
+    const lastLine = hunk.oldLine + hunk.lines.filter((text) => text[0] !== '+').length;
+    const here = verdicts.filter((each) => each.line >= hunk.oldLine && each.line <= lastLine);
+    const [, finding = FINDINGS.stale] =
+      Object.entries(FINDINGS).find(([verdict]) => here.some((each) => each.verdict === verdict)) ?? [];
+    return { severity: 'error', ...finding, file, line, trace, detail: formatHunk(hunk) };
   });
 }
 
