@@ -7,6 +7,7 @@ export { BOOLEAN, STRING, checkOptions } from './base/option-rules.ts';
 export { Progress, type ProgressListener, plainProgress } from './base/progress.ts';
 export { didYouMean } from './base/suggest.ts';
 export { isRecord } from './base/values.ts';
+export type { AdoptResult } from './commands/adopt/summary.ts';
 export { runBuild, writeDocuments } from './commands/build.ts';
 export { openProject } from './commands/prepare.ts';
 export { previewDocuments, runPreview } from './commands/preview.ts';
@@ -25,6 +26,7 @@ export type { Writing } from './write/safeguards.ts';
 
 /** The commands that a plain build does not need, each loaded on first use. */
 export const load = {
+  adopt: (): typeof import('./commands/adopt/index.ts') => require('./commands/adopt/index.ts'),
   check: (): typeof import('./commands/check.ts') => require('./commands/check.ts'),
   eject: (): typeof import('./commands/eject.ts') => require('./commands/eject.ts'),
   hosted: (): typeof import('./commands/hosted.ts') => require('./commands/hosted.ts'),

@@ -48,6 +48,12 @@ export const COMMANDS: Record<string, CliCommand> = {
     flags: ['results', 'types', 'update', 'config', 'strict', 'jobs', 'no-cache'],
     run: async (invocation) => (await import('./test.ts')).testCommand(invocation),
   },
+  adopt: {
+    operands: '[file…]',
+    summary: 'Write the hand edits of generated documents into their sources',
+    flags: ['stdout', 'force', 'output', 'stage', 'config', 'workspaces', 'jobs', 'no-cache'],
+    run: async (invocation) => (await import('./adopt.ts')).adoptCommand(invocation),
+  },
   init: {
     operands: '',
     summary: "Convert another tool's markers, or create a template; add npm scripts",

@@ -52,7 +52,7 @@ export interface ErrorCodes {
   generated: never;
   /** git could not stage the documents. Its own message follows. */
   git: never;
-  /** A generated document was edited by hand. Run `readwright adopt` to keep the edit. */
+  /** A generated document was edited by hand. Run `readwright adopt` to keep the edit; after a build, restore the file first. */
   'hand-edit': never;
   /** The starter does not replace a README that is kept by hand. Run `readwright init`, or pass `--force`. */
   'hand-written': never;
