@@ -7,7 +7,7 @@ import { globAll, isGlob } from '../files/glob.ts';
 import { isMdx } from '../files/sections.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { isScript } from '../package/scripts.ts';
-import { readmePath } from '../plan/lookup.ts';
+import { findOtherReadme, readmePath } from '../plan/lookup.ts';
 import { type Marks, readMarks } from './annotations.ts';
 
 export interface TestedPage {
@@ -34,7 +34,7 @@ export function readPages(
     return { file, original, text, edits: [], marks: readMarks(markdown, file, warnings.add) };
   };
   if (stdin) return [pageOf('<stdin>', decode(stdin, '<stdin>'))];
-  const patterns = named.length > 0 ? named : [readmePath(files)];
+  const patterns = named.length > 0 ? named : [findOtherReadme(files) ?? readmePath(files)];
   for (const pattern of patterns.filter((each) => !each.startsWith('!') && globAll(files, [each]).length === 0)) {
     fail(
       'missing-file',

@@ -16,12 +16,14 @@ export interface FreeName {
   name: string;
   /** The latest import of this name in an earlier example. */
   imported?: Binding;
-  /** An earlier example has a variable of this name, which may be what is meant rather than an export. */
+  /** An earlier example has a variable of this name, which may be what is meant rather than the import or an export. */
   wasVariable: boolean;
 }
 
 /** Such an import is for Deno or a browser, and usually stands beside one for Node. */
-const REMOTE = /^(?:https?|npm|jsr):/;
+export function isRemote({ specifier }: Binding): boolean {
+  return /^(?:https?|npm|jsr):/.test(specifier);
+}
 
 /** Only the examples up to the last wanted one are parsed. */
 export function scopedExamples(page: TestedPage, wants: (example: Example) => boolean): ScopedExample[] {
@@ -38,9 +40,12 @@ export function scopedExamples(page: TestedPage, wants: (example: Example) => bo
       .filter((name) => !declared.has(name))
       .map((name) => ({ name, imported: imports.get(name), wasVariable: variables.has(name) }));
     for (const statement of statements) {
-      const bindings = bindingsOf(statement).filter(({ specifier }) => !REMOTE.test(specifier));
-      for (const binding of bindings) imports.set(binding.name, binding);
-      if (statement.type === 'VariableDeclaration' && bindings.length === 0)
+      const bindings = bindingsOf(statement).filter((binding) => !isRemote(binding));
+      for (const binding of bindings) {
+        imports.set(binding.name, binding);
+        variables.delete(binding.name);
+      }
+      if (statement.type === 'VariableDeclaration' && bindingsOf(statement).length === 0)
         for (const name of declaredNames(statement)) variables.add(name);
     }
     return isWanted ? { ...example, fragment, free } : [];

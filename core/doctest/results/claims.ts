@@ -1,6 +1,6 @@
 /** Finds the results that an example states, and the statement that each is about. */
 import type { Comment, Node } from 'oxc-parser';
-import { countLines } from '../../base/diagnostics.ts';
+import { countLines, lineStart } from '../../base/diagnostics.ts';
 import { type Broken, type Fragment, blank } from '../examples/fragment.ts';
 import { bindingsOf, usedNames, walk } from '../examples/syntax-tree.ts';
 import { type Stated, readStated } from './stated.ts';
@@ -11,7 +11,14 @@ export interface Claim extends Stated {
 }
 
 export const LOG_CALL = /\bconsole\s*\.\s*(?:log|info|debug|warn|error|dir)\b/;
-const PLATFORM = /\b(?:platform|windows|win32|posix|unix|linux|macos|browsers?)\b/i;
+const PLATFORM = /\b(?:platform|windows|win32|posix|unix|linux|macos|os ?x|browsers?)\b/i;
+const ON_PLATFORM = new RegExp(
+  `(?:^\\W*|\\b(?:on|in|under) (?:an? |the )?)${PLATFORM.source}(?![ -]?(?:style|path))`,
+  'i',
+);
+const SAMPLE =
+  /\b(?:random\w*|var(?:y|ies)|(?:be|is) different|(?:may|will) differ|approx\w*|roughly|about|something like|or similar|for example|e\.g)\b/i;
+const FOR_PLATFORM = 'it is stated for one platform';
 const COMPOUND = /^(?:For|ForIn|ForOf|While|If|Try)Statement$/;
 
 export function claimsOf(fragment: Fragment): Claim[] {
@@ -35,25 +42,31 @@ export function claimsOf(fragment: Fragment): Claim[] {
     for (const each of stated) {
       if (each.isBare && (gap > 1 || !mayHaveBareResult(statement, code))) continue;
       const isAmbiguous = leads && precedesCode && (gap > 0 || each.comment !== first);
-      const doubt = isAmbiguous ? 'the comment may be about the next line' : platformDoubt(fragment, statement, each);
+      const doubt = isAmbiguous
+        ? 'the comment may be about the next line'
+        : (remarkDoubt(each, text, last.end) ?? headingDoubt(fragment, statement));
       claims.push({ ...each, statement, ...(doubt && { doubt }) });
     }
   }
   return claims;
 }
 
-/** A remark, or a comment right above the statement, may say that the result is another system's. */
-function platformDoubt(
-  { code, comments }: Fragment,
-  statement: Claim['statement'],
-  stated: Stated,
-): string | undefined {
-  const above = comments.findLast(({ end }) => end <= statement.start);
-  const heading = above && code.slice(above.end, statement.start).trim() === '' ? above.value : '';
-  const remark = stated.text.slice(stated.end - stated.start);
-  return (/^\s*(?:on|in) /i.test(heading) && PLATFORM.test(heading)) || PLATFORM.test(remark)
-    ? 'it is stated for one platform'
-    : undefined;
+/** The rest of the line, or a line in brackets below it, may say that the value is not the only possible one. */
+function remarkDoubt({ end }: Stated, text: string, endOfRun: number): string | undefined {
+  const [remark = ''] = /^.*(?:\n\s*\(.*)?/.exec(text.slice(end, endOfRun)) ?? [];
+  if (PLATFORM.test(remark)) return FOR_PLATFORM;
+  return SAMPLE.test(remark) ? 'the remark says that the value is a sample' : undefined;
+}
+
+/** A comment such as "On Windows" holds for the paragraph of statements that it opens, or stands above. */
+function headingDoubt({ code, comments }: Fragment, statement: Claim['statement']): string | undefined {
+  const paragraph = code.lastIndexOf('\n\n', statement.start);
+  const isHeading = ({ start, end, value }: Comment): boolean =>
+    code.slice(end, Math.max(end, paragraph)).trim() === '' &&
+    end <= statement.start &&
+    code.slice(lineStart(code, start), start).trim() === '' &&
+    ON_PLATFORM.test(value);
+  return comments.some(isHeading) ? FOR_PLATFORM : undefined;
 }
 
 /** A bare value counts only in the first comment, or below another result. Further down it is part of some prose. */

@@ -1,6 +1,7 @@
 /** A value as a comment writes it. It is plain data, so that it can pass between processes. */
 export type Literal =
-  | { kind: 'string'; value: string }
+  /** `written` is what stands between the quotes, with its backslashes. */
+  | { kind: 'string'; value: string; written?: string }
   /** A number, boolean, null, undefined or regular expression. `text` is how Node prints it. */
   | { kind: 'atom'; text: string; written?: string }
   | { kind: 'date'; text: string }

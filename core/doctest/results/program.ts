@@ -4,7 +4,7 @@ import { countLines } from '../../base/diagnostics.ts';
 import { type Edit, applyEdits } from '../../base/traced.ts';
 import { isDeclarationFile } from '../../package/scripts.ts';
 import type { Broken, Fragment } from '../examples/fragment.ts';
-import type { ScopedExample } from '../examples/scope.ts';
+import { type ScopedExample, isRemote } from '../examples/scope.ts';
 import { bindingsOf, declaredNames, usedNames, walk, withoutExport } from '../examples/syntax-tree.ts';
 import { type Claim, LOG_CALL, valueOf } from './claims.ts';
 import { type Program, RUNNER, type Site, type Step } from './inside/protocol.ts';
@@ -15,8 +15,11 @@ const TYPES_ONLY = /^TS(?:Interface|TypeAlias)Declaration$|^TSDeclareFunction$/;
 
 /** The program's verdicts come in the order of `claims`. */
 export function programOf(example: ScopedExample, claims: Claim[], page: string): Program {
-  const { fragment, free } = example;
-  const written = [...fragment.statements.filter(runs), ...fragment.broken].toSorted((a, b) => a.start - b.start);
+  const { fragment } = example;
+  const assigned = firstAssignments(example);
+  const free = example.free.filter(({ name }) => ![...assigned.values()].includes(name));
+  const running = fragment.statements.filter((each) => runs(each) && !isRemoteAlternative(each, fragment.statements));
+  const written = [...running, ...fragment.broken].toSorted((a, b) => a.start - b.start);
   const ordered = [...hoisted(written), ...written];
   const subjects = [...new Set(claims.map(({ statement }) => statement))];
   const sites = subjects.map((subject): Site => {
@@ -32,9 +35,10 @@ export function programOf(example: ScopedExample, claims: Claim[], page: string)
   const edits = reportingEdits(subjects, sites, fragment.code);
   const steps = ordered.map((statement) => {
     const line = example.line + countLines(example.code, 0, statement.start);
-    return statement.type === 'Broken'
-      ? brokenStep(statement, example.code, line)
-      : stepOf(statement, fragment, edits, line);
+    if (statement.type === 'Broken') return brokenStep(statement, example.code, line);
+    const [step, name] = [stepOf(statement, fragment, edits, line), assigned.get(statement)];
+    const uses = step.uses.filter((each) => each !== name);
+    return name ? { ...step, code: `var ${name}; ${step.code}`, declares: [name], uses } : step;
   });
   return { page, seesPage: !example.page.marks && !isDeclarationFile(page), free, steps, sites };
 }
@@ -44,6 +48,30 @@ function runs(statement: Node): boolean {
   const isReExport = node.type === 'ExportNamedDeclaration' || node.type === 'ExportAllDeclaration';
   const isTypeImport = node.type === 'ImportDeclaration' && node.importKind === 'type';
   return !isReExport && !isTypeImport && !TYPES_ONLY.test(node.type) && !('declare' in node && node.declare);
+}
+
+/** An import from a URL, of names that another statement of the block also imports. */
+function isRemoteAlternative(statement: Node, all: Node[]): boolean {
+  const bindings = bindingsOf(statement);
+  if (!bindings.some(isRemote)) return false;
+  const local = all.flatMap(bindingsOf).filter((binding) => !isRemote(binding));
+  return bindings.every(({ name }) => local.some((other) => other.name === name));
+}
+
+/** The statements that bring in a variable without declaring it, as `x = 1` does, each with the variable's name. */
+function firstAssignments({ fragment, free }: ScopedExample): Map<Node, string> {
+  const unseen = new Set(free.map(({ name }) => name));
+  const found = new Map<Node, string>();
+  for (const statement of fragment.statements) {
+    const value = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (value?.type === 'AssignmentExpression' && value.operator === '=' && value.left.type === 'Identifier') {
+      const { name } = value.left;
+      if (unseen.has(name) && !(name in globalThis) && !usedNames(value.right).includes(name))
+        found.set(statement, name);
+    }
+    for (const name of usedNames(statement)) unseen.delete(name);
+  }
+  return found;
 }
 
 /** Imports and functions also run before the rest, last to first, so that a name starts with its first meaning. */
@@ -117,6 +145,9 @@ function stepOf(statement: Node, { code, syntax }: Fragment, reporting: Edit[], 
   if (isOnlyImport && bindings.length > 0) return { ...step, bindings, code: '' };
   if (node.type === 'ImportDeclaration')
     return { ...step, code: `await ${RUNNER}.import(${JSON.stringify(node.source.value)})` };
+
+  if (/^require\(\s*\[/.test(code.slice(node.start, node.end)))
+    return { ...step, code: '', obstacle: { reason: `line ${line} needs an AMD loader`, isFault: false } };
 
   const edits = reporting.filter(({ start, end }) => start >= node.start && end <= node.end);
   const replace = (start: number, length: number, text: string): number =>

@@ -63,7 +63,8 @@ class Reader {
     if (written === undefined) return undefined;
     // Node prints a long string as one piece for each line.
     const rest = this.#take(/ *\+\s*(?=['"`])/y) && this.#string();
-    return { kind: 'string', value: unescaped(written.slice(1, -1)) + (rest?.value ?? '') };
+    const body = written.slice(1, -1);
+    return { kind: 'string', value: unescaped(body) + (rest?.value ?? ''), ...(!rest && { written: body }) };
   }
 
   #date(): Literal | undefined {

@@ -6,6 +6,8 @@ import { readLiteral } from './read-literal.ts';
 export interface Stated {
   /** Neither is there if the comment opens a value that cannot be read. */
   value?: Literal;
+  /** The value within backticks, which may be a template string or Markdown's way to show code. */
+  inBackticks?: Literal;
   /** The name of the error. */
   throws?: string;
   /** The range of the value or the name. */
@@ -66,6 +68,7 @@ export function readStated(text: string, from: number): Stated | undefined {
   if (isCodeSpan && !arrow) return undefined;
 
   const value = found.literal;
+  if (inner?.end === end - 1) Object.assign(stated, { inBackticks: inner.literal });
   const isConditional = /^[\s,;(]*(?:or|if|when|unless|on|e\.g|for example)\b/i.test(rest);
   // `// 1. Install it` is a numbered step.
   if (REMARK.test(rest) && !(isBare && rest.startsWith('. ') && value.kind === 'atom'))

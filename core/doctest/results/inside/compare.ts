@@ -8,8 +8,13 @@ const MOST_VALUES = 10_000;
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
+/** Lets a literal pass for a value that it does not equal. */
+export type Tolerance = (literal: Literal, value: unknown) => boolean;
+
 /** Deeply and strictly, without regard to prototypes or to the order of keys. */
-export function matches(literal: Literal, value: unknown): boolean {
+export function matches(literal: Literal, value: unknown, tolerance?: Tolerance): boolean {
+  if (tolerance?.(literal, value)) return true;
+  const alike: Tolerance = (stated, real) => matches(stated, real, tolerance);
   switch (literal.kind) {
     case 'opaque':
       return !literal.text.startsWith('[') || Object(value) === value;
@@ -21,29 +26,31 @@ export function matches(literal: Literal, value: unknown): boolean {
     case 'date':
       return value === literal.text || textsOf(value).includes(literal.text);
     case 'list': {
-      const items = itemsOf(value);
-      return hasSize(literal, literal.items, items) && literal.items.every((item, at) => matches(item, items[at]));
+      const items = itemsOf(value) ?? itemsOf(asJson(value));
+      return hasSize(literal, literal.items, items) && literal.items.every((item, at) => alike(item, items[at]));
     }
     case 'set':
-      return types.isSet(value) && pairsOff(literal, literal.items, [...value], matches);
+      return types.isSet(value) && pairsOff(literal, literal.items, [...value], alike);
     case 'map':
       return (
         types.isMap(value) &&
         pairsOff(literal, literal.entries, [...value], (stated, real) =>
-          stated.every((part, at) => matches(part, real[at])),
+          stated.every((part, at) => alike(part, real[at])),
         )
       );
     case 'record':
-      return matchesRecord(literal, value) || (!isPlainObject(value) && matchesRecord(literal, asJson(value)));
+      return (
+        matchesRecord(literal, value, alike) || (!isPlainObject(value) && matchesRecord(literal, asJson(value), alike))
+      );
   }
 }
 
-function matchesRecord(literal: Literal & { kind: 'record' }, value: unknown): boolean {
+function matchesRecord(literal: Literal & { kind: 'record' }, value: unknown, alike: Tolerance): boolean {
   if (!isObject(value) || itemsOf(value) || types.isMap(value) || types.isSet(value) || types.isDate(value))
     return false;
   const stated = new Map(literal.entries);
   // An instance may offer a stated field through a getter of its class.
-  const hasAll = [...stated].every(([key, field]) => key in value && matches(field, value[key]));
+  const hasAll = [...stated].every(([key, field]) => key in value && alike(field, value[key]));
   return (
     hasAll && !types.isRegExp(value) && (literal.isOpen === true || Object.keys(value).every((key) => stated.has(key)))
   );
@@ -90,6 +97,11 @@ function textsOf(value: unknown): string[] {
   return [asJson(value), quietly(() => String(value))].filter((text) => typeof text === 'string');
 }
 
+function classOf(value: object): string | undefined {
+  const name = quietly(() => value.constructor.name);
+  return name === 'Object' || name === 'Array' || !/^[A-Z]\w*$/.test(name ?? '') ? undefined : name;
+}
+
 /** `stated` is what the comment has in this place: an object that it shows as a string is given as one. */
 export function literalOf(root: unknown, stated?: Literal): Literal {
   let budget = MOST_VALUES;
@@ -107,8 +119,8 @@ export function literalOf(root: unknown, stated?: Literal): Literal {
     const inner = (member: unknown, likeMember?: Literal): Literal => convert(member, [...above, value], likeMember);
     if (types.isSet(value)) return { kind: 'set', items: [...value].map((item) => inner(item)) };
     if (types.isMap(value)) return { kind: 'map', entries: [...value].map(([key, item]) => [inner(key), inner(item)]) };
-    const label = like && 'label' in like ? like.label : undefined;
-    const items = itemsOf(value);
+    const label = like && 'label' in like && like.label ? classOf(value) : undefined;
+    const items = itemsOf(value) ?? (like?.kind === 'list' ? itemsOf(asJson(value)) : undefined);
     if (items) {
       const shown = items
         .slice(0, MOST_VALUES)

@@ -1,8 +1,8 @@
 /** Whether what a statement gave bears out what its comment says. */
 import { format } from 'node:util';
-import { escapeRegExp, quietly } from '../../../base/values.ts';
 import type { Stated } from '../stated.ts';
 import { literalOf, matches } from './compare.ts';
+import { excuseFor } from './excuses.ts';
 import { type Obstacle, type Verdict, skipped } from './protocol.ts';
 
 export type Observation =
@@ -18,7 +18,7 @@ export function judge(claim: Stated, seen: Observation): Verdict {
   const values = seen.kind === 'log' ? seen.values : [seen.value];
   const value = values.at(-1);
   const stated = claim.value;
-  if (stated && matches(stated, value)) return TRUE;
+  if ([stated, claim.inBackticks].some((reading) => reading && matches(reading, value))) return TRUE;
   const printed = seen.kind === 'log' ? values : value === undefined ? seen.printed : undefined;
   if (printed && showsOutput(claim, printed)) return TRUE;
   if (!stated && !claim.throws) return skipped('the stated value is not a literal');
@@ -51,32 +51,4 @@ function showsOutput({ text, value }: Stated, values: unknown[]): boolean {
   if (values.length === 1 && typeof values[0] !== 'string') return false;
   const squeezed = (words: string): string => (/^[[{]/.test(words) ? words.replace(/\s/g, '') : words);
   return squeezed(output) === squeezed(text) || (value?.kind === 'string' && value.value === output);
-}
-
-/** The ways in which a comment can differ from the value and still be right for a reader. */
-function excuseFor({ value: stated, text }: Stated, seen: Observation, value: unknown): string | undefined {
-  if (!stated) return undefined;
-  if (seen.kind === 'log' && seen.values.length !== 1) return 'console.log has several arguments, or none';
-  if (seen.kind === 'value' && value === undefined && seen.printed) return 'the statement prints, and returns nothing';
-  const changed =
-    seen.kind === 'value' && stated.kind !== 'string' && stated.kind !== 'atom'
-      ? quietly(() => seen.changeable?.())
-      : [];
-  // A function that returns a list or object of its own is held to that.
-  if (Object(value) !== value && changed?.some((each) => matches(stated, each)))
-    return 'the comment shows a variable after the statement, and not its value';
-  const hasGroups = (pattern: string): boolean => /^\/.*\(/.test(pattern);
-  if (value instanceof RegExp && stated.kind === 'atom' && hasGroups(stated.text) && hasGroups(String(value)))
-    return `the pattern is ${value}, which may be another spelling of the stated one`;
-  if (typeof value !== 'string') return undefined;
-  if (stated.kind === 'string') {
-    const parts = stated.value.split(/\s*(?:\.{3}|…)\s*/);
-    const isCut = parts.length > 1 && new RegExp(`^${parts.map(escapeRegExp).join('[^]*')}$`).test(value);
-    return isCut ? 'the stated string is abbreviated' : undefined;
-  }
-  const isPlainAtom = stated.kind === 'atom' && !stated.text.startsWith('/') && stated.text === value;
-  const squeezed = value.replace(/\s/g, '');
-  const isUnquoted =
-    !isPlainAtom && [text, text.replace(/;$/, '')].some((each) => each.replace(/\s/g, '') === squeezed);
-  return isUnquoted ? 'the comment shows a string without its quotes' : undefined;
 }

@@ -8,7 +8,7 @@ import { Modules } from './modules.ts';
 import { watchProcess } from './process-state.ts';
 import type { Message, Program, Request, Verdict } from './protocol.ts';
 import { type RunContext, runProgram } from './run-program.ts';
-import { confirmed, inOtherConditions } from './second-run.ts';
+import { confirm } from './second-run.ts';
 
 /** A coin gives the same side this often in fewer than one of a billion tries. */
 const RANDOM_RUNS = 30;
@@ -36,9 +36,14 @@ async function runAll(request: Request): Promise<void> {
 
   /** False if the process cannot be used again. */
   const settle = async (program: Program, index: number): Promise<boolean> => {
-    const run = (): Promise<Verdict[]> =>
-      runProgram(program, { request, modules, output, onStep: (step) => send('step', index, step) });
-    send('step', index, -1);
+    const run = (follow?: (step: number) => void): Promise<Verdict[]> => {
+      const onStep = (step: number): void => {
+        send('step', index, step);
+        follow?.(step);
+      };
+      onStep(-1);
+      return runProgram(program, { request, modules, output, onStep });
+    };
     let verdicts = program.earlier ?? (await run());
     let isClean = isReusable();
     if (!isClean && hasFalse(verdicts) && !program.earlier) {
@@ -47,8 +52,8 @@ async function runAll(request: Request): Promise<void> {
     }
     const deadline = performance.now() + REPEAT_MILLISECONDS;
     for (let runs = 0; hasFalse(verdicts) && runs < RANDOM_RUNS; runs++) {
-      const again = await inOtherConditions(run);
-      verdicts = confirmed(verdicts, again.verdicts);
+      const again = await confirm(program, verdicts, run);
+      verdicts = again.verdicts;
       isClean = isReusable();
       if (!again.isRandom || !isClean || performance.now() > deadline) break;
     }

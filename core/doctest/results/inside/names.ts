@@ -51,8 +51,9 @@ export class Names {
 
   /** Undefined for a global, and for a name that nothing offers. */
   async free({ name, imported, wasVariable }: FreeName): Promise<Found | undefined> {
-    if (imported) return this.imported(imported);
-    const { page, steps } = this.#program;
+    const doubt = wasVariable ? `${name} may be the variable of an earlier block` : undefined;
+    if (imported) return withDoubt(await this.imported(imported), doubt);
+    const { page } = this.#program;
     const module = { exports: {} };
     const usual: Exports = {
       require: this.#require,
@@ -64,12 +65,29 @@ export class Names {
     const isGlobal = name in globalThis;
     if (MACHINE_NAME.test(name)) return { value: usual[name] ?? (globalThis as Exports)[name], doubt: MACHINE };
     if (Object.hasOwn(usual, name)) return { value: usual[name] };
-    // An example that imports from the package would have imported this name too.
-    const importsPackage = steps.some(({ bindings }) => bindings.some(({ specifier }) => this.#isOwn(specifier)));
-    if (ALWAYS_GLOBAL.test(name) || (isGlobal && importsPackage)) return undefined;
+    if (ALWAYS_GLOBAL.test(name) || (isGlobal && (await this.#wouldNameExport(name)))) return undefined;
     const found = await this.#exported(name);
     if (found?.obstacle) return isGlobal ? undefined : found;
-    return found && { ...found, doubt: wasVariable ? `${name} may be the variable of an earlier block` : undefined };
+    return found && withDoubt(found, doubt);
+  }
+
+  /** True if the example would have imported an export of this name, or have written it as in `_.isNaN`. */
+  async #wouldNameExport(name: string): Promise<boolean> {
+    const { steps, free } = this.#program;
+    if (steps.some(({ bindings }) => bindings.some(({ specifier }) => this.#isOwn(specifier)))) return true;
+    for (const other of free.filter((each) => !(each.name in globalThis))) {
+      const found = await this.free(other);
+      if (found && !found.obstacle && name in Object(found.value)) return true;
+    }
+    return false;
+  }
+
+  /** `R` in `R.add` or `_` in `_.map`, if the example takes nothing from it that the package lacks. */
+  #abbreviates(name: string, whole: unknown): boolean {
+    if (name !== '_' && name !== this.#request.variable.charAt(0).toUpperCase()) return false;
+    const code = this.#program.steps.map((step) => step.code).join('\n');
+    const members = [...code.matchAll(new RegExp(`(?<![\\w$.])${name}\\.([\\w$]+)`, 'g'))];
+    return members.length > 0 && members.every(([, member = '']) => Object(whole)[member] !== undefined);
   }
 
   async #exported(name: string): Promise<Found | undefined> {
@@ -88,9 +106,13 @@ export class Names {
       }
       const exports = found.value as Exports;
       if (name in exports && !trouble) return { value: exports[name] };
+      const main = exports.default as { name?: unknown } | undefined;
       const isMain =
-        specifier === page ? (exports.default as { name?: unknown } | undefined)?.name === name : name === variable;
-      if (isMain && !trouble) return { value: wholeOf(exports) };
+        (typeof main === 'function' && Reflect.get(main, 'name') === name) ||
+        (specifier !== page && (standsFor(variable, name) || this.#abbreviates(name, wholeOf(exports))));
+      if (!isMain || trouble) continue;
+      const mayBeInstance = isClass(main) && /^[a-z]/.test(name) && main?.name !== name;
+      return { value: wholeOf(exports), doubt: mayBeInstance ? `${name} may be an instance of the class` : undefined };
     }
     return trouble && { obstacle: trouble };
   }
@@ -98,6 +120,24 @@ export class Names {
   #isOwn(specifier: string): boolean {
     return specifier === this.#program.page || `${specifier}/`.startsWith(`${this.#request.name}/`);
   }
+}
+
+function withDoubt(found: Found, doubt: string | undefined): Found {
+  return found.obstacle ? found : { ...found, doubt: doubt ?? found.doubt };
+}
+
+/** `Color` stands for the package color, and `currency` for currency.js. A global such as `Promise` stays itself. */
+function standsFor(variable: string, name: string): boolean {
+  const spellings = [variable, variable.replace(/Js$/, '')].map((each) => each.toLowerCase());
+  return name === variable || (spellings.includes(name.toLowerCase()) && !(name in globalThis));
+}
+
+function isClass(value: unknown): boolean {
+  return (
+    typeof value === 'function' &&
+    /^[A-Z]/.test(value.name) &&
+    Object.getOwnPropertyNames(value.prototype ?? {}).length > 1
+  );
 }
 
 /** The package's name may stand for its default export or for all of its exports, so it offers both. */

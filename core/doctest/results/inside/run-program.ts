@@ -33,6 +33,9 @@ export async function runProgram(
     const found = await names.free(free);
     if (found && !found.obstacle) given.set(free.name, found.value);
     if (found) variables.bind(free.name, found);
+    // A callback that lacks a name may fail out of our sight.
+    else if (isUndefinedIn(program, free.name))
+      variables.bind(free.name, { value: undefined, doubt: `${free.name} is not defined` });
   }
 
   const { run, steps } = compile(program.steps, [...given.keys()]);
@@ -99,6 +102,13 @@ export async function runProgram(
       .verdicts(site, obstacles.get(step))
       .map((verdict) => (doubt && verdict.status === 'false' ? skipped(doubt) : verdict));
   });
+}
+
+/** The name of a type is gone from the compiled code. */
+function isUndefinedIn({ steps }: Program, name: string): boolean {
+  return (
+    !(name in globalThis) && name !== 'arguments' && steps.some(({ code }) => code.split(/[^\w$]+/).includes(name))
+  );
 }
 
 /** The parser accepts some code that Node does not. Such a step gets an obstacle. */
