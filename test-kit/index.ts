@@ -1,6 +1,7 @@
 import { declareCases } from './cases/declare.ts';
 import { runFork } from './fork.ts';
-import { watchMocha } from './runners/mocha.ts';
+import { mochaMain, watchMocha } from './runners/mocha.ts';
+import { watchNodeTest } from './runners/node-test.ts';
 import { Runners } from './runners/running-test.ts';
 import { compareFile } from './snapshots/file.ts';
 import { compareResponse } from './snapshots/http.ts';
@@ -34,7 +35,7 @@ export type {
 
 // A test run is one to a process, and so are these.
 const runners = new Runners();
-const openFiles = new OpenFiles();
+const openFiles = new OpenFiles(mochaMain() ? undefined : watchNodeTest());
 watchMocha(runners, (complete) => openFiles.endRun(complete));
 
 /** Compares a value with the one saved for this test, or saves it. */

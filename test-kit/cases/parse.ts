@@ -18,6 +18,8 @@ export interface Case {
 
 export type Separators = Pick<CasesConfig, 'splitRe' | 'propStartRe' | 'propEndRe'>;
 
+const SPECIAL_NAME = /^(?:expected|error|stdout|stderr|code|inputs)$/;
+
 export function parseCases(text: string, file: string, separators: Separators): { preamble: string; cases: Case[] } {
   const { splitRe = /\.md$/i.test(file) ? /^## / : /^\/\/ / } = separators;
   const starts = [...text.matchAll(new RegExp(splitRe, `${splitRe.flags.replace(/[gmy]/g, '')}gm`))];
@@ -37,6 +39,26 @@ export function parseCases(text: string, file: string, separators: Separators): 
   return { preamble: text.slice(0, starts[0]?.index).replace(/\n\n$/, ''), cases };
 }
 
+/** The line feed before the first property. */
+function startOfProperties(body: string, opening: RegExp, closing: RegExp): number | undefined {
+  const openings = [...body.matchAll(opening)].filter(({ index }) => body[index - 1] === '\n');
+  const closedAt = body.search(closing);
+  const beforeCloser = openings.filter(({ index }) => index < closedAt);
+  // A comment such as `/* eslint-disable */` looks like an opener, but has no closer of its own.
+  const first =
+    beforeCloser.find(({ groups }) => SPECIAL_NAME.test(groups?.name?.trim() ?? '')) ??
+    beforeCloser.find(({ index }) => index > 1) ??
+    openings[0];
+  return first && first.index - 1;
+}
+
+/** Comments are part of the input, except for one between it and the properties, which is a remark on the case. */
+function inputOf(written: string, opener: string): string {
+  const remark = written.search(new RegExp(`\\n(?:${opener})(?:(?!\\*/)[^])*\\*/\\s*$`));
+  const input = remark > 0 && written.slice(0, remark).trim() !== '' ? written.slice(0, remark) : written;
+  return input.replace(/\n$/, '').slice(1);
+}
+
 /** The body starts with the line feed after the name. */
 function readBody(
   text: string,
@@ -47,12 +69,10 @@ function readBody(
 ): Pick<Case, 'input' | 'properties'> {
   const [opener, closer] = [separators.propStartRe?.source ?? '/\\*', separators.propEndRe?.source ?? '/\\*\\*/'];
   const body = text.slice(from, to);
-  const inputEnd = new RegExp(`\\n(?:${opener})`, 'm').exec(body)?.index;
-  const input = (inputEnd === undefined ? body.replace(/\n$/, '') : body.slice(0, inputEnd))
-    .replace(/\n$/, '')
-    .slice(1);
   const opening = new RegExp(`(?:${opener}) +(?<name>[^\\s*][^\\n*]{0,200}) \\*/`, 'gm');
   const closing = new RegExp(`\\n(?:${closer})`, 'gm');
+  const inputEnd = startOfProperties(body, opening, closing);
+  const input = inputOf(inputEnd === undefined ? body.replace(/\n$/, '') : body.slice(0, inputEnd), opener);
   const properties = new Map<string, Property>();
   // Text between properties is free, unless it looks like one whose opener is mistyped: that would never be checked.
   const refuseMistyped = (start: number, end: number): void => {
@@ -65,7 +85,8 @@ function readBody(
         placeAt(file, text, from + start + at + 1),
       );
   };
-  let done = (opening.lastIndex = inputEnd ?? body.length);
+  let done = 0;
+  opening.lastIndex = inputEnd ?? body.length;
   for (let found = opening.exec(body); found; found = opening.exec(body)) {
     refuseMistyped(done, found.index);
     const name = found.groups?.name?.trim() ?? '';

@@ -71,11 +71,14 @@ function follow(prototype: Runnable, runners: Runners, onEnd: OnEnd): void {
     }
     if (this.type === 'hook') record.hooks.add(this);
     const test = (runners.current = runningTest(this, known));
-    return run.call(this, (error) => {
-      if (error) record.hasFailed = true;
-      if (runners.current === test) runners.current = undefined;
-      done(error);
-    });
+    return runners.starter.run(test, () =>
+      run.call(this, (error) => {
+        if (error) record.hasFailed = true;
+        if (error && test) test.hasFailed = true;
+        if (runners.current === test) runners.current = undefined;
+        runners.starter.run(undefined, done, error);
+      }),
+    );
   };
 }
 

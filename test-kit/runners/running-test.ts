@@ -1,6 +1,10 @@
 /** The test that is running, whichever runner runs it. */
+import { AsyncLocalStorage, executionAsyncResource } from 'node:async_hooks';
 import { LIMITS, isRecord } from '../../core/for-test-kit.ts';
 import type { TestContext } from '../types.ts';
+
+/** A connection may outlive the test that opened it, and then calls back for later tests. */
+const CONNECTION = /^(?:TCP|TLSWrap|UDP|Pipe|MessagePort|HTTP\w+)$/;
 
 export class RunningTest {
   readonly file: string;
@@ -8,6 +12,7 @@ export class RunningTest {
   readonly titles: string[];
   /** The same for each attempt at one test. */
   readonly identity: unknown;
+  hasFailed = false;
   timeLeft = (): number => LIMITS.programMilliseconds;
   /** For when a person is asked a question. */
   stopClock = (): void => undefined;
@@ -27,13 +32,23 @@ export class RunningTest {
 export class Runners {
   /** Mocha runs one test at a time. node:test may not, so there the test is named in each call. */
   current: RunningTest | undefined;
+  /** The test that started the work in progress, which may have ended since. */
+  readonly starter = new AsyncLocalStorage<RunningTest | undefined>();
   readonly #byContext = new WeakMap<object, RunningTest>();
 
   /** The test, and the arguments that follow its context. */
   split(args: unknown[]): [RunningTest | undefined, unknown[]] {
     const [first, ...rest] = args;
     const isContext = isRecord(first) && typeof first.diagnostic === 'function' && typeof first.name === 'string';
-    return isContext ? [this.#testOf(first as unknown as TestContext), rest] : [this.current, args];
+    return isContext ? [this.#testOf(first as unknown as TestContext), rest] : [this.#caller(), args];
+  }
+
+  /** A call that comes late, as after a timeout, belongs to its own test and not to the one that runs by then. */
+  #caller(): RunningTest | undefined {
+    const starter = this.starter.getStore();
+    if (!starter || starter === this.current) return this.current;
+    const isShared = !starter.hasFailed && CONNECTION.test(executionAsyncResource().constructor?.name ?? '');
+    return (isShared && this.current) || starter;
   }
 
   #testOf(context: TestContext & { fullName?: string; filePath?: string }): RunningTest {

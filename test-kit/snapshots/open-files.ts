@@ -12,10 +12,11 @@ export class OpenFiles {
   readonly names = new Map<string, unknown>();
   readonly #byPath = new Map<string, SnapshotFile>();
 
-  constructor() {
+  /** `completeAtExit` is for a runner whose run ends with the process. It gives what `endRun` takes. */
+  constructor(completeAtExit?: () => string[] | undefined) {
     process.once('exit', () => {
       try {
-        this.save();
+        this.endRun(completeAtExit?.());
       } catch (error) {
         console.error(messageOf(error));
         process.exitCode ||= 1;
@@ -53,8 +54,12 @@ export class OpenFiles {
   }
 }
 
-/** Test files of one name share a snapshot file, and one of them may not have been part of this run. */
+/**
+ * Test files of one name share a snapshot file, and so do those that take their tests from one module. Some of them may
+ * not have been part of this run.
+ */
 function hasAbsentOwner(root: string, { owners, name }: SnapshotFile, ran: string[]): boolean {
+  if ([...owners].some((owner) => !ran.includes(owner))) return true;
   if (path.posix.dirname(name) !== '__snapshots__') return false;
   const files = new Files(root);
   const names = new Set([...owners].map((owner) => path.basename(owner)));
