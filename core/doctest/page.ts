@@ -43,5 +43,6 @@ export function readPages(
         : `There is no file ${files.name(pattern)}.${files.suggest(pattern)}`,
     );
   }
-  return globAll(files, patterns).map((file) => pageOf(files.name(file), files.readFromDisk(file)));
+  // Apart from the project's own reads, which would count a built page among its own sources.
+  return globAll(files, patterns).map((file) => pageOf(files.name(file), files.fork(file).readFromDisk(file)));
 }

@@ -110,7 +110,10 @@ function statementsByEnd({ statements, broken, code }: Fragment): Map<number, Cl
   for (const top of statements) {
     walk(top, (node) => {
       const prints = COMPOUND.test(node.type) && LOG_CALL.test(code.slice(node.start, node.end));
-      if (prints || (valueOf(node) && bindingsOf(node).length === 0)) ends.set(node.end, node);
+      const value = bindingsOf(node).length === 0 ? valueOf(node) : undefined;
+      if (prints || value) ends.set(node.end, node);
+      // In the style without semicolons, the one that opens the next line ends this statement.
+      if (value && code.slice(value.end, node.end).includes('\n')) ends.set(value.end, node);
     });
   }
   return new Map([...ends, ...broken.map((each) => [each.end, each] as const)]);

@@ -14,7 +14,7 @@ import { type Verdict, skipped } from './inside/protocol.ts';
 import { type Literal, PLAIN_STYLE, printLiteral } from './literal.ts';
 import { programOf } from './program.ts';
 import { mayStateResults } from './stated.ts';
-import { updateEdit } from './update.ts';
+import { updateEdits } from './update.ts';
 
 interface Claimant {
   example: ScopedExample;
@@ -83,7 +83,10 @@ function whyNotRun({ statement }: Claim, hasOnly: boolean): string {
 
 function testOf(example: ScopedExample, claim: Claim, verdict: Verdict, update: boolean): BlockTest {
   const { code, page } = example;
-  const expression = code.slice(claim.statement.start, claim.statement.end).trim().replace(/;$/, '');
+  const expression = code
+    .slice(claim.statement.start, Math.min(claim.statement.end, claim.comment.start))
+    .trim()
+    .replace(/;$/, '');
   const oneLine = expression.replace(/\s+/g, ' ');
   const name = oneLine.length > LONGEST_NAME ? `${oneLine.slice(0, LONGEST_NAME).toWellFormed()}…` : oneLine;
   const line = example.line + countLines(code, 0, claim.comment.start);
@@ -91,9 +94,9 @@ function testOf(example: ScopedExample, claim: Claim, verdict: Verdict, update: 
   if (verdict.status === 'true') return { ...test, status: 'passed' };
   if (verdict.status === 'skipped') return { ...test, status: 'skipped', reason: verdict.reason };
 
-  const edit = update ? updateEdit(example, claim, verdict) : undefined;
-  if (typeof edit === 'object') {
-    page.edits.push(edit);
+  const edits = update ? updateEdits(example, claim, verdict) : undefined;
+  if (Array.isArray(edits)) {
+    page.edits.push(...edits);
     return { ...test, status: 'updated' };
   }
   const values = [claim.value ?? `throws ${claim.throws}`, verdict.error ? verdict.error.reason : verdict.actual];
@@ -103,7 +106,7 @@ function testOf(example: ScopedExample, claim: Claim, verdict: Verdict, update: 
     'expected value': `${expected}\n`,
     'actual value': `${actual}\n`,
     ...(verdict.error?.at && { 'thrown at': verdict.error.at }),
-    ...(edit && { 'not updated': edit }),
+    ...(edits && { 'not updated': edits }),
   };
   return {
     ...test,

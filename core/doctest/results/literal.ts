@@ -1,5 +1,13 @@
 /** A value as a comment writes it. It is plain data, so that it can pass between processes. */
-export type Literal =
+export type Literal = Value & { range?: Range };
+
+/** Where a literal stands in the text that it was read from. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+type Value =
   /** `written` is what stands between the quotes, with its backslashes. */
   | { kind: 'string'; value: string; written?: string }
   /** A number, boolean, null, undefined or regular expression. `text` is how Node prints it. */
@@ -28,12 +36,18 @@ export interface Style {
   indent?: string;
 }
 
+const LONGEST_MEMBER = 50;
+
 export const PLAIN_STYLE: Style = { quote: "'", padsBraces: true, padsBrackets: false, quotesKeys: false };
 
 export function printLiteral(literal: Literal, style: Style = PLAIN_STYLE): string {
   if (literal.kind === 'string') return quoted(literal.value, style.quote);
   if ('text' in literal) return literal.text;
-  const print = (member: Literal): string => printLiteral(member, style);
+  const print = (member: Literal): string => {
+    // A short member stays on one line.
+    const inline = printLiteral(member, { ...style, indent: undefined });
+    return style.indent && inline.length > LONGEST_MEMBER ? printLiteral(member, style) : inline;
+  };
   const key = (name: string): string =>
     !style.quotesKeys && /^[a-z_$][\w$]*$/i.test(name) ? name : quoted(name, style.quote.replace('`', "'"));
   const members =

@@ -92,12 +92,14 @@ function isDestructuring(statement: Statement): boolean {
 }
 
 /** Inner statements come first, so that each `console.log` belongs to the nearest statement with a result. */
-function reportingEdits(subjects: Statement[], sites: Site[], code: string): Edit[] {
-  const edits: Edit[] = [];
-  const insert = (at: number, text: string): number => edits.push({ start: at, end: at, text });
+function reportingEdits(subjects: Statement[], sites: Site[], code: string): Map<Node, Edit[]> {
+  const bySubject = new Map<Node, Edit[]>();
   const taken = new Set<Node>();
   for (const [site, subject] of subjects.entries()) {
     if (subject.type === 'Broken') continue;
+    const edits: Edit[] = [];
+    const insert = (at: number, text: string): number => edits.push({ start: at, end: at, text });
+    bySubject.set(subject, edits);
     const logs = logFunctionsIn(subject, code).filter((node) => !taken.has(node));
     const value = valueOf(subject);
     const catches = subject.type === 'ExpressionStatement' && sites[site]?.claims.some(({ throws }) => throws);
@@ -113,7 +115,7 @@ function reportingEdits(subjects: Statement[], sites: Site[], code: string): Edi
     }
     if (catches) insert(subject.end, `}catch(error){${RUNNER}.threw(${site}, error)}}`);
   }
-  return edits;
+  return bySubject;
 }
 
 function logFunctionsIn(statement: Node, code: string): Node[] {
@@ -135,7 +137,7 @@ function changeableBy(value: Node): string[] {
   return [value.callee, value.arguments[0]].flatMap(rootOf);
 }
 
-function stepOf(statement: Node, { code, syntax }: Fragment, reporting: Edit[], line: number): Step {
+function stepOf(statement: Node, { code, syntax }: Fragment, reporting: Map<Node, Edit[]>, line: number): Step {
   const node = withoutExport(statement);
   const declares = declaredNames(node);
   const bindings = bindingsOf(node);
@@ -149,7 +151,7 @@ function stepOf(statement: Node, { code, syntax }: Fragment, reporting: Edit[], 
   if (/^require\(\s*\[/.test(code.slice(node.start, node.end)))
     return { ...step, code: '', obstacle: { reason: `line ${line} needs an AMD loader`, isFault: false } };
 
-  const edits = reporting.filter(({ start, end }) => start >= node.start && end <= node.end);
+  const edits = [...reporting].flatMap(([{ start, end }, own]) => (start >= node.start && end <= node.end ? own : []));
   const replace = (start: number, length: number, text: string): number =>
     edits.push({ start, end: start + length, text });
   // With `var`, a name can be declared twice, and outlives the `try` around its step.

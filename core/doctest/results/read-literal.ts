@@ -36,7 +36,12 @@ class Reader {
   }
 
   value(depth: number): Literal | undefined {
-    if (depth > DEEPEST) return undefined;
+    const start = this.at;
+    const literal = depth > DEEPEST ? undefined : this.#anyValue(depth);
+    return literal && { ...literal, range: { start, end: this.at } };
+  }
+
+  #anyValue(depth: number): Literal | undefined {
     const opaque = depth > 0 && (this.#take(OPAQUE) ?? this.#take(ELLIPSIS));
     if (opaque) return { kind: 'opaque', text: opaque[0] };
     return this.#string() ?? this.#date() ?? this.#atom() ?? this.#buffer() ?? this.#collection(depth + 1);

@@ -73,9 +73,9 @@ function declarationOf({ name, imported, wasVariable }: FreeName, providers: Pro
   if (!provider) return undefined;
   const from = JSON.stringify(provider.specifier);
   if (provider.variable !== name) return `import { ${name} } from ${from};`;
-  const whole = `typeof ${name}$module`;
+  const whole = `typeof import(${from})`;
   const type = `${whole} extends { ${name}: infer Named } ? Named : ${whole} extends { default: infer Main } ? Main & ${whole} : ${whole}`;
-  return `import * as ${name}$module from ${from}; declare const ${name}: ${type};`;
+  return `declare const ${name}: ${type};`;
 }
 
 function importOf({ name, specifier, path, loader }: Binding): string {
