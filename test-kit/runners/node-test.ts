@@ -20,7 +20,11 @@ const FILTER_FLAG = /--test-(?:name-pattern|skip-pattern|only|rerun-failures)/;
 /** Gives a function for the end of the process, which gives the test file if every test in it ran and passed. */
 export function watchNodeTest(): () => string[] | undefined {
   const seen: Test[] = [];
-  const hook = createHook({ init: (_id, type, _trigger, resource) => void (type === 'Test' && seen.push(resource)) });
+  const hook = createHook({
+    init(_id, type, _trigger, resource) {
+      if (type === 'Test') seen.push(resource);
+    },
+  });
   hook.enable();
   // The hook slows every promise, so a process that declares no test is rid of it.
   setImmediate(() => seen.length === 0 && hook.disable()).unref();
