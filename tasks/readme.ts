@@ -1,5 +1,5 @@
 import { type Job, OPTION_RULES, type Options, fail, warning } from '../core/index.ts';
-import { STRICT_FAILURE, encodingOption, gruntSide, runInTask, runnerFor } from './report.ts';
+import { STRICT_FAILURE, encodingOption, runInTask, runnerFor } from './report.ts';
 import { type Mapping, type Named, targetsOf } from './targets.ts';
 
 export { type Mapping, sourcesOf } from './targets.ts';
@@ -17,12 +17,12 @@ export function registerReadme(grunt: IGrunt): void {
     function (this: grunt.task.IMultiTask<unknown>) {
       const { check = false, ...options } = this.options<TaskOptions>(encodingOption(grunt));
       if (grunt.option('force')) options.force = true;
-      runInTask(grunt, this, check ? 'The check failed.' : STRICT_FAILURE, async () => {
+      runInTask(grunt, this, check ? 'The check failed.' : STRICT_FAILURE, async (host) => {
         if (typeof check !== 'boolean')
           fail('bad-option', `The option "check" must be true or false, but is ${JSON.stringify(check)}.`);
         const { targets, ...found }: Named =
           misplacedOption(this) ?? targetsOf(this.files as Mapping[], this.data, check);
-        const request = { options, host: { ...gruntSide(grunt), ...found } };
+        const request = { options, host: { ...host, ...found } };
         const job: Job = targets ? { ...request, kind: 'targets', targets } : { ...request, kind: 'project' };
         return runnerFor(grunt, check)(job);
       });

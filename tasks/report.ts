@@ -47,17 +47,23 @@ export function runnerFor(grunt: IGrunt, check: boolean | undefined): (job: Job)
 }
 
 /** Runs the core within an asynchronous task, and shows its outcome in Grunt's log. */
-export function runInTask(grunt: IGrunt, task: grunt.task.ITask, failure: string, work: () => Promise<Result>): void {
+export function runInTask(
+  grunt: IGrunt,
+  task: grunt.task.ITask,
+  failure: string,
+  work: (host: Host) => Promise<Result>,
+): void {
+  let root = task.options<{ cwd?: string }>({}).cwd;
   const done = task.async();
   const finish = (message?: string, code = TASK_FAILURE): void => {
     if (message === undefined || !warnAndExit(grunt, message, code)) done();
   };
   const show = (diagnostic: Diagnostic | Hint): void => {
-    const annotation = annotationFor(diagnostic, task.options<{ cwd?: string }>({}).cwd);
+    const annotation = annotationFor(diagnostic, root);
     // Not through Grunt's log, which takes `_` and `*` for styles and drops them.
     process.stdout.write(`${formatDiagnostic(diagnostic)}\n${annotation ? `${annotation}\n` : ''}`);
   };
-  work().then(
+  work({ ...gruntSide(grunt), onMove: (moved) => (root = moved) }).then(
     ({ ok, documents, diagnostics, hints }) => {
       [...diagnostics, ...hints].forEach(show);
       if (!ok) return finish(failure);

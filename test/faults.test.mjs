@@ -170,3 +170,11 @@ describe("an output in the place of another's folder", () => {
     assert.equal(p.read('a.md'), 'old');
   });
 });
+
+describe('a README that --plain copies', () => {
+  it('brings no CONTRIBUTING.md', () => {
+    const site = project({ 'README.md': '# Tide\n' });
+    succeeds(site.cli('README.md', '--plain', '-o', 'dist/README.md'));
+    assert.deepEqual([site.read('dist/README.md'), site.has('CONTRIBUTING.md')], ['# Tide\n', false]);
+  });
+});

@@ -96,3 +96,12 @@ describe('under Grunt, the plugin', () => {
     assert.deepEqual([site.read(), site.read('A.md').trim()], ['мир', 'мир']);
   });
 });
+
+describe('when the configuration moves the root', () => {
+  it('an annotation names the file from the workspace, under Grunt and the command', () => {
+    const site = project({ 'readwright.config.json': { cwd: 'sub' }, [`sub/${TEMPLATE}`]: '{%= nope %}' });
+    Object.assign(site.env, { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: site.cwd });
+    exitsWith(4, site.grunt({}, 'readme'), /::error file=sub\/docs\/README.tmpl.md/);
+    exitsWith(1, site.cli(), /::error file=sub\/docs\/README.tmpl.md/);
+  });
+});

@@ -32,3 +32,11 @@ describe('.gitignore files', () => {
     );
   });
 });
+
+describe('_.tree', () => {
+  it('shows the files of a folder that a nearer .gitignore brings back', async () => {
+    const site = project({ '.gitignore': 'build', 'a/.gitignore': '!build', 'a/build/kept.js': '', 'build/no.js': '' });
+    const tree = await site.render('{%= _.tree(".") %}');
+    assert.deepEqual([tree.includes('kept.js'), tree.includes('no.js')], [true, false]);
+  });
+});
