@@ -10,6 +10,8 @@ import { type WorkTree, findWorkTree } from '../package/git-folder.ts';
 export interface GitVersions {
   staged?: Buffer;
   committed?: Buffer;
+  /** The commit before the last has the file too. False in a shallow clone. */
+  hasPast?: boolean;
 }
 
 export interface Git {
@@ -31,12 +33,14 @@ export function gitVersions(files: string[]): Map<string, GitVersions> {
     files.filter((file) => !/[\r\n]/.test(file)),
     realPath,
   )) {
-    const requests = named.map(({ name }) => `:0:${name}\nHEAD:${name}\n`).join('');
+    const requests = named.map(({ name }) => `:0:${name}\nHEAD:${name}\nHEAD^1:${name}\nHEAD^2:${name}\n`).join('');
     const { status, stdout } = git(tree, ['cat-file', '--batch'], requests);
     if (status !== 0) continue;
     const blobs = readBlobs(stdout);
-    for (const [index, { file }] of named.entries())
-      versions.set(file, { staged: blobs[index * 2], committed: blobs[index * 2 + 1] });
+    for (const { file } of named) {
+      const [staged, committed, ...inParents] = blobs.splice(0, 4);
+      versions.set(file, { staged, committed, hasPast: inParents.some(Boolean) });
+    }
   }
   return versions;
 }
