@@ -31,7 +31,7 @@ const SURROUNDINGS: [before: string, after: string][] = [
 
 /** Faults that come from showing a piece of a program, or several versions of it. The parser goes on after them. */
 const ONLY_OUT_OF_CONTEXT =
-  /already been declared|redeclar|duplicate|multiple (?:default|constructor)|'?return'? statement|await|yield|initializer|type-only|cannot be empty|must be initialized|ambient|implementation|import\.meta|new\.target|'super'|only be used in|can only appear|not allowed|modifier|strict mode/i;
+  /already been declared|redeclar|duplicate|multiple (?:default|constructor)|'?return'? statement|await|yield|initializer|type-only|cannot be empty|must be initialized|ambient|implementation|import\.meta|new\.target|'super'|only be used in|can only appear|not allowed|modifier|strict mode|must be last in a parameter/i;
 
 /** Signs of text that is not meant to run as it stands. They are looked for outside strings and comments. */
 const NOT_CODE = [
@@ -52,11 +52,18 @@ const NOT_CODE = [
   /[\w\]]\s*\[\s*,|,\s*\]\s*\w/,
   // Types, in the notation of manuals: a default in an interface, `file.size: number`, `class Kit.Tool`.
   /^\s*interface\b[^]*^\s*(?:\w+\??: [^=\n]+ = |class\b)|^[\w$]+(?:\.[\w$]+)+\??: |\bclass \w+\.\w/m,
+  // Output: a tree, a shell's prompt, an inspected value such as `Stats { size: 1 }`, or an error with its position.
+  /[├└│❯➜]|(?:^|[:[,])[ \t]*[A-Z]\w*(?:\(\d+\))? \{\s*\w+:|^[[{ ]*\[[^\n\]]*\d:\d+: /m,
   // Flow.
   /\bimport\s*\{?\s*typeof\b|<\*>|\{\||: \?\w|\bopaque type\b/,
   // A comment of another language, or HTML.
   /(?:^|\s)# |^\s*<(?:!|script\b|template\b)/m,
 ];
+
+/** Signs in comments: a result that runs on below its comment, and an error that is announced. */
+const SAID_NOT_CODE = /\/\/\s*=>\s*[{[]\n(?!\s*\/\/)|(?:\/\/|\/\*).*\bSyntax ?Error\b/i;
+/** The block ends on a comment that stands for the rest of it. */
+const TRAILS_OFF = /\/\/\s*(?:\.{3}|…)\s*$/;
 
 const STRING_OR_COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\[^])*`/g;
 /** The search for a reading as several fragments stops after this many parses. */
@@ -67,14 +74,17 @@ const LONGEST_CODE = 100_000;
 export function findSyntaxError(code: string, isTypeScript: boolean): SyntaxFault | undefined {
   if (code.length > LONGEST_CODE) return undefined;
   const fault = faultIn(code, isTypeScript ? 'ts' : 'jsx');
-  if (!fault) return undefined;
+  if (!fault || SAID_NOT_CODE.test(code) || isOnlyTags(code)) return undefined;
   const bare = code.replace(STRING_OR_COMMENT, (found) => (found.startsWith('/') ? '\0' : '""'));
   if (NOT_CODE.some((sign) => sign.test(bare) || sign.test(bare.replaceAll('\0', '')))) return undefined;
   // `name?:` in JavaScript describes an option.
   if (!isTypeScript && /^\s*\w+\?:/m.test(bare)) return undefined;
   const furthest = furthestFault(code);
   if (!furthest || isSeveralFragments(code) || !looksLikeProgram(bare)) return undefined;
-  return furthest.offset > fault.offset ? furthest : fault;
+  const likeliest = furthest.offset > fault.offset ? furthest : fault;
+  return likeliest.offset >= code.trimEnd().length && TRAILS_OFF.test(code.trimEnd().slice(-20))
+    ? undefined
+    : likeliest;
 }
 
 function faultIn(code: string, lang: Language): SyntaxFault | undefined {
@@ -105,6 +115,13 @@ function furthestFault(code: string): SyntaxFault | undefined {
     }
   }
   return furthest;
+}
+
+/** A list of tags, each of which is sound by itself, or would be with its end. */
+function isOnlyTags(code: string): boolean {
+  const lines = code.split('\n').filter((line) => !/^\s*(?:$|\/\/)/.test(line));
+  if (lines.length > MOST_PIECES || !lines.every((line) => /^\s*<\w/.test(line))) return false;
+  return lines.every((line) => !faultIn(line, 'jsx') || !faultIn(line.replace(/>\s*$/, '/>'), 'jsx'));
 }
 
 /** A value is often shown with the semicolon or comma that would follow it. */

@@ -28,6 +28,16 @@ export function undefinedInProse(file: ParsedFile): Reference[] {
   });
 }
 
+/** Within `$$`, `f[x](y)` is no link. */
+export function isInFormula({ markdown: { text } }: ParsedFile, offset: number): boolean {
+  const around =
+    text
+      .slice(Math.max(0, offset - REACH), offset)
+      .split('\n\n')
+      .at(-1) ?? '';
+  return /^[ \t>]*\$\$/.test(around) && around.split('$$').length === 2;
+}
+
 /** `a-z`, `0-9_`, `\w`, `^/`: the inside of a character class in a regular expression or glob. */
 export function isCharacterClass(inside: string): boolean {
   return /^\^?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\.|[!-/:-@[\]-`{-~])+$/.test(inside);

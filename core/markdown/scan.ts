@@ -125,7 +125,8 @@ function endOfLink(text: string, destinationEnd: number): number | undefined {
 
 /** As on GitHub, final punctuation is no part of an address, nor is a parenthesis that it did not open. */
 function addressAt(text: string, start: number): string {
-  const [whole = ''] = /^[^\s<>|`\u3000-\u303f\uff00-\uffef]*/.exec(text.slice(start, start + LONGEST_ADDRESS)) ?? [];
+  const [whole = ''] =
+    /^(?:(?!&\w+;)[^\s<>|`\\\u3000-\u303f\uff00-\uffef])*/.exec(text.slice(start, start + LONGEST_ADDRESS)) ?? [];
   let unopened = whole.split(')').length - whole.split('(').length;
   let end = whole.length;
   while (/[?!.,:;*_~'"]/.test(whole[end - 1] ?? '') || (whole[end - 1] === ')' && unopened-- > 0)) end--;

@@ -77,7 +77,8 @@ export class Anchors {
     const related = anchors
       .filter(({ letters }) => isExtensionOf(letters, wanted) || isExtensionOf(wanted, letters))
       .toSorted((a, b) => gap(a.anchor) - gap(b.anchor));
-    return didYouMean(fragment, alike) || offer(related[0]?.anchor);
+    // Among short words, two changed letters make another word.
+    return (fragment.length > 3 && didYouMean(fragment, alike)) || offer(related[0]?.anchor);
   }
 }
 

@@ -72,7 +72,17 @@ export class Disk {
     const similar =
       names.find((name) => path.parse(name).name === stem) ??
       names.find((name) => name.endsWith(`-${path.basename(file)}`)) ??
-      /"(.*)"/s.exec(didYouMean(path.basename(file), names))?.[1];
+      misspeltAs(path.basename(file), names);
     return offer(similar && relativeLink(from, path.join(folder, similar)));
   }
+}
+
+/** The ending is left out of the comparison, or ROADMAP.md would be close to README.md. */
+function misspeltAs(wanted: string, names: string[]): string | undefined {
+  const { name: stem, ext } = path.parse(wanted);
+  const stems = names
+    .filter((name) => path.extname(name) === ext && Math.abs(name.length - wanted.length) <= 2)
+    .map((name) => path.parse(name).name);
+  const nearest = /"(.*)"/s.exec(didYouMean(stem, stems))?.[1];
+  return nearest && nearest + ext;
 }

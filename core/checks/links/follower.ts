@@ -8,6 +8,7 @@ import { GitIgnore } from '../../files/git-ignore.ts';
 import { type Link, linksIn, localTarget } from '../../markdown/links.ts';
 import { checkoutOf } from '../../package/checkout.ts';
 import type { ParsedFile, ParsedFiles } from '../parsed-file.ts';
+import { isInFormula } from '../prose.ts';
 import { Anchors } from './anchors.ts';
 import type { LinkContext } from './context.ts';
 import { Disk } from './disk.ts';
@@ -25,6 +26,10 @@ export interface DeadLink {
 
 /** An address that a template language or MDX has yet to fill in. */
 const UNFINISHED = /\{[{%]|\$\{|<%|^\{|^\$[A-Z_]+|^%\w+%/;
+/** A pattern in running text, such as `…/docs/{name}.md`. */
+const PATTERN = /[{*]/;
+/** A code host removes other elements with an address, such as `script`, so no reader can follow those. */
+const LINKING_ELEMENTS = new Set(['a', 'img', 'source', 'video']);
 /** GitHub shows these within an issue or a pull request, where a relative link starts from that page. */
 const FORM = /(?:^|\/)(?:issue|pull_request|discussion)_template[/.]/i;
 
@@ -43,10 +48,13 @@ export class LinkFollower {
     const disk = new Disk(files, checkout.top);
     const targets = new Map<string, ReturnType<LinkContext['parse']>>();
     const lineCounts = new Map<string, number | undefined>();
-    const parse: LinkContext['parse'] = (file) => ({
-      parsed: parsed.get(file),
-      anchors: new Anchors(parsed.get(file)),
-    });
+    const parse: LinkContext['parse'] = (file) => {
+      const { text } = parsed.get(file).markdown;
+      // Where git cannot make symbolic links, as on Windows, it writes the target's path as the file's text.
+      const isLink = text.length < 300 && /^\S+\.md$/i.test(text);
+      const target = parsed.get(isLink ? path.join(path.dirname(file), text) : file);
+      return { parsed: target, anchors: new Anchors(target) };
+    };
     const linesIn = (text: string): number => countLines(text) + Number(/[^\n]$/.test(text.slice(-1)));
     this.#context = {
       ...checkout,
@@ -75,7 +83,9 @@ export class LinkFollower {
   linksIn(file: ParsedFile): Link[] {
     const { text } = file.markdown;
     const links = file.constructs().flatMap((construct): Link | Link[] => {
-      if (construct.kind === 'address') return { ...construct, kind: 'link', inHtml: false };
+      if (construct.kind === 'address')
+        return PATTERN.test(construct.url) ? [] : { ...construct, kind: 'link', inHtml: false };
+      if (construct.kind === 'tag' && !LINKING_ELEMENTS.has(construct.name)) return [];
       const isEmpty =
         construct.kind === 'tag'
           ? construct.name === 'a' && text.startsWith('</a>', construct.end)
@@ -97,7 +107,7 @@ export class LinkFollower {
       const isForm = FORM.test(this.#context.files.name(file.path));
       for (const link of withoutContributorBadges(file, this.linksIn(file))) {
         const problem = this.#follow(file, link, isForm);
-        if (problem && !this.#isIgnored(file, link.url)) dead.push({ link, problem });
+        if (problem && !this.#isIgnored(file, link.url) && !isInFormula(file, link.start)) dead.push({ link, problem });
       }
       return dead;
     });
@@ -106,7 +116,7 @@ export class LinkFollower {
   #follow(file: ParsedFile, link: Link, isForm: boolean): Problem | undefined {
     const context = this.#context;
     // A text fragment, `:~:text=…`, is the browser's to find.
-    const url = link.url.trim().replace(/:~:.*/s, '');
+    const url = this.#repository().withHost(link.url.trim().replace(/:~:.*/s, ''));
     if (UNFINISHED.test(url)) return undefined;
     const { isOnGitHub } = this.#repository();
     const from = file.path;

@@ -61,6 +61,9 @@ function whyMissing(context: LinkContext, { from, target, isAbsolute }: HostLink
   if (isInstalled) return undefined;
   if (!isWithin(top, file) && (path.extname(file) === '' || HOST_PAGE.test(target.path))) return undefined;
   if (isInSubmodule(context, file)) return undefined;
+  // Below the top, a link to the web page that a Markdown file becomes is written for some site generator.
+  const asSource = file.replace(/\.html$/, '.md');
+  if (!isAbsolute && asSource !== file && path.dirname(from) !== top && disk.kind(asSource)) return undefined;
   // A README that is a symbolic link was written for the place of its target.
   const real = realPath(from);
   if (!isAbsolute && real !== from && !disk.inOtherCase(file) && statOf(path.join(path.dirname(real), target.path)))

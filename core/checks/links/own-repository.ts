@@ -17,6 +17,9 @@ const VIEW = /^\/(?:-\/)?(?:blob|tree|raw|blame|edit|src(?:\/branch)?)\//;
 /** `v4`, `4.x`, `next`, `release/2`: a line of development whose files are not the main branch's. */
 const OTHER_LINE = /^(?:v?\d+(?:\.[\dx]+)*|next|beta|canary|(?:releases?|maintenance|support)[/-].*)$/;
 
+/** In an address that a package manager installs from, the fragment names a branch, tag or commit. */
+const REVISION = /^#(?:v?\d+\.[\dx].*|v\d+|semver:.*|[\da-f]{7,40}|main|master|next|dev|develop|canary|beta)$/;
+
 export class OwnRepository {
   /** Anchors are GitHub's, unless the project is known to be hosted elsewhere. */
   readonly isOnGitHub: boolean;
@@ -49,6 +52,12 @@ export class OwnRepository {
     this.#root = files.root;
   }
 
+  /** `/owner/name/blob/…` is meant from the host's root, and not from the repository's. */
+  withHost(url: string): string {
+    const own = url.startsWith('/') && this.#places.find(({ repository }) => url.startsWith(`/${repository.slug}/`));
+    return own ? `https://${own.repository.host}${url}` : url;
+  }
+
   /** In a document that `isBuilt`, the stage `absoluteLinks` may have made the address from a relative link. */
   locate(url: string, isBuilt: boolean): OwnAddress | undefined {
     const { bases = [], ref } = isBuilt ? this.#settings : {};
@@ -77,7 +86,7 @@ function pathOnBranch(address: string, { host, slug }: Repository, branches: str
     address.slice(0, prefix.length).toLowerCase() === prefix.toLowerCase() ? address.slice(prefix.length) : undefined;
   const page = after(`${host}/${slug}`);
   const front = page === undefined ? undefined : /^\/?(?:\?tab=readme-ov-file)?(#.*)$/s.exec(page)?.[1];
-  if (front) return branches.includes('HEAD') ? front : undefined;
+  if (front) return branches.includes('HEAD') && !REVISION.test(front) ? front : undefined;
   const raw = host === 'github.com' ? after(`raw.githubusercontent.com/${slug}/`) : undefined;
   const rest = (page && VIEW.test(page) ? page.replace(VIEW, '') : raw)?.replace(/^refs\/heads\//, '');
   const branch = branches.find((name) => rest?.startsWith(name) && /^(?:[/?#]|$)/.test(rest.slice(name.length)));

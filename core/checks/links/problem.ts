@@ -6,6 +6,9 @@ export interface Problem {
   advice?: () => string;
 }
 
+/** What an emoji leaves behind in an anchor. */
+const INVISIBLE = /\u200d|\ufe0f/g;
+
 export function offer(target: string | undefined): string {
-  return target === undefined ? '' : ` Did you mean "${target}"?`;
+  return target === undefined ? '' : ` Did you mean "${target.replace(INVISIBLE, encodeURIComponent)}"?`;
 }

@@ -43,6 +43,11 @@ interface Generator extends SiteRules {
 }
 
 const HERE = (): string[] => ['.'];
+/** From `key: 'folder'`, also within `path.join(__dirname, …)`. */
+const foldersAt = (key: string, config: string): string[] =>
+  [...config.matchAll(new RegExp(`\\b${key}\\s*:[^\\n'"]*['"]([\\w.][^'"\\n]*)`, 'g'))].map(
+    ([, folder = '']) => folder,
+  );
 const DOCSIFY = { pages: HERE, routesByFile: true, linksFromRoot: true, hidesPages: /\b(?:alias|basePath)\b/ };
 
 const GENERATORS: Record<string, Generator> = {
@@ -59,7 +64,16 @@ const GENERATORS: Record<string, Generator> = {
   vuepress: { marker: /^\.vuepress$/, pages: HERE, assets: ['.vuepress/public'], routesByFile: true },
   docusaurus: {
     marker: /^docusaurus\.config\.[cm]?[jt]s$/,
-    pages: () => ['docs', 'blog', 'src', 'versioned_docs', 'i18n', 'community', '../docs'],
+    pages: (config) => [
+      'docs',
+      'blog',
+      'src',
+      'versioned_docs',
+      'i18n',
+      'community',
+      '../docs',
+      ...foldersAt('path', config),
+    ],
     assets: ['static'],
     linksFromRoot: true,
     bundlesImages: true,
@@ -77,7 +91,7 @@ const GENERATORS: Record<string, Generator> = {
   starlight: { marker: /^astro\.config\.[cm]?[jt]s$/, pages: () => ['src'], assets: ['public'], bundlesImages: true },
   rspress: {
     marker: /^rspress\.config\.[cm]?[jt]s$/,
-    pages: () => ['docs', 'doc', 'src'],
+    pages: (config) => ['docs', 'doc', 'src', ...foldersAt('root', config)],
     assets: ['docs/public'],
     routesByFile: true,
     bundlesImages: true,
@@ -86,10 +100,12 @@ const GENERATORS: Record<string, Generator> = {
   // Of these, only that they are sites is known.
   other: {
     marker:
-      /^(?:hugo\.(?:toml|ya?ml)|book\.(?:toml|json)|mint\.json|\.?eleventy\.\S+|(?:next|nuxt|svelte)\.config\.\S+|gatsby-config\.\S+)$/,
+      /^(?:hugo\.(?:toml|ya?ml)|book\.(?:toml|json)|\.?eleventy\.\S+|\.dumirc\.\w+|(?:next|nuxt|svelte|vocs)\.config\.\S+|gatsby-config\.\S+)$/,
     pages: () => ['content', 'docs', 'pages', 'src', 'app', 'blog', 'posts'],
     keepsPipesInCode: true,
   },
+  otherInItsPages: { marker: /^(?:retype\.ya?ml|mint\.json|_quarto\.yml)$/, pages: HERE, keepsPipesInCode: true },
+  sphinx: { marker: /^conf\.py$/, content: /myst|recommonmark|m2r/, pages: HERE, hidesPages: /^/ },
 };
 
 const UNKNOWN_SITE: Site = { roots: [], keepsPipesInCode: true, hasHiddenPages: false, isFullyKnown: false };

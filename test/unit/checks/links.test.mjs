@@ -83,6 +83,35 @@ describe('the check of links', () => {
       prepare: (site) => [site.git('init'), site.git('add', '-f', 'out/kept.js')],
     }));
 
+  it('passes over patterns, revisions, formulas and elements that a code host removes', () =>
+    judge(
+      [
+        ...['/blob/main/{name}.md', '/blob/main/*.js', '#v2.x', '/blob/main/a.js\\', '/blob/main/a.js&nbsp;b'].map(
+          (rest) => HOME + rest,
+        ),
+        ...links('/harbour/tide/issues', '/harbour/tide/blob/main/a.js'),
+        '<script src="dist/tide.js"></script>',
+        '<iframe src="demo.html"></iframe>',
+        '$$\nf[x](y)\n$$',
+      ],
+      [...links('/harbour/tide/blob/main/b.js'), '<video src="gone.mp4"></video>', '$$ a $$ [b](gone.md)'],
+      { files: { 'a.js': '' } },
+    ));
+
+  it('reads a symbolic link that git wrote as text', () =>
+    judge(links('a.md#use'), links('a.md#gone'), { files: { 'a.md': 'lib/a.md', 'lib/a.md': '# Use\n' } }));
+
+  it('takes a link to the web page of a Markdown file for that of a site, except at the top', async () => {
+    const files = { 'docs/a.md': '[b](b.html)\n[c](c.html)', 'docs/b.md': '', 'README.md': '[b](docs/b.html)' };
+    assert.deepEqual(await findings(files), ['README.md:1 dead-link', 'docs/a.md:2 dead-link']);
+  });
+
+  it('offers no mere look-alike, and spells out what cannot be seen', async () => {
+    const written = links('ROADMAP.md', 'README.ja.md', '#api', '#-setup', 'REDME.md').join('\n');
+    const text = messages(await project({ 'README.md': `${written}\n## npm\n## ⚙️ Setup` }).check());
+    assert.deepEqual(text.match(/(?<=Did you mean ").*(?=")/g), ['%EF%B8%8F-setup', 'README.md']);
+  });
+
   it('needs the exact letter case on a file system that does not', () => {
     const { Disk } = source('core/checks/links/disk.ts');
     const { Files } = source('core/files/files.ts');
@@ -180,6 +209,7 @@ describe('links in documentation sites', () => {
     MkDocs: { 'mkdocs.yml': 'site_name: Tide\n' },
     docsify: { 'docs/index.html': '<script src="docsify.js"></script>' },
     Rspress: { 'rspress.config.ts': '' },
+    Retype: { 'docs/retype.yml': '' },
     Jekyll: { 'docs/_config.yml': '' },
   };
   for (const [name, files] of Object.entries(CONFIGURATIONS)) {
@@ -190,6 +220,15 @@ describe('links in documentation sites', () => {
         within(files),
       ));
   }
+
+  it('finds the pages that a configuration keeps in a folder of another name', async () => {
+    const configurations = {
+      'docusaurus.config.js': "docs: { path: './manual' }",
+      'rspress.config.ts': "root: path.join(__dirname, 'manual')",
+    };
+    for (const [name, text] of Object.entries(configurations))
+      await judge(links('/blog/post'), links('gone.md'), { file: 'manual/a.md', files: { [name]: text } });
+  });
 
   it("follows docsify's links from the root, with the anchor in the query", () =>
     judge(links('guide/b.md', 'guide/b?id=start'), links('guide/b?id=gone'), within({ 'docs/_sidebar.md': '' })));

@@ -27,6 +27,9 @@ describe('the check of labels', () => {
       { rest: '[known]: #top\n[two words]: #top\n' },
     ));
 
+  it('passes over patterns, synopses, and tags in a file that has no labels', () =>
+    judge(['[path][name].[ext]', 'tide [options][files...] [<a>][<b>]', '[WIP][BUG] a'], ['[Guide][guide]']));
+
   it('offers the nearest label', async () => {
     const site = project({ 'README.md': '[a][manual]\n\n[Manaul]: https://a.example\n' });
     assert.match(messages(await site.check()), /^README.md:1 .*\[manual\].*"Manaul"/);
@@ -84,6 +87,9 @@ describe('the hint for code that does not parse', () => {
         ...blocks('js', 'open(path[, mode])', '{ a: 1, b: 2 }\n\n{ a: 3, b: 4 }', 'if (/* ready */) go()', 'a() -> b'),
         ...blocks('jsx', '<A />\n<B />', 'const a = 1\n\n<A b={a} />'),
         ...blocks('ts', 'open(path: string): void', 'tide.read(at?: Date): number', 'a?: string;\nb: number;', '<T>a'),
+        ...blocks('jsx', '<html lang="en">\n<html lang={a}>', '  <a b="c" />\n  <i d="e" />'),
+        ...blocks('js', '{\n  a: Stats { size: 1 },\n}', 'lib/\n└── (a).js', 'a()\n// => {\n  b: 1,\n  c: 2\n}'),
+        ...blocks('js', 'function a() {\n  b()\n  // ...', 'for (async of []); // SyntaxError'),
         ...blocks('sh', 'open({ a: 1 b: 2 })'),
         ...blocks('js diff', 'open({ a: 1 b: 2 })'),
       ],
@@ -102,6 +108,8 @@ describe('the hint for code that does not parse', () => {
           'open({\n  a: 1 // one\n  b: 2, // two\n})',
         ),
         ...blocks('js', 'for await (const a of b)) {\n  /* ... */\n}', 'open({ ...rest, a: [1 })'),
+        ...blocks('jsx', '<a b={c} />\n<a b{c} />'),
+        ...blocks('js', 'a({ b: 1 c: 2 })\n// ...'),
         ...blocks('ts title="a.ts"', 'function a(b: string) {\n  return b\n}}'),
       ],
     ));
