@@ -61,6 +61,10 @@ export async function build(options: Options = {}): Promise<Result> {
  * @param options Laid over the project's configuration.
  * @returns `ok` is false if a document is stale or missing, or on any error or warning. Hints do not count.
  * @throws As {@link build} does. With `files`, a file that cannot be read or rendered is a diagnostic instead.
+ * @example
+ * const { ok, summary } = await check({ cwd: 'examples/house-style', files: 'templates/includes/support.md' });
+ * ok; //=> true
+ * summary.files; //=> 1
  */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { files, ...rest } = checked(options);
@@ -112,6 +116,10 @@ export async function test(options: TestOptions = {}): Promise<TestResult> {
  * @param options.cwd The project root.
  * @param options.private Keep private and `@internal` symbols.
  * @throws If the file is missing, or has a syntax error.
+ * @example
+ * const symbols = await readSource('index.js', { cwd: 'examples/tide' });
+ * const height = symbols.find(({ name }) => name === 'height');
+ * height?.signatures[0]?.parameters.map(({ name }) => name); //=> ['port', 'hours']
  */
 export async function readSource(
   file: string,
