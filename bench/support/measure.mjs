@@ -4,12 +4,12 @@ import { spawnSync } from 'node:child_process';
 const { NODE_EXTRA_CA_CERTS: _certificates, CI: _ci, ...env } = process.env;
 
 /** Runs one contender, and throws unless it did the work. Returns the wall time in milliseconds. */
-export function runOnce(name, { cwd, args, before, verify }) {
+export function runOnce(name, { cwd, args, before, verify, exits = [0] }) {
   before?.();
   const start = performance.now();
   const result = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const time = performance.now() - start;
-  if (result.status !== 0) throw new Error(`${name} failed:\n${result.stdout}${result.stderr}`);
+  if (!exits.includes(result.status)) throw new Error(`${name} failed:\n${result.stdout}${result.stderr}`);
   if (!verify(result)) throw new Error(`${name} did not do the work.`);
   return time;
 }
