@@ -3,7 +3,7 @@ import { isFunction } from './members.ts';
 import type { ApiSymbol } from './model.ts';
 import type { Binding, Scope } from './scope.ts';
 import type { Reading } from './signatures.ts';
-import { renamed } from './symbols.ts';
+import { isImplicit, renamed } from './symbols.ts';
 
 /** Adds what is assigned to `name.x` and `name.prototype.x`. */
 export function withAttached(
@@ -46,7 +46,7 @@ export function withAttached(
     members: [
       ...owner.members,
       ...methods
-        .filter(({ name: key }) => !owner.members.some((each) => each.name === key))
+        .filter(({ name: key }) => !owner.members.some((each) => each.name === key && !isImplicit(each)))
         .map((each) => asMember(each, [])),
       ...others.map((each) => asMember(each, ['static'])),
     ],

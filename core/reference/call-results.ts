@@ -1,6 +1,7 @@
 /** What a call gives, as far as the called function's own text says so. */
 import type { Node } from 'oxc-parser';
 import { isFunction } from './members.ts';
+import { destructured } from './patterns.ts';
 import { Scope } from './scope.ts';
 import { type FunctionLike, literalType, ownName } from './signatures.ts';
 import { type Located, bind, parametersOf, standIn, typeTextOf } from './type-arguments.ts';
@@ -8,7 +9,7 @@ import { type Located, bind, parametersOf, standIn, typeTextOf } from './type-ar
 type Callee = Located & { node: FunctionLike };
 
 /** Stands for a type argument that only a compiler could infer. */
-const UNKNOWN = '…';
+export const UNKNOWN = '…';
 
 /** The declared return type, with the type arguments of this call. */
 export function declaredResult(callee: Callee, call: Located): Located | undefined {
@@ -48,7 +49,7 @@ export function returnedValue(callee: Callee, call: Located): Located | undefine
   if (!value) return undefined;
   const inner = new Scope(scope.source, statements, scope);
   // A parameter hides an outer name. What it holds depends on the call, so it leads nowhere.
-  for (const name of node.params.flatMap(namesBoundBy))
+  for (const { name } of node.params.flatMap((param) => destructured(param, body)))
     inner.locals.set(name, [{ node: standIn(UNKNOWN), holder: body }]);
   return { node: value, scope: inner, args: argumentsOf(callee, call) };
 }
@@ -98,23 +99,4 @@ function typeOfArgument({ node }: Callee, parameter: string, value: Node | undef
 function holdsReturn(part: unknown): boolean {
   if (typeof part !== 'object' || part === null || isFunction(part as Node)) return false;
   return (part as Node).type === 'ReturnStatement' || Object.values(part).some(holdsReturn);
-}
-
-function namesBoundBy(pattern: Node | null): string[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return [pattern.name];
-    case 'AssignmentPattern':
-      return namesBoundBy(pattern.left);
-    case 'RestElement':
-      return namesBoundBy(pattern.argument);
-    case 'Property':
-      return namesBoundBy(pattern.value);
-    case 'ObjectPattern':
-      return pattern.properties.flatMap(namesBoundBy);
-    case 'ArrayPattern':
-      return pattern.elements.flatMap(namesBoundBy);
-    default:
-      return [];
-  }
 }

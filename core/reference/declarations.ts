@@ -85,6 +85,7 @@ export function declaredSymbol(reading: Reading, written: Written, node: Node): 
 
 /** The type of a value that is too long to show, or is not data. */
 function valueType(source: SourceFile, node: Node): string | undefined {
+  if (node.type === 'TSInstantiationExpression') return `typeof ${source.lineOf(node)}`;
   if (node.type === 'NewExpression' && node.typeArguments)
     return `${source.lineOf(node.callee)}${source.lineOf(node.typeArguments)}`;
   if (node.type !== 'ArrayExpression') return literalType(node);

@@ -14,14 +14,17 @@ import { Scope, type Written, annotationOf } from './scope.ts';
 import { type Reading, shortValue } from './signatures.ts';
 import { SourceFile } from './source-file.ts';
 import { withRelations } from './symbols.ts';
-import { type Located, typeTextOf } from './type-arguments.ts';
-import { TypeQuery, basesOf, referenceIn } from './type-parts.ts';
+import { type Located, instantiatedSignature, typeTextOf } from './type-arguments.ts';
+import { basesOf, referenceIn } from './type-nodes.ts';
+import { TypeQuery } from './type-parts.ts';
 
 /** The part of the source reader that types need. */
 interface Symbols {
   lookUp(scope: Scope, name: string): ApiSymbol[];
   typedefsOf(scope: Scope): ApiSymbol[];
 }
+
+const BUILT_IN_FUNCTION = /^(?:Object|Array|Math|Number|Reflect|JSON|String|Promise|Date)(?:\.[a-z]\w*)+$/;
 
 export class DeclaredTypes {
   readonly names: Names;
@@ -87,6 +90,14 @@ export class DeclaredTypes {
     const doc = source.docOf(holder);
     const commented = source.isTypeScript ? undefined : tagsNamed(doc, 'type')[0]?.type;
     if (!symbol || propsIn(source, annotation)) return found;
+    const replaced = (result: ApiSymbol): ApiSymbol[] => found.map((each) => (each === symbol ? result : each));
+    const isBare = isOpaque && symbol.members.length === 0 && written.declarator !== undefined;
+    if (!annotation && written.satisfied && isFunction(node))
+      return replaced(
+        withParameterTypes(symbol, this.#signaturesOf({ node: written.satisfied, scope }, 'ofType', doc)),
+      );
+    if (!annotation && !commented && isMade && isBare && !isOwn)
+      return replaced(this.#untyped(symbol, { node, scope }));
     if (!annotation && !commented && !(isMade && isOwn && (isOpaque || isKnownByComment(symbol, node)))) return found;
     // `typeof other` has been followed already, to a symbol that says more than its type.
     if (annotation?.type === 'TSTypeQuery' && !isOwn && node === written.declarator) return found;
@@ -94,14 +105,11 @@ export class DeclaredTypes {
 
     const value = { node, scope };
     const declared = annotation ? { node: annotation, scope } : commented ? parseType(commented, scope) : undefined;
-    const type = declared ?? new TypeQuery(this.names).resultOfCall(value);
+    const type = declared ?? new TypeQuery(this.names).writtenTypeOf(value);
     const callback = this.#symbols.typedefsOf(scope).find(({ name }) => name === commented)?.signatures;
     const signatures = callback ?? this.#signaturesOf(declared ?? value, declared ? 'ofType' : 'ofValue', doc);
     const text = commented ?? (type ? typeTextOf(type) : new TypeQuery(this.names).classOf(value));
-    if (!text && signatures.length === 0)
-      return isOwn && isOpaque && written.declarator && symbol.members.length === 0
-        ? found.map((each) => (each === symbol ? this.#untyped(symbol, value) : each))
-        : found;
+    if (!text && signatures.length === 0) return isOwn && isBare ? replaced(this.#untyped(symbol, value)) : found;
 
     const own = isOwn ? symbol : { ...symbol, ...source.placeOf(holder), ...wordsOf(doc, symbol) };
     const isInPlace = isFunction(type?.node) || type?.node.type === 'TSTypeLiteral';
@@ -126,13 +134,13 @@ export class DeclaredTypes {
       const kind = written.isConstant === false ? 'variable' : 'constant';
       typed = { ...own, kind, signatures: [], type: isInPlace && own.members.length > 0 ? own.type : text };
     }
-    const result = type && typed.members.length === 0 ? withRelations(typed, { shape: type }) : typed;
-    return found.map((each) => (each === symbol ? result : each));
+    return replaced(type && typed.members.length === 0 ? withRelations(typed, { shape: type }) : typed);
   }
 
   /** A value whose type is written nowhere still says more by how it is made than by its name alone. */
   #untyped(symbol: ApiSymbol, value: Located): ApiSymbol {
     const code = shortValue(value.scope.source, value.node);
+    if (code && BUILT_IN_FUNCTION.test(code)) return { ...symbol, type: `typeof ${code}` };
     return code ? { ...symbol, value: code } : { ...symbol, type: new TypeQuery(this.names).resultByName(value) };
   }
 
@@ -186,6 +194,21 @@ function withDefaults(declared: ApiSignature[], [implemented]: ApiSignature[]): 
     };
   });
   return [{ ...only, parameters }];
+}
+
+/** The type that a function `satisfies` gives types to the parameters that have none. */
+function withParameterTypes(symbol: ApiSymbol, [expected, ...others]: ApiSignature[]): ApiSymbol {
+  if (!expected || others.length > 0) return symbol;
+  const types = ownParameters(instantiatedSignature(expected));
+  const signatures = symbol.signatures.map((signature) => {
+    const own = ownParameters(signature);
+    const parameters = signature.parameters.map((each) => {
+      const twin = types[own.indexOf(each)];
+      return each.type || !twin || twin.rest !== each.rest ? each : { ...each, type: twin.type };
+    });
+    return { ...signature, parameters };
+  });
+  return { ...symbol, signatures };
 }
 
 /** The type of a `@type` tag, with the names of `scope` in reach. Undefined if TypeScript would spell it otherwise. */

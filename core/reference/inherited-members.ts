@@ -3,9 +3,9 @@ import type { Node } from 'oxc-parser';
 import type { ApiSymbol } from './model.ts';
 import type { Declaration, Names } from './names.ts';
 import type { Scope } from './scope.ts';
-import { describedLike, relationsOf } from './symbols.ts';
+import { describedLike, isImplicit, relationsOf } from './symbols.ts';
 import { type Located, bind, instantiated } from './type-arguments.ts';
-import { referenceIn } from './type-parts.ts';
+import { referenceIn } from './type-nodes.ts';
 
 export interface MemberSources {
   names: Names;
@@ -127,8 +127,9 @@ function instanceOf(type: Located): Located {
   return { ...type, node: { ...node, ...instance } as Node };
 }
 
-function joined(own: ApiSymbol[], others: ApiSymbol[]): ApiSymbol[] {
-  if (others.length === 0) return own;
+function joined(given: ApiSymbol[], others: ApiSymbol[]): ApiSymbol[] {
+  if (others.length === 0) return given;
+  const own = given.filter((member) => !isImplicit(member) || !others.some(({ name }) => name === member.name));
   const owners = new Map(own.map((member) => [member.name, '']));
   // A static and an instance member of one base may share a name.
   const isNew = ({ name, file, modifiers }: ApiSymbol): boolean => {

@@ -149,15 +149,43 @@ export function classMembers(reading: Reading, { body: { body } }: Class): ApiSy
       ...(node.kind === 'constructor' ? constructorProperties(reading, node.value, own) : []),
     ];
   });
-  return mergeMembers(members);
+  const constructor = source.isTypeScript
+    ? undefined
+    : body.find((node) => 'kind' in node && node.kind === 'constructor');
+  const implicit = constructor && 'kind' in constructor ? implicitProperties(reading, constructor.value, members) : [];
+  return mergeMembers([...members, ...implicit]);
+}
+
+/** In JavaScript, `this.name = …` declares a property even without a comment. It has the type of the parameter that it is set to. */
+function implicitProperties(reading: Reading, constructor: FunctionLike, declared: ApiSymbol[]): ApiSymbol[] {
+  const parameters = declared.find(({ kind }) => kind === 'constructor')?.signatures[0]?.parameters ?? [];
+  return assignmentsToThis(reading, constructor)
+    .filter(({ name }) => /^[^_#[]/.test(name) && !declared.some((each) => each.name === name))
+    .map(({ name, statement, value }) => {
+      const given = parameters.find((each) => value.type === 'Identifier' && each.name === value.name);
+      const type = given?.type && given.optional && !given.default ? `${given.type} | undefined` : given?.type;
+      const parts = {
+        type: given?.type?.includes('=>') ? undefined : (type ?? literalType(value)),
+        modifiers: ['implicit'],
+      };
+      return createSymbol('property', name, reading.source.placeOf(statement), parts);
+    });
+}
+
+function assignmentsToThis(
+  { source }: Reading,
+  { body }: FunctionLike & { body?: Node | null },
+): { name: string; statement: Node; value: Node }[] {
+  return (body?.type === 'BlockStatement' ? body.body : []).flatMap((statement) => {
+    if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') return [];
+    const { left, right: value } = statement.expression;
+    const isOfThis = left.type === 'MemberExpression' && left.object.type === 'ThisExpression';
+    return isOfThis ? { name: source.keyOf(left.property, left.computed), statement, value } : [];
+  });
 }
 
 /** Parameter properties, and each `this.name = …` that has a comment. */
-export function constructorProperties(
-  reading: Reading,
-  fn: FunctionLike & { body?: Node | null },
-  constructor: ApiSymbol,
-): ApiSymbol[] {
+export function constructorProperties(reading: Reading, fn: FunctionLike, constructor: ApiSymbol): ApiSymbol[] {
   const { source } = reading;
   const declared = fn.params.flatMap((param) => {
     if (param.type !== 'TSParameterProperty') return [];
@@ -173,24 +201,9 @@ export function constructorProperties(
         }
       : [];
   });
-  const assigned = (fn.body?.type === 'BlockStatement' ? fn.body.body : []).flatMap((statement) => {
-    if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') return [];
-    const { left, right } = statement.expression;
-    if (
-      left.type !== 'MemberExpression' ||
-      left.object.type !== 'ThisExpression' ||
-      source.commentsAbove(statement).length === 0
-    )
-      return [];
-    return property(
-      reading,
-      source.keyOf(left.property, left.computed),
-      statement,
-      source.docOf(statement),
-      undefined,
-      right,
-    );
-  });
+  const assigned = assignmentsToThis(reading, fn)
+    .filter(({ statement }) => source.commentsAbove(statement).length > 0)
+    .map(({ name, statement, value }) => property(reading, name, statement, source.docOf(statement), undefined, value));
   return [...declared, ...assigned];
 }
 

@@ -50,8 +50,8 @@ export function typeOfMember({ type, signatures: [signature] }: ApiSymbol): stri
 
 /** The words before a function's name. */
 export function callHead({ kind, name, modifiers }: ApiSymbol, signature: ApiSignature, owner?: ApiSymbol): string {
-  if (kind === 'constructor') return `new ${owner?.name ?? name}`;
   const words = modifiers.filter((modifier) => ['protected', 'private', 'static', 'abstract'].includes(modifier));
+  if (kind === 'constructor') return [...words, 'new', owner?.name ?? name].join(' ');
   const isFunction = kind === 'function';
   const star = signature.generator ? '*' : '';
   const marked = `${isFunction ? '' : star}${name}${modifiers.includes('optional') ? '?' : ''}`;

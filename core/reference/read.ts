@@ -9,7 +9,7 @@ import { Completion, type HasEntry, placeOf } from './completion.ts';
 import type { ApiSymbol } from './model.ts';
 import { Modules, type ParsedFiles } from './modules.ts';
 import { SourceReader } from './source-reader.ts';
-import { createSymbol, isWholeExport, symbolsByPath, withoutHidden } from './symbols.ts';
+import { createSymbol, describedLike, isWholeExport, symbolsByPath, withoutHidden } from './symbols.ts';
 import { moduleComment, readTaggedComments } from './tagged-comments.ts';
 import { typesIn } from './type-arguments.ts';
 import { parseTypesXml } from './types-xml.ts';
@@ -106,7 +106,7 @@ export class ApiReader {
     const scope = this.#modules.scopeOf(file);
     const exported = this.#sources.exportsOf(scope);
     if (exported.length === 0) return readTaggedComments(scope.source.text, name);
-    const named = withoutRepeatedDefault(exported).map((symbol) =>
+    const named = withoutRepeatedDefault(exported.map(withoutDefaultMember)).map((symbol) =>
       symbol.name ? symbol : { ...symbol, name: this.#nameFor(name) },
     );
     return [...named, ...this.#typedefsFor(named, name)];
@@ -183,6 +183,15 @@ function withoutRepeats(namespace: ApiSymbol, listed: Map<string, ApiSymbol>): A
     members: members.filter((member) => !listed.has(keyOf(member))),
     description: [namespace.description, note].filter(Boolean).join('\n\n'),
   };
+}
+
+/** A namespace beside `export =` may offer the same thing as `default`, for ES modules. Its comment is often only there. */
+function withoutDefaultMember(symbol: ApiSymbol): ApiSymbol {
+  const stated =
+    symbol.modifiers.includes('main') && symbol.members.find(({ modifiers }) => modifiers.includes('default'));
+  const isSame = stated && [symbol.name, symbol.extends?.[0]?.replace(/<.*/s, '')].includes(stated.name);
+  if (!stated || !isSame) return symbol;
+  return { ...describedLike(symbol, stated), members: symbol.members.filter((member) => member !== stated) };
 }
 
 /** What is exported both by its name and as the default is listed once. */

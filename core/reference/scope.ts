@@ -1,5 +1,6 @@
 /** What the statements of a module or namespace declare, import and export. Nothing is followed yet. */
 import type { Node } from 'oxc-parser';
+import { destructured } from './patterns.ts';
 import type { SourceFile } from './source-file.ts';
 import { textOf } from './source/imports.ts';
 
@@ -12,6 +13,8 @@ export interface Written {
   isConstant?: boolean;
   /** The type that the value is cast to. */
   cast?: Node;
+  /** The type that the value `satisfies`. */
+  satisfied?: Node;
 }
 
 /** A name of another module. `*` is the whole of it. */
@@ -141,7 +144,11 @@ export class Scope {
   #readDeclaration(node: Node, holder: Node): string[] {
     if (node.type === 'VariableDeclaration') {
       return node.declarations.flatMap((declarator, index) =>
-        this.#readVariable(declarator, index === 0 ? holder : declarator, node.kind !== 'let'),
+        this.#readVariable(
+          declarator,
+          index === 0 && this.source.commentsAbove(declarator).length === 0 ? holder : declarator,
+          node.kind !== 'let',
+        ),
       );
     }
     if (node.type === 'TSImportEqualsDeclaration') {
@@ -167,21 +174,10 @@ export class Scope {
 
   #readVariable(declarator: Node & { type: 'VariableDeclarator' }, holder: Node, isConstant: boolean): string[] {
     const { id, init } = declarator;
-    if (id.type === 'ObjectPattern') {
-      return id.properties.flatMap((each) => {
-        if (each.type !== 'Property' || each.value.type !== 'Identifier') return [];
-        const node = {
-          type: 'MemberExpression',
-          object: init ?? id,
-          property: each.key,
-          computed: each.computed,
-          start: each.start,
-          end: each.end,
-        } as Node;
-        return this.#declare(each.value.name, { node, holder: each, isConstant });
-      });
-    }
-    if (id.type !== 'Identifier') return [];
+    if (id.type !== 'Identifier')
+      return destructured(id, init ?? id).map(({ name, ...binding }) =>
+        this.#declare(name, { ...binding, isConstant }),
+      );
     let value: Node | null = init;
     for (; value?.type === 'AssignmentExpression'; value = value.right)
       this.#assign(value.left, this.#reference(id.name, holder));

@@ -22,7 +22,7 @@ import {
   withoutImplementation,
 } from './scope.ts';
 import { textOf } from './source/imports.ts';
-import { asExport, createSymbol, marked, renamed } from './symbols.ts';
+import { asExport, createSymbol, isType, marked, renamed } from './symbols.ts';
 import { moduleComment, typedefsIn } from './tagged-comments.ts';
 
 const WRAPPERS =
@@ -164,10 +164,12 @@ export class SourceReader {
   /** What the code says of a value, corrected by what its type says. */
   #typedValueOf(scope: Scope, binding: Written): ApiSymbol[] {
     let { node } = binding;
-    let cast: Node | undefined;
-    for (; WRAPPERS.test(node.type); node = (node as { expression: Node }).expression)
+    let [cast, satisfied]: (Node | undefined)[] = [];
+    for (; WRAPPERS.test(node.type); node = (node as { expression: Node }).expression) {
       cast ??= castOf(scope.source, node);
-    const written = { ...binding, node, cast };
+      if (node.type === 'TSSatisfiesExpression') satisfied = node.typeAnnotation;
+    }
+    const written = { ...binding, node, cast, satisfied };
     return this.types.apply(scope, written, this.#valueOf(scope, written, node));
   }
 
@@ -211,7 +213,12 @@ export class SourceReader {
         const inner = TRANSPARENT.test(source.lineOf(node.callee) ?? '')
           ? node.arguments[0]
           : (wrappedComponent(source, node) ?? this.types.passedThrough(scope, node));
-        return inner ? this.#valueOf(scope, written, inner) : [plain()];
+        if (!inner) return [plain()];
+        const added = source.lineOf(node.callee) === 'Object.assign' ? node.arguments.slice(1) : [];
+        const members = added.flatMap((each) =>
+          this.#valueOf(scope, { node: each, holder: each }, each).flatMap((other) => other.members),
+        );
+        return this.#valueOf(scope, written, inner).map((symbol) => withMembersAssigned(symbol, members));
       }
       case 'NewExpression': {
         const symbol = plain();
@@ -273,6 +280,16 @@ function requiredBy(node: Node): string | undefined {
 
 function isReference(node: Node): boolean {
   return /^(?:Identifier|MemberExpression|TSQualifiedName)$/.test(node.type) || requiredBy(node) !== undefined;
+}
+
+function withMembersAssigned(symbol: ApiSymbol, members: ApiSymbol[]): ApiSymbol {
+  if (members.length === 0 || isType(symbol)) return symbol;
+  const byName = new Map([...symbol.members, ...members].map((member) => [member.name, member]));
+  const assigned =
+    symbol.kind === 'class'
+      ? [...symbol.members, ...members.map((each) => marked(each, 'static'))]
+      : [...byName.values()];
+  return { ...symbol, value: undefined, members: assigned };
 }
 
 /** An object whose properties are the exports. */

@@ -62,6 +62,11 @@ export function mainExportOf(symbols: ApiSymbol[], specifier: string): ApiSymbol
   return values.find(isWholeExport) ?? values.find((each) => each.name.toLowerCase() === name);
 }
 
+/** A property that is only assigned to, without a comment. It is often private state, so only a grouped page shows it. */
+export function isImplicit({ modifiers }: ApiSymbol): boolean {
+  return modifiers.includes('implicit');
+}
+
 export function isHidden({ modifiers = [], tags = {} }: Partial<Pick<ApiSymbol, 'modifiers' | 'tags'>>): boolean {
   const saysPrivate = ['access', 'api'].some((tag) => tags[tag]?.[0]?.startsWith('private'));
   return saysPrivate || modifiers.includes('private') || HIDING_TAGS.some((tag) => tag in tags);

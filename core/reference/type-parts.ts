@@ -4,12 +4,13 @@
  */
 import type { Node } from 'oxc-parser';
 import { remembered } from '../base/values.ts';
-import { commonResult, declaredResult, returnedValue } from './call-results.ts';
+import { UNKNOWN, commonResult, declaredResult, returnedValue } from './call-results.ts';
 import { isFunction } from './members.ts';
 import type { Declaration, Names } from './names.ts';
 import { type Scope, annotationOf, castOf, withoutImplementation } from './scope.ts';
 import type { FunctionLike } from './signatures.ts';
-import { type Located, bind, parametersOf, typeTextOf } from './type-arguments.ts';
+import { type Located, bind, parametersOf, standIn, typeTextOf } from './type-arguments.ts';
+import { annotationIn, basesOf, membersIn, referenceIn, valueIn, withoutNullish } from './type-nodes.ts';
 
 /** A function, an object type or literal, an interface or a class; or else a node that cannot be followed further. */
 export interface Part extends Located {
@@ -41,7 +42,7 @@ export class TypeQuery {
     if (this.#steps > MOST_STEPS || parts.some(({ node }) => node.type === 'TSConditionalType')) return [];
     const calls = parts.flatMap((part) => {
       if (isFunction(part.node) || part.node.type === 'TSMethodSignature') return part;
-      const signatures = bodyOf(part.node).filter(({ type }) => type === 'TSCallSignatureDeclaration');
+      const signatures = membersIn(part.node).filter(({ type }) => type === 'TSCallSignatureDeclaration');
       return signatures.map((node) => ({ ...part, node, holder: node }));
     });
     // An interface may be reached through two of its heirs.
@@ -96,7 +97,21 @@ export class TypeQuery {
         );
       case 'NewExpression': {
         const classes = this.#names.find(scope, node.callee, 'type');
-        return classes.length > 0 ? this.#ofDeclaredType(classes, value, node.typeArguments?.params) : [value];
+        const inferred = parametersOf(classes[0]?.written?.node ?? {}).map((each) =>
+          node.arguments.length === 0 && each.default ? each.default : standIn(UNKNOWN),
+        );
+        return classes.length > 0
+          ? this.#ofDeclaredType(classes, value, node.typeArguments?.params ?? inferred)
+          : [value];
+      }
+      case 'ConditionalExpression': {
+        // Two functions that are written alike have one type.
+        const [one = [], other = []] = [node.consequent, node.alternate].map((each) =>
+          this.ofValue({ ...value, node: each }),
+        );
+        return outlineOf(this.callsIn(one)) === outlineOf(this.callsIn(other)) && this.callsIn(one).length > 0
+          ? one
+          : [value];
       }
       case 'CallExpression': {
         const { callee } = node;
@@ -131,7 +146,7 @@ export class TypeQuery {
     if (!callees[0] || ++this.#steps > MOST_STEPS) return undefined;
     if (texts.size > 1) return commonResult(callees);
     const returned = this.#returnedBy(call);
-    return returned ? this.#writtenTypeOf(returned) : declaredResult(callees[0], call);
+    return returned ? this.writtenTypeOf(returned) : declaredResult(callees[0], call);
   }
 
   /** `ReturnType<typeof make>`, where that is exactly the type of the call. */
@@ -150,17 +165,28 @@ export class TypeQuery {
     return returned;
   }
 
-  /** A cast, a variable's annotation, or the result of a further call. */
-  #writtenTypeOf(value: Located): Located | undefined {
+  /** A cast, the annotation of a variable or property, or the result of a call. */
+  writtenTypeOf(value: Located): Located | undefined {
     const { node, scope } = value;
     if (++this.#steps > MOST_STEPS) return undefined;
     const cast = castOf(scope.source, node);
     if (cast) return { ...value, node: cast };
     const [declared] = this.#names.find(scope, node, 'value');
-    if (!declared?.written) return this.resultOfCall(value);
+    if (!declared?.written)
+      return node.type === 'MemberExpression' ? this.#annotationOfProperty(node, scope) : this.resultOfCall(value);
     const place = { scope: declared.scope, args: this.#argumentsInScope.get(declared.scope) };
     const type = annotationOf(declared.written);
-    return type ? { ...place, node: type } : this.#writtenTypeOf({ ...place, node: declared.written.node });
+    return type ? { ...place, node: type } : this.writtenTypeOf({ ...place, node: declared.written.node });
+  }
+
+  #annotationOfProperty(node: Node & { type: 'MemberExpression' }, scope: Scope): Located | undefined {
+    const key = scope.source.keyOf(node.property, node.computed);
+    for (const owner of this.ofValue({ scope, node: node.object })) {
+      const [member] = membersNamed(owner, key);
+      const type = member && !('optional' in member && member.optional) && annotationIn(member);
+      if (member) return type ? { node: type, scope: owner.scope, args: owner.args } : undefined;
+    }
+    return undefined;
   }
 
   /** The argument of a call to a function such as `<F>(wrapped: F) => F`. */
@@ -223,12 +249,7 @@ export class TypeQuery {
   #property(owners: Part[], key: string, otherwise: Located): Part[] {
     for (const owner of owners) {
       const { scope, args } = owner;
-      const named = bodyOf(owner.node).filter(
-        (member) =>
-          'key' in member &&
-          scope.source.keyOf(member.key, 'computed' in member && member.computed) === key &&
-          (!owner.node.type.startsWith('Class') || ('static' in member && member.static) === Boolean(owner.isStatic)),
-      );
+      const named = membersNamed(owner, key);
       const overloads = named.filter((member) => valueIn(member)?.type === 'TSEmptyBodyFunctionExpression');
       const parts = (overloads.length > 0 ? overloads : named).flatMap((member): Part[] => {
         if ('kind' in member && (member.kind === 'get' || member.kind === 'set')) return [otherwise];
@@ -242,22 +263,10 @@ export class TypeQuery {
   }
 }
 
-/** The name and type arguments of a reference to a type, also after `extends` or `implements`. */
-export function referenceIn(node: Node): { name: Node; given: Node[] } | undefined {
-  const given = (node as { typeArguments?: { params: Node[] } | null }).typeArguments?.params ?? [];
-  if (node.type === 'TSTypeReference') return { name: node.typeName, given };
-  if (node.type === 'TSInterfaceHeritage' || node.type === 'TSClassImplements') return { name: node.expression, given };
-  return node.type === 'TSImportType' ? { name: node, given } : undefined;
-}
-
-/** What an interface or class extends. A class's base is given the form that an interface's has. */
-export function basesOf(node: Node): Node[] {
-  if (node.type === 'TSInterfaceDeclaration') return node.extends;
-  if ((node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') || !node.superClass) return [];
-  const { superClass: expression, superTypeArguments: typeArguments } = node;
-  return [
-    { type: 'TSInterfaceHeritage', expression, typeArguments, start: expression.start, end: expression.end } as Node,
-  ];
+function outlineOf(calls: Call[]): string {
+  return calls
+    .map(({ node, scope }) => [...node.params, node.returnType].map((each) => scope.source.lineOf(each)))
+    .join('\n');
 }
 
 function returnsThis({ node }: Call): boolean {
@@ -273,24 +282,11 @@ function isSame(one: Part, other: Part): boolean {
   return one.node === other.node && given(one) === given(other);
 }
 
-function withoutNullish(type: Located): Located {
-  const { node } = type;
-  const left = node.type === 'TSUnionType' ? node.types.filter((each) => !/^TS(?:Null|Undefined)/.test(each.type)) : [];
-  return left.length === 1 ? { ...type, node: left[0] as Node } : type;
-}
-
-function bodyOf(node: Node): Node[] {
-  if (node.type === 'TSTypeLiteral') return node.members;
-  if (node.type === 'ObjectExpression') return node.properties;
-  return /^(?:Class(?:Declaration|Expression)|TSInterfaceDeclaration)$/.test(node.type)
-    ? (node as { body: { body: Node[] } }).body.body
-    : [];
-}
-
-function annotationIn(node: Node): Node | undefined {
-  return (node as { typeAnnotation?: { typeAnnotation: Node } | null }).typeAnnotation?.typeAnnotation;
-}
-
-function valueIn(member: Node): Node | undefined {
-  return (member as { value?: Node | null }).value ?? undefined;
+function membersNamed({ node, scope, isStatic = false }: Part, key: string): Node[] {
+  return membersIn(node).filter(
+    (member) =>
+      'key' in member &&
+      scope.source.keyOf(member.key, 'computed' in member && member.computed) === key &&
+      (!node.type.startsWith('Class') || ('static' in member && member.static) === isStatic),
+  );
 }

@@ -15,7 +15,7 @@ import {
   withStackedTypeParameters,
 } from '../notation.ts';
 import { languageOf } from '../source/language.ts';
-import { fullName } from '../symbols.ts';
+import { fullName, isImplicit } from '../symbols.ts';
 import { instantiatedSignature } from '../type-arguments.ts';
 import { type Linker, exampleBlock, hasHtmlBlock, proseBlocks, proseLines, typeText } from './prose.ts';
 import { describedTypeParameters, linksToTypes, signatureBlocks, tagBlocks } from './signature-blocks.ts';
@@ -42,6 +42,8 @@ export function hasOwnEntry(member: ApiSymbol, owner: ApiSymbol): boolean {
   const isDetailed = signatures.some(
     ({ parameters, returns }) => returns?.description || parameters.some((each) => each.description),
   );
+  // A class can be constructed without saying so. A type cannot.
+  if (kind === 'constructor' && owner.kind !== 'class') return true;
   if (kind === 'constructor' && !description && !signatures.some(({ parameters }) => parameters.length > 0))
     return false;
   if (tags.example || /^[ \t]*(?:```|~~~)/m.test(description) || hasHtmlBlock(description) || isDetailed) return true;
@@ -194,7 +196,7 @@ function isShownAbove(member: ApiSymbol, { kind, type = '', file }: ApiSymbol): 
 /** In a grouped page, a property that has an entry also has a row, so that one table shows all the options. */
 export function membersTable({ symbol, path: dotted, isGrouped }: Entry, link: Linker): string {
   const members = symbol.members.filter(
-    (member) => member.kind !== 'constructor' && !(isGrouped && isShownAbove(member, symbol)),
+    (member) => member.kind !== 'constructor' && !(isGrouped ? isShownAbove(member, symbol) : isImplicit(member)),
   );
   const listed = members.filter((member) => !hasOwnEntry(member, symbol));
   // The value above shows them all, and a long constant without a word of comment is data.

@@ -6,7 +6,7 @@ import { ENTRY_ATTRIBUTE } from '../../markdown/headings.ts';
 import { oneLine } from '../../markdown/inline.ts';
 import type { ApiSymbol } from '../model.ts';
 import { callNotation } from '../notation.ts';
-import { fullName } from '../symbols.ts';
+import { fullName, isImplicit } from '../symbols.ts';
 import { instantiatedSignature } from '../type-arguments.ts';
 import { type Linker, exampleBlock, proseBlocks, typeText } from './prose.ts';
 import { signatureBlocks, tagBlocks } from './signature-blocks.ts';
@@ -67,16 +67,18 @@ export function renderType(symbol: ApiSymbol, { narrow, title = true }: TypeTabl
 }
 
 function propertyTable({ kind, members }: ApiSymbol, narrow: boolean | undefined, link: Linker): string {
-  const rows = members.map((member) => {
-    const { type, value, description } = memberRow(member, link);
-    const isRequired = kind !== 'class' && kind !== 'enum' && !member.modifiers.includes('optional');
-    const name =
-      inlineCode(member.modifiers.includes('static') ? `static ${member.name}` : member.name) +
-      (isRequired ? '\\*' : '');
-    return narrow
-      ? [name, [type, oneLine(description)].filter(Boolean).join('<br>'), value]
-      : [name, type, description, value];
-  });
+  const rows = members
+    .filter((member) => !isImplicit(member))
+    .map((member) => {
+      const { type, value, description } = memberRow(member, link);
+      const isRequired = kind !== 'class' && kind !== 'enum' && !member.modifiers.includes('optional');
+      const name =
+        inlineCode(member.modifiers.includes('static') ? `static ${member.name}` : member.name) +
+        (isRequired ? '\\*' : '');
+      return narrow
+        ? [name, [type, oneLine(description)].filter(Boolean).join('<br>'), value]
+        : [name, type, description, value];
+    });
   const last = { class: 'Initial', enum: 'Value' }[kind as string] ?? 'Default';
   const table = tableOf(narrow ? ['Name', 'Type and description', last] : ['Name', 'Type', 'Description', last], rows);
   return rows.some(([name]) => name?.endsWith('*')) ? `${table}\n\n\\* Required.` : table;

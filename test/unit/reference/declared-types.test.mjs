@@ -96,6 +96,29 @@ describe('the signature of a value', () => {
       'export function x(a: 1): void;\n/** @internal */\nexport function x(a: 2): void;\nexport function x(a) {}',
       'function x(a: 1): void',
     ],
+    'a built-in function': ['export const x = Object.is;', 'const x: typeof Object.is'],
+    'satisfies, for the types of parameters': [
+      'type Handler<T> = (event: T, more: 1) => void;\nexport const x = ((e) => 1) satisfies Handler<Event>;',
+      'function x(e: Event)',
+    ],
+    'a condition between like functions': [
+      'export const x = c ? (a: 1): 2 => 2 : (a: 1): 2 => 3;',
+      'function x(a: 1): 2',
+    ],
+    'no guess from a condition between others': [
+      'export const x = c ? (a: 1) => 2 : () => 3;',
+      'const x = c ? (a: 1) => 2 : () => 3',
+    ],
+    'a destructured property': [
+      'declare function make<T>(): { inner: { two: T[] } };\nexport const { inner: { two: x = [] } } = make<1>();',
+      'const x: 1[]',
+    ],
+    'a destructured item': ["export const [, x, ...others] = [1, 'a'] as const;", "const x = 'a'"],
+    'an instantiation': ['declare function id<T>(a: T): T;\nexport const x = id<1>;', 'const x: typeof id<1>'],
+    'a bound method': [
+      'class Box<T> { put(a: T): void {} }\nconst box = new Box<1>();\nexport const x = box.put.bind(box);',
+      'function x(a: 1): void',
+    ],
     'a generator': ['export async function* x() {}', 'async function* x()'],
   };
   for (const [name, [source, expected]] of Object.entries(cases))
@@ -141,6 +164,22 @@ describe('the members of a type', () => {
     assert.deepEqual(code(text), ['class Signal', 'peek(): number']);
   });
 
+  it('include what a JavaScript constructor assigns, in a grouped page', async () => {
+    const body = 'this.port = port; this.count = 0; this._state = 1; this.read = this.read.bind(this);';
+    const files = {
+      'a.js': `export class Gauge {\n${comment('@param {string} port')}constructor(port) { ${body} }\nread() {} }`,
+    };
+    assert.deepEqual(rows(await api(files, { groups: true })).slice(1), ['port / string', 'count / number']);
+    assert.deepEqual(rows(await api(files)), []);
+  });
+
+  it('include construct signatures, and what Object.assign adds', async () => {
+    const text = await api(
+      'export interface Maker { new (): Date }\nexport const go = Object.assign(() => {}, { stop(now: 1) {} });',
+    );
+    assert.deepEqual(code(text), ['new Maker(): Date', 'function go()', 'function stop(now: 1)']);
+  });
+
   it('are methods where a function has words on its parameters, or is named by typeof', async () => {
     const get = `${comment('Gets.', '@param url Where.')}get: (url: string) => void;`;
     const retry = `${comment('@example', 'retry()')}retry: typeof retry;`;
@@ -163,5 +202,18 @@ describe('a declaration file', () => {
   it('exports all that it declares, as for the compiler, until it has a list of exports', async () => {
     assert.deepEqual(headings(await api({ 'a.d.ts': source })), ['## go()', '## Helper']);
     assert.deepEqual(headings(await api({ 'a.d.ts': `${source}export {};` })), ['## go()']);
+  });
+
+  it('may have a comment between const and the name', async () => {
+    assert.match(await api({ 'a.d.ts': 'export declare const\n/** Hooks. */\non: () => void;' }), /Hooks\./);
+  });
+
+  it('may offer one class both by export = and as the default', async () => {
+    const text = await api({
+      'a.d.ts': `declare namespace Rule { export { Rule_ as default } }
+        /** A rule. */\ndeclare class Rule_ { name: string }\ndeclare class Rule extends Rule_ {}\nexport = Rule;`,
+    });
+    assert.deepEqual([headings(text), rows(text)[1]], [['## Rule'], 'name / string']);
+    assert.match(text, /A rule\./);
   });
 });
