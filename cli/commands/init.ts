@@ -1,5 +1,5 @@
 /** `readwright init`. */
-import { load, openProject, previewDocuments, writeDocuments } from '../../core/index.ts';
+import { type Diagnostic, load, openProject, previewDocuments, writeDocuments } from '../../core/index.ts';
 import { type Invocation, UsageError } from '../arguments.ts';
 import { requestFrom } from '../options.ts';
 import { reportResult } from '../report.ts';
@@ -10,8 +10,17 @@ export async function initCommand({ operands, flags }: Invocation): Promise<numb
   const project = await openProject(requestFrom(flags));
   const { documents, advice } = await load.init().planInit(project);
   const result = flags.stdout ? previewDocuments(documents) : await writeDocuments(documents);
-  const diagnostics = [...project.warnings.list(), ...result.diagnostics];
+  const diagnostics = [...project.warnings.list(), ...result.diagnostics.map(asInitWarning)];
   reportResult({ ...result, diagnostics }, flags.stdout ? 'preview' : 'build', flags);
   if (!flags.stdout && !flags.quiet) log(`\n${advice.join('\n')}`);
   return 0;
+}
+
+/** A build's words for a kept copy speak of hand edits, and here the replaced text is another tool's. */
+function asInitWarning(found: Diagnostic): Diagnostic {
+  if (found.code !== 'backup') return found;
+  return {
+    ...found,
+    message: found.message.replace(/^.*(?=A copy is at)/s, 'git does not hold this file as it was. '),
+  };
 }

@@ -1,6 +1,6 @@
 /** How a project's own people build and check its documents. */
 import type { Data } from '../base/contract.ts';
-import { isRecord, quietly, toText } from '../base/values.ts';
+import { escapeRegExp, isRecord, quietly, toText } from '../base/values.ts';
 import type { Files } from '../files/files.ts';
 import { packageManager } from './package-manager.ts';
 
@@ -13,40 +13,41 @@ export interface OwnCommands {
 const LIFECYCLE = /^(?:pre|post)?(?:version|prepare|publish(?:Only)?|pack|install|test)$/;
 const BUILDS = /(?:^|[\s;&])readwright(?!\S)(?! +(?:check|test|init|adopt|eject|types)\b)(?!.*--(?:watch|stdout))/;
 const CHECKS = /(?:^|[\s;&])readwright +check\b/;
+const GULP_IMPORT = /([\w$]+)(?:\s*=\s*require\(|\s+from\s+)['"](?:readwright|grunt-readme)\/gulp['"]/;
+/** The first group is a task's name, and the second a function's. */
+const GULP_DECLARATION =
+  /(?:task\(\s*['"]|exports\.|export (?=default))([\w$:-]+)|(?:(?<!default )function|^(?:export )?const) ([\w$]+)/gm;
 
 /** The Grunt or Gulp command, if the project's Gruntfile or gulpfile uses readwright. Neither file is run. */
 export function hostedBuild(files: Files, manifest: Data): string | undefined {
   const textOf = (pattern: RegExp): string =>
     files
       .list('.', pattern)
-      .map(({ name }) => quietly(() => files.read(name)) ?? '')
+      .map(({ name }) => quietly(() => files.read(name)))
       .join('\n');
-  const gruntfile = textOf(/^gruntfile\.(?:[cm]?js|coffee)$/i);
-  const listed = isRecord(manifest.devDependencies) ? manifest.devDependencies : {};
-  const isLoadedByName =
-    /\bload-grunt|jit-grunt|matchdep/.test(gruntfile) &&
-    ('grunt-readme' in listed || /\breadme['"]?\s*:/.test(gruntfile));
-  if (isLoadedByName || /['"](?:readwright|grunt-readme)['"]/.test(gruntfile)) return 'grunt readme';
+  if (loadsTask(textOf(/^gruntfile\.(?:[cm]?js|coffee)$/i), manifest)) return 'grunt readme';
+  const task = gulpTask(textOf(/^gulpfile\.(?:\w+\.)?[cm]?[jt]s$/i));
+  return task && (task === 'default' ? 'gulp' : `gulp ${task}`);
+}
 
-  const gulpfile = textOf(/^gulpfile\.(?:\w+\.)?[cm]?[jt]s$/i);
-  const plugin = /([\w$]+)(?:\s*=\s*require\(|\s+from\s+)['"](?:readwright|grunt-readme)\/gulp['"]/.exec(gulpfile)?.[1];
+function loadsTask(gruntfile: string, { devDependencies }: Data): boolean {
+  if (/['"](?:readwright|grunt-readme)['"]/.test(gruntfile)) return true;
+  const isListed = isRecord(devDependencies) && 'grunt-readme' in devDependencies;
+  return /\bload-grunt|jit-grunt|matchdep/.test(gruntfile) && (isListed || /\breadme['"]?\s*:/.test(gruntfile));
+}
+
+/** The task that is declared last before the plugin is piped to. */
+function gulpTask(gulpfile: string): string | undefined {
+  const plugin = GULP_IMPORT.exec(gulpfile)?.[1];
   if (!plugin) return undefined;
-  const use = gulpfile.indexOf(`pipe(${plugin}(`);
-  const declarations =
-    /task\(\s*['"]([^'"]+)|exports\.([\w$]+)\s*=|export (default)|function ([\w$]+)|^(?:export )?const ([\w$]+)/gm;
-  const [, named, exported, byDefault, ...local] =
-    [...gulpfile.slice(0, Math.max(0, use)).matchAll(declarations)].at(-1) ?? [];
-  const name = local.find(Boolean);
-  // A function is a task only under the name that it is exported by.
-  const asTask =
-    name &&
-    (new RegExp(String.raw`exports\.([\w$]+)\s*=\s*${name}\b`).exec(gulpfile)?.[1] ??
-      (new RegExp(String.raw`export\b.*\b${name}\b|exports\s*=.*\b${name}\b`).test(gulpfile) &&
-      !gulpfile.includes(`default ${name}`)
-        ? name
-        : undefined));
-  const task = named ?? exported ?? byDefault ?? asTask ?? 'default';
-  return task === 'default' ? 'gulp' : `gulp ${task}`;
+  const before = gulpfile.slice(0, Math.max(0, gulpfile.indexOf(`pipe(${plugin}(`)));
+  const [, task, name] = [...before.matchAll(GULP_DECLARATION)].at(-1) ?? [];
+  if (task || !name) return task ?? 'default';
+  // A function is a task only under the name that it is exported or registered by.
+  const word = escapeRegExp(name);
+  const renamed = new RegExp(String.raw`(?:exports\.|task\(\s*['"])([\w$:-]+)['"]?\s*[=,]\s*${word}\b`).exec(gulpfile);
+  const isExported = new RegExp(String.raw`(?:export (?!default)|exports\s*=\s*\{).*\b${word}\b`).test(gulpfile);
+  return renamed?.[1] ?? (isExported ? name : 'default');
 }
 
 /** A script of package.json if one does the job, else Grunt or Gulp, else the command. `added` are scripts to come. */

@@ -10,7 +10,9 @@ export function leftoversOf(project: Project, tool: Tool, sources: string[] = []
     return isAlone ? `the script "${script}"` : `its step in the script "${script}"`;
   });
   // embedme may write one file from another, and would then overwrite the blocks.
-  const inputs = commands.flatMap(({ words, output }) => (output ? words.filter((word) => /\.md$/i.test(word)) : []));
+  const inputs = commands.flatMap(({ words, output }) =>
+    output?.endsWith('.md') ? words.filter((word) => /\.md$/i.test(word) && word !== output) : [],
+  );
   const files = [...configurationFiles, ...sources, ...inputs].map((file) => `the file ${project.files.name(file)}`);
   const items = new Set([...uses, ...devDependencies.map((name) => `the devDependency ${name}`), ...files]);
   if (items.size === 0) return [`${tool.name} is no longer needed. Do not run it on these files again.`];

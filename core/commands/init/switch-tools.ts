@@ -1,20 +1,15 @@
 /** Converts what other tools write anywhere in the project, and says what became of each tool. */
-import path from 'node:path';
-import { fail, placeAt, warning } from '../../base/diagnostics.ts';
-import { quietly } from '../../base/values.ts';
+import { placeAt, warning } from '../../base/diagnostics.ts';
 import type { Project } from '../../config/project.ts';
-import { isWithin, realPath } from '../../files/files.ts';
-import { ancestors } from '../../package/packages.ts';
-import { isTemplateName } from '../../plan/lookup.ts';
-import { markdownIn } from '../../plan/markdown-in-folder.ts';
 import type { Plan } from '../../render/document-plan.ts';
 import type { Rendered } from '../../write/rendered.ts';
 import { convertMarkers } from './convert-markers.ts';
 import { convertRun } from './convert-templates.ts';
-import { type Claim, type MarkedPage, findMarkers } from './converters/index.ts';
+import type { Claim } from './converters/index.ts';
 import { type Run, jsdocToMarkdown, runsOf } from './converters/jsdoc-to-markdown.ts';
 import { type Tool, useOf } from './converters/tool-use.ts';
 import { leftoversOf } from './leftovers.ts';
+import { findMarkedPages } from './marked-pages.ts';
 import { existingReadme } from './readme-template.ts';
 
 export interface Switched {
@@ -39,7 +34,8 @@ export async function switchTools(project: Project, plans: Plan[]): Promise<Swit
   const runs = runsOf(project).filter(({ output }) => !built.some((plan) => plan.path === output));
   const templates = new Map<string, Rendered>();
   const outcomes: Outcome[] = [];
-  const pages = markedPages(project, built, runs);
+  const ofRuns = runs.flatMap(({ output, template }) => [output, project.files.resolve(template ?? output)]);
+  const pages = findMarkedPages(project, built, ofRuns);
   const edited = await convertMarkers(project, pages);
   for (const run of runs) {
     const { template, claims } = await convertRun(project, run);
@@ -56,69 +52,10 @@ export async function switchTools(project: Project, plans: Plan[]): Promise<Swit
   for (const { file, tool } of outcomes.filter(({ isConverted }) => !isConverted))
     writers.set(file, [...new Set([...(writers.get(file) ?? []), tool.name])]);
   const tools = new Set(outcomes.filter(({ isConverted }) => isConverted).map(({ tool }) => tool));
-  const notes = [...tools].flatMap((tool) =>
-    summaryOf(
-      project,
-      tool,
-      outcomes.filter((each) => each.tool === tool),
-      runs,
-    ),
-  );
+  const notes = [...tools].flatMap((tool) => summaryOf(project, tool, outcomes, runs));
   if (edited.some(({ traced }) => traced.text.includes('*generated with [DocToc]')))
     notes.push('The credit to DocToc above the contents is ordinary text now, which you can remove.');
   return { edited, templates, writers, notes };
-}
-
-/** The README first. In a file that cannot be updated in place from here, every block is left. */
-function markedPages(project: Project, built: Plan[], runs: Run[]): MarkedPage[] {
-  const { files, folders } = project;
-  const readme = existingReadme(project).file;
-  const others = markdownIn(files, files.root).filter((file) => realPath(file) !== realPath(readme));
-  const isPartial = (file: string): boolean =>
-    built.length > 0 &&
-    [...folders.docs, ...folders.templates].some((folder) => folder !== files.root && isWithin(folder, file));
-  const isSource = (file: string): boolean =>
-    isTemplateName(file) ||
-    path.basename(file).startsWith('.') ||
-    isPartial(file) ||
-    runs.some(({ output, template }) => file === output || file === files.resolve(template ?? ''));
-  const candidates = [readme, ...others].filter((file) => files.kind(file) && !isSource(file));
-  const pages = candidates.flatMap(
-    (file) => (file === readme ? findMarkers(project, file) : quietly(() => findMarkers(project, file))) ?? [],
-  );
-  const isInputOf = (page: MarkedPage, { tool }: Claim): boolean =>
-    useOf(project, tool).commands.some(
-      ({ words, output }) => output && words.some((word) => files.resolve(word) === page.path),
-    );
-  return pages
-    .filter((page) => !page.claims.slice(0, 1).some((claim) => isInputOf(page, claim)))
-    .map((page) => {
-      const claims = page.claims.map((claim): Claim => {
-        if (claim.kind === 'unclosed' && page.path === readme) {
-          const message = `This block of ${claim.tool.name} is never closed. End it with ${claim.closer}, and run init again.`;
-          fail('marker', message, placeAt(files.name(readme), page.markdown.text, claim.start));
-        }
-        const reason = obstacleTo(page, claim, built);
-        return reason ? { ...claim, kind: 'left', reason } : claim;
-      });
-      return { ...page, claims };
-    });
-}
-
-function obstacleTo(
-  { project: { files }, path: file, claims }: MarkedPage,
-  claim: Claim,
-  built: Plan[],
-): string | undefined {
-  if (claim.kind === 'unclosed') return `it is never closed with ${claim.closer}`;
-  if (claim.kind !== 'block') return undefined;
-  if (claims.some(({ kind }) => kind === 'unclosed')) return 'another block of the file is never closed';
-  const [source] = built.find((plan) => plan.path === file)?.sources ?? [];
-  if (source)
-    return `the file is built from ${files.name(source)}. There, replace the block with {%= ${claim.expressions[0]} %}`;
-  const below = ancestors(path.dirname(file)).filter((folder) => folder !== files.root && isWithin(files.root, folder));
-  const owner = below.find((folder) => files.kind(path.join(folder, 'package.json')));
-  return owner && `the file belongs to another package. Run "readwright init --cwd ${files.name(owner)}"`;
 }
 
 /** Also warns of each block that is left. */
@@ -145,18 +82,24 @@ function unknownRuns(project: Project, runs: Run[]): Outcome[] {
 }
 
 function summaryOf(project: Project, tool: Tool, outcomes: Outcome[], runs: Run[]): string[] {
-  const namesOf = (some: Outcome[]): string =>
-    [...new Set(some.map(({ file }) => project.files.name(file)))].join(', ');
-  const [done, left] = [true, false].map((wanted) => outcomes.filter(({ isConverted }) => isConverted === wanted)) as [
-    Outcome[],
-    Outcome[],
-  ];
+  const { files } = project;
+  const namesOf = (paths: string[]): string => [...new Set(paths.map((file) => files.name(file)))].join(', ');
+  const filesWhere = (wanted: boolean): string[] =>
+    outcomes.filter((each) => each.tool === tool && each.isConverted === wanted).map(({ file }) => file);
+  const done = filesWhere(true);
+  // Its commands may also write whole files, which have no markers.
+  const otherOutputs = useOf(project, tool)
+    .commands.flatMap(({ output }) => (output && /\.\w+$/.test(output) ? files.resolve(output) : []))
+    .filter((output) => !done.some((file) => file.toLowerCase() === output.toLowerCase()));
+  const left = [...filesWhere(false), ...otherOutputs];
   const isTemplated = tool === jsdocToMarkdown;
-  const what = isTemplated
-    ? `the template of ${tool.name} for`
-    : `${done.length} ${done.length > 1 ? 'blocks' : 'block'} of ${tool.name} in`;
+  const count = `${done.length} ${done.length > 1 ? 'blocks' : 'block'}`;
+  const what = isTemplated ? `the template of ${tool.name} for` : `${count} of ${tool.name} in`;
   const sources = isTemplated ? runs.flatMap(({ template }) => template ?? []) : [];
-  const rest =
-    left.length > 0 ? [`Keep ${tool.name} for what is left in ${namesOf(left)}.`] : leftoversOf(project, tool, sources);
-  return [`Converted ${what} ${namesOf(done)}.`, ...rest];
+  return [
+    `Converted ${what} ${namesOf(done)}.`,
+    ...(left.length > 0
+      ? [`Keep ${tool.name} for what is left in ${namesOf(left)}.`]
+      : leftoversOf(project, tool, sources)),
+  ];
 }

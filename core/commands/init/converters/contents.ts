@@ -31,8 +31,10 @@ const ENTRY = /^([ \t]*)([-*+]|\d+[.)]) +\[(.*)\]\(#(\S*)\)\s*$/;
 export function contentsBlock(page: Page, pair: Between, known: Known): Found {
   const lines = pair.body.split('\n');
   const [first, last] = [lines.findIndex(isEntry), lines.findLastIndex(isEntry)];
-  const list = first < 0 ? [] : lines.slice(first, last + 1).filter((line) => line.trim() !== '');
-  if (!list.every(isEntry) || (first < 0 && /\]\(|<a\b/.test(pair.body.replace(/.*\[DocToc\].*/, ''))))
+  const [above, below] = first < 0 ? [lines, []] : [lines.slice(0, first), lines.slice(last + 1)];
+  const list = lines.slice(above.length, last + 1).filter((line) => line.trim() !== '');
+  // An entry in another form would be kept as text, and listed once more.
+  if (!list.every(isEntry) || [...above, ...below].some((line) => /^\s*(?:[-*+] |\d+\. |<li>).*[("]#/.test(line)))
     return left(pair, 'it holds more than a list of headings');
   const entries = list.map(readEntry);
   const headings = headingsOf(page.markdown).filter(({ start }) => start < pair.start || start >= pair.end);
@@ -48,14 +50,8 @@ export function contentsBlock(page: Page, pair: Between, known: Known): Found {
     ...blockFor(pair, call('toc', options)),
     old: restyled(entries, marker),
     isInline: false,
-    above: (first < 0 ? lines : lines.slice(0, first)).join('\n').trim(),
-    below:
-      first < 0
-        ? ''
-        : lines
-            .slice(last + 1)
-            .join('\n')
-            .trim(),
+    above: above.join('\n').trim(),
+    below: below.join('\n').trim(),
   } satisfies Block;
 }
 

@@ -42,8 +42,8 @@ export function runsOf(project: Project): Run[] {
   const { commands, configurationFiles } = useOf(project, jsdocToMarkdown);
   const stored = [manifest.jsdoc2md, ...configurationFiles.map((file) => quietly(() => readMapping(files, file)))];
   const setting = (name: string): unknown => stored.filter(isRecord).findLast((each) => name in each)?.[name];
-  const runs = commands.flatMap(({ words, output }): Run | [] => {
-    if (!output || !/\.(?:md|markdown)$/i.test(output)) return [];
+  const runs = commands.flatMap(({ words, output, isAppending }): Run | [] => {
+    if (!output || isAppending || !/\.(?:md|markdown)$/i.test(output)) return [];
     const named = sourcesIn(words);
     const sources = (named.length > 0 ? named : toArray(setting('files')).map(toText)).map((each) =>
       files.kind(each) === 'folder' ? `${files.name(each)}/*.js` : each.replace(/^\.\//, ''),

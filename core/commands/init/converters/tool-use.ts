@@ -20,8 +20,9 @@ export interface Command {
   file: string;
   /** Its arguments, without quotes. */
   words: string[];
-  /** Where `>` sends its output. */
+  /** Where `>` or `>>` sends its output. */
   output?: string;
+  isAppending: boolean;
   /** The script does nothing else. */
   isAlone: boolean;
 }
@@ -71,7 +72,7 @@ function withHookArguments(text: string): string {
   );
 }
 
-function commandsIn(line: string, { command }: Tool): Pick<Command, 'words' | 'output' | 'isAlone'>[] {
+function commandsIn(line: string, { command }: Tool): Omit<Command, 'script' | 'file'>[] {
   const steps: string[][] = [[]];
   for (const word of line.match(WORD) ?? []) {
     if (/^[;&|]/.test(word)) steps.push([]);
@@ -83,8 +84,13 @@ function commandsIn(line: string, { command }: Tool): Pick<Command, 'words' | 'o
     if (at < 0 || /^run(?:-\w+)?$/.test(step[at - 1] ?? '')) return [];
     const redirection = step.findIndex((word) => word.startsWith('>'));
     const words = step.slice(at + 1, redirection < 0 ? undefined : redirection);
-    const output = step[redirection] === '>' ? step[redirection + 1] : undefined;
-    return { words, output, isAlone: steps.filter((each) => each.length > 0).length === 1 };
+    const output = redirection < 0 ? undefined : step[redirection + 1];
+    return {
+      words,
+      output,
+      isAppending: step[redirection] === '>>',
+      isAlone: steps.filter((each) => each.length > 0).length === 1,
+    };
   });
 }
 
@@ -105,7 +111,7 @@ export function useOf(project: Project, tool: Tool): ToolUse {
     isNamed: commands.length + devDependencies.length > 0 || readme.includes(tool.name),
     flag(file, ...names) {
       const namesFile = (word: string): boolean => files.resolve(word).toLowerCase() === file.toLowerCase();
-      const own = commands.filter(({ words }) => words.some(namesFile));
+      const own = commands.filter(({ words, output = '' }) => [...words, output].some(namesFile));
       const general = commands.filter(({ words }) => !words.some((word) => /^[^*]*\.mdx?$/i.test(word)));
       const values = new Set((own.length > 0 ? own : general).map(({ words }) => flagValue(words, names)));
       return values.size === 1 ? [...values][0] : undefined;
