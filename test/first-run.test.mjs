@@ -53,7 +53,7 @@ describe('the starter', () => {
     const source = Array.from({ length: 20 }, (_, n) => `/** Gauge ${n}. */\nexports.g${n} = (a) => a;`).join('\n');
     const p = project({ 'index.js': source });
     await p.build();
-    assert.match(p.read(), /## Contents\n\n\* \[Install\]\(#install\)\n\* \[API\]\(#api\)\n {2}\* \[`g0\(\)`\]/);
+    assert.match(p.read(), /## Contents\n\n\* \[Install\]\(#install\)\n\* \[Usage\]\(#usage\)\n\* \[API\]\(#api\)\n/);
   });
 
   it('gives a bare private package a clean page', async () => {

@@ -1,17 +1,32 @@
 /** The project's people and addresses in one shape, whatever form package.json has them in. */
-import { textOrField, toText } from '../base/values.ts';
-import { relativeLink } from '../files/files.ts';
+import path from 'node:path';
+import { once, textOrField, toText } from '../base/values.ts';
+import { readMapping } from '../files/data-file.ts';
+import { type Files, relativeLink } from '../files/files.ts';
 import { type UsualFile, findUsualFile } from '../files/usual-files.ts';
 import { oneLine } from '../markdown/inline.ts';
 import { licenseNames } from '../package/computed.ts';
 import { commandsOf, entryPoints, isScript } from '../package/entry-points.ts';
+import { classicExample } from '../package/example-file.ts';
+import { type OwnCommands, ownCommands } from '../package/own-commands.ts';
 import { packageManager } from '../package/package-manager.ts';
 import { type Person, parsePeople } from '../package/people.ts';
+import { projectTitle } from '../package/project-title.ts';
 import { parseRepository } from '../package/repository.ts';
+import { findWorkspaces } from '../package/workspaces.ts';
 import type { HelperCall } from './context.ts';
 import * as escape from '../markdown/escape.ts';
 
+interface Workspace {
+  name: string;
+  description: string;
+  /** From the document to its folder. */
+  link: string;
+}
+
 interface About {
+  /** The package's name; without one, the repository's or the folder's. */
+  title: string;
   /** On one line, and with nothing in it that a page would take for HTML. */
   description: string;
   /** The author, then those in AUTHORS, each once. */
@@ -23,6 +38,10 @@ interface About {
   slug: string;
   issues: string;
   packageManager: string;
+  /** The commands with which the project's own people build and check its documents. */
+  howTo: OwnCommands;
+  /** A monorepo's published packages, or all of them if none is published. */
+  packages: Workspace[];
   /** The names of the package's commands, of those whose files are there. */
   commands: string[];
   /** Whether package.json leads to a module that `_.api` can read. */
@@ -44,14 +63,16 @@ export function about(this: HelperCall): About {
       `The command ${name} is left out: there is no ${file}. Is it built yet?`,
       !files.isBundled(this.site.place.file),
     );
-  const examples = files.list('examples', /^example\.\w+$/i).map(({ name }) => `examples/${name}`);
+  const { path: document } = this.state;
+  const [howTo, packages] = [once(() => ownCommands(files, merged)), once(() => packagesOf(files, document))];
   return {
+    title: projectTitle(files, merged),
     description: oneLine(toText(merged.description)),
     commands: [
       ...new Map(commands.toReversed().map(([name, file]) => [files.resolve(file), name])).values(),
     ].toReversed(),
     isLibrary: entryPoints(files, merged).some((entry) => entry.files.some(isScript)),
-    example: examples.find(isScript) ?? examples[0] ?? '',
+    example: classicExample(files),
     authors: mergePeople([...parsePeople(merged.author), ...parsePeople(this.data.authors)]),
     contributors: mergePeople(parsePeople(merged.contributors)),
     licenses: licenseNames(merged),
@@ -59,12 +80,32 @@ export function about(this: HelperCall): About {
     slug: repository?.slug ?? '',
     issues: textOrField(merged.bugs, 'url') || (tracker ?? ''),
     packageManager: packageManager(this.files, merged),
+    // These two read further files, which then count among the document's inputs.
+    get howTo() {
+      return howTo();
+    },
+    get packages() {
+      return packages();
+    },
     files: {
       changelog: linkToUsualFile(this, 'changelog'),
       license: linkToUsualFile(this, 'license'),
       contributing: linkToUsualFile(this, 'contributing'),
     },
   };
+}
+
+function packagesOf(files: Files, document: string): Workspace[] {
+  const all = (findWorkspaces(files) ?? []).map((folder) => ({
+    folder,
+    manifest: readMapping(files, path.join(folder, 'package.json')),
+  }));
+  const published = all.filter(({ manifest }) => !manifest.private);
+  return (published.length > 0 ? published : all).map(({ folder, manifest }) => ({
+    name: toText(manifest.name) || path.basename(folder),
+    description: oneLine(toText(manifest.description)),
+    link: escape.pathToUrl(relativeLink(document, folder)),
+  }));
 }
 
 function linkToUsualFile({ files, state }: HelperCall, kind: UsualFile): string {

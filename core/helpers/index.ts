@@ -23,6 +23,7 @@ export const HELPERS: Record<string, BuiltInHelper> = {
   args: lazy((): typeof import('./reference/args.ts') => require('./reference/args.ts'), 'args'),
   badge,
   badges: lazy((): typeof import('./badges.ts') => require('./badges.ts'), 'badges'),
+  briefApi: lazy((): typeof import('./starter/brief-api.ts') => require('./starter/brief-api.ts'), 'briefApi'),
   code,
   contrib,
   contributors,
@@ -59,6 +60,7 @@ export const HELPERS: Record<string, BuiltInHelper> = {
   toc,
   tree: lazy((): typeof import('./tree.ts') => require('./tree.ts'), 'tree'),
   types: lazy(reference, 'types'),
+  usage: lazy((): typeof import('./starter/usage.ts') => require('./starter/usage.ts'), 'usage'),
   username,
 };
 

@@ -1,0 +1,106 @@
+/** How a package is used: its example file, else an `@example`, else the line that imports it. */
+import path from 'node:path';
+import { countLines } from '../../base/diagnostics.ts';
+import { escapeRegExp, toText } from '../../base/values.ts';
+import { relativeLink } from '../../files/files.ts';
+import { fence, link, pathToUrl } from '../../markdown/escape.ts';
+import { type ExampleFile, classicExample, findExample } from '../../package/example-file.ts';
+import type { ApiSymbol } from '../../reference/model.ts';
+import { isWholeExport } from '../../reference/symbols.ts';
+import type { HelperCall } from '../context.ts';
+import { example } from '../example.ts';
+import { currentHeadingLevel } from '../heading-level.ts';
+import { optional } from '../optional.ts';
+import { run } from '../programs/run-and-exec.ts';
+import { type MainExport, firstExample, mainExport } from './main-export.ts';
+
+const TIMEOUT = 20_000;
+const LONGEST_EXAMPLE = 80;
+const LONGEST_OUTPUT = 40;
+const MOST_IMPORTS = 4;
+const RUNNABLE = /\.[cm]?[jt]s$/;
+/** A program that waits for a client or for input, or that needs arguments or a browser, prints nothing worth showing. */
+const NEEDS_MORE = /\.listen\(|\bprocess\.(?:stdin|argv)\b|\breadline\b|\b(?:document|window)\.\w/;
+
+export function usage(this: HelperCall): string {
+  const { files } = this;
+  const found = findExample(files);
+  const isClassic = found?.file === classicExample(files);
+  const isShort = found && (isClassic || countLines(files.read(found.file)) <= LONGEST_EXAMPLE);
+  const tried = (work: () => string): string => toText(optional.call(this, work));
+  const fromFile = (): string => (found && isShort ? tried(() => shownFile(this, found, isClassic)) : '');
+  const exported = (): MainExport | undefined => mainExport(this);
+  // The author chose an `@example` to stand for the package, which a guess among several files cannot claim.
+  const text =
+    (found?.isGuess ? '' : fromFile()) ||
+    tried(() => fromComment(this, exported(), 'main')) ||
+    (found?.isGuess ? fromFile() : '') ||
+    tried(() => fromComment(this, exported(), 'any'));
+  const more = found && (found.isGuess ? path.posix.dirname(found.file) : !isShort && found.file);
+  const pointer = more && link(more, pathToUrl(relativeLink(this.state.path, files.resolve(more))));
+  const sentence = found?.isGuess ? `More examples are in ${pointer}.` : `A full example is in ${pointer}.`;
+  return this.block([text, pointer && sentence].filter(Boolean).join('\n\n'));
+}
+
+function shownFile(call: HelperCall, { file, isGuess }: ExampleFile, isClassic: boolean): string {
+  const code = example.call(call, file, { replace: [/^(?:#!.*\n+)?(?:['"]use strict['"];?\n+)?/, ''] });
+  const isRun = RUNNABLE.test(file) && !isGuess && (isClassic || !NEEDS_MORE.test(call.files.read(file)));
+  const output = isRun ? run.call(call, file, { cwd: path.posix.dirname(file), timeout: TIMEOUT }) : '';
+  // An empty fence has two lines.
+  const lines = countLines(output) - 1;
+  if (lines < 1) return code;
+  if (lines <= LONGEST_OUTPUT) return `${code}\n\nThis prints:\n\n${output}`;
+  return `${code}\n\n<details>\n<summary>What this prints</summary>\n\n${output}\n\n</details>`;
+}
+
+/** `main` takes only the example of the module or of its main export. */
+function fromComment(call: HelperCall, exported: MainExport | undefined, whose: 'main' | 'any'): string {
+  if (!exported) return '';
+  const { introductions, main, values } = exported;
+  const leading = [...introductions, ...(main ? [main] : [])];
+  const candidates = whose === 'main' ? leading : [...(main?.members ?? []), ...values];
+  const level = currentHeadingLevel(call);
+  const text = candidates.map((symbol) => firstExample(symbol, level)).find(Boolean);
+  if (!text) return whose === 'any' && !call.state.merged.private ? bareImport(call, exported) : '';
+  const shown = call.escapeForMdx(call.atTag(text)).text;
+  if (/\bimport\b.*\bfrom\b|\brequire\(|^\} from /m.test(text)) return shown;
+  const used = values.filter(({ name }) => new RegExp(`(?<![\\w$.])${escapeRegExp(name)}(?![\\w$])`).test(text));
+  const line = importLine(call, exported, used);
+  return line
+    ? shown.replace(/^```+(?:[cm]?[jt]sx?|javascript|typescript)\n/m, (opening) => `${opening}${line}\n\n`)
+    : shown;
+}
+
+function bareImport(call: HelperCall, exported: MainExport): string {
+  const { main, values, identifier, sections } = exported;
+  if (values.length === 0) return '';
+  const specifier = sections[0]?.specifier;
+  const asNamespace = isModule(call)
+    ? `import * as ${identifier} from '${specifier}';`
+    : `const ${identifier} = require('${specifier}');`;
+  const chosen = main && isWholeExport(main) ? [main] : values;
+  const line = chosen.length <= MOST_IMPORTS ? importLine(call, exported, chosen) : asNamespace;
+  return line && fence(line, 'js');
+}
+
+function isModule({ project: { manifest } }: HelperCall): boolean {
+  return (
+    manifest.type === 'module' ||
+    manifest.module !== undefined ||
+    JSON.stringify(manifest.exports ?? '').includes('"import"')
+  );
+}
+
+function importLine(call: HelperCall, { sections, identifier }: MainExport, symbols: ApiSymbol[]): string {
+  const specifier = sections[0]?.specifier;
+  if (!specifier || symbols.length === 0) return '';
+  const whole = symbols.find(isWholeExport);
+  const local = whole && (/^(?!default$|exports$)[\p{L}_$][\p{L}\d_$]*$/u.test(whole.name) ? whole.name : identifier);
+  const names = symbols.filter((symbol) => symbol !== whole).map(({ name }) => name);
+  const bindings = [local, names.length > 0 && `{ ${names.join(', ')} }`].filter(Boolean);
+  // `require` gives no default export, only what `module.exports` was set to.
+  const isImported = isModule(call) || (whole && !whole.modifiers.includes('main'));
+  return isImported
+    ? `import ${bindings.join(', ')} from '${specifier}';`
+    : bindings.map((binding) => `const ${binding} = require('${specifier}');`).join('\n');
+}

@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { load } from 'js-yaml';
+import { MANIFEST, ROOT, fenced, project } from '../../support/source.mjs';
+
+const ADD = '/** Adds. */\nexports.add = (a, b) => a + b;\n';
+const documented = (count) =>
+  Array.from({ length: count }, (_, n) => `/** Gauge ${n}. More. */\nexports.g${n} = (a) => a;`).join('\n');
+
+async function starter(files, folderName) {
+  const p = project(files, folderName);
+  assert.deepEqual((await p.build()).diagnostics, []);
+  assert.deepEqual((await p.check()).diagnostics, []);
+  return p.read();
+}
+
+const section = (text, title) => text.split(`\n## ${title}\n\n`)[1]?.split('\n\n## ')[0];
+
+describe("the starter's usage", () => {
+  it('shows, and does not run, an example that it had to guess', async () => {
+    const files = { 'example/a.js': '1;', 'example/basic.js': "'use strict';\n\nrequire('../');\nthrow 1;\n" };
+    const text = await starter({ 'index.js': ADD, ...files });
+    assert.equal(
+      section(text, 'Usage'),
+      `${fenced("require('tide');\nthrow 1;", 'js')}\n\nMore examples are in [example](example).`,
+    );
+  });
+
+  it('does not start a server', async () => {
+    const code = "require('http').createServer().listen(0);";
+    assert.equal(section(await starter({ 'example.js': code }), 'Usage'), fenced(code, 'js'));
+  });
+
+  it("takes the main export's example, with its import, and does not repeat it", async () => {
+    const text = await starter({
+      'index.js': '/**\n * Adds.\n * @example\n * add(1, 2);\n */\nmodule.exports = function add() {};',
+    });
+    assert.equal(section(text, 'Usage'), fenced("const add = require('tide');\n\nadd(1, 2);", 'js'));
+    assert.doesNotMatch(section(text, 'API'), /Example|add\(1/);
+  });
+
+  it('has at least the import', async () => {
+    const files = { 'package.json': { ...MANIFEST, type: 'module' }, 'index.js': 'export const a = 1, b = 2;' };
+    assert.equal(section(await starter(files), 'Usage'), fenced("import { a, b } from 'tide';", 'js'));
+  });
+});
+
+describe("the starter's reference", () => {
+  it('leads with the main export, and folds the rest of a long one', async () => {
+    const api = section(
+      await starter({ 'index.js': `${documented(40)}\n/** All. */\nexports.tide = () => 1;` }),
+      'API',
+    );
+    assert.match(api, /^### `tide\(\)`[^]*<details>[^]*### `g39\(\)`[^]*<\/details>$/);
+  });
+
+  it('is a table and a fold where no export is the main one', async () => {
+    const api = section(await starter({ 'index.js': documented(40) }), 'API');
+    assert.match(api, /^\| Export .*\n.*\n\| `g0\(\)` +\| Gauge 0\. +\|\n[^]*<details>[^]*### `g0\(\)`/);
+  });
+
+  it('is only a table for a very long one', async () => {
+    const api = section(await starter({ 'index.js': documented(160) }), 'API');
+    assert.doesNotMatch(api, /###/);
+    assert.match(api, /There are 10 more\./);
+  });
+});
+
+describe('the starter', () => {
+  it("lists a monorepo's published packages, under the repository's name", async () => {
+    const text = await starter({
+      'package.json': { name: 'root', private: true, repository: 'harbour/tides', workspaces: ['packages/*'] },
+      'packages/a/package.json': { name: '@h/a', description: 'High | low.' },
+      'packages/b/package.json': { name: 'site', private: true },
+    });
+    assert.match(text, /^# tides$/m);
+    assert.match(section(text, 'Packages'), /^.*\n.*\n\| \[@h\/a\]\(packages\/a\) \| High \\\| low\. \|\n$/);
+  });
+
+  it('tells readers to use npm, whatever the maintainers use', async () => {
+    assert.equal(section(await starter({ 'pnpm-lock.yaml': '' }), 'Install'), fenced('npm install tide', 'sh'));
+  });
+
+  it('finds a title without package.json', async () => {
+    assert.match(await starter({ 'package.json': null, 'go.mod': 'module example.com/sea/ebb/v2\n' }), /^# ebb$/m);
+    assert.match(await starter({ 'package.json': null }, 'flood'), /^# flood$/m);
+  });
+});
+
+describe('the hooks for pre-commit', () => {
+  it('run our command on the whole project, and can be installed', () => {
+    const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
+    const hooks = load(read('.pre-commit-hooks.yaml')).map(({ entry, pass_filenames }) => [entry, pass_filenames]);
+    assert.deepEqual(hooks, [
+      ['readwright', false],
+      ['readwright check', false],
+    ]);
+    assert.match(read('.npmrc'), /^foreground-scripts=false$/m);
+  });
+});
