@@ -7,8 +7,7 @@ const STDERR = 2;
 /** Output that cannot be printed fails the command. A reader such as `head` may close the pipe early, which does not. */
 export function print(text: string): void {
   // For a file or device, `process.stdout` takes a write that was cut short for a whole one, and reports errors too late.
-  const stats = fs.fstatSync(STDOUT);
-  if (stats.isFile() || (stats.isCharacterDevice() && !process.stdout.isTTY)) {
+  if (isFileOrDevice()) {
     try {
       return fs.writeFileSync(STDOUT, text);
     } catch (error) {
@@ -17,6 +16,16 @@ export function print(text: string): void {
   }
   if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', failToPrint);
   process.stdout.write(text);
+}
+
+function isFileOrDevice(): boolean {
+  try {
+    const stats = fs.fstatSync(STDOUT);
+    return stats.isFile() || (stats.isCharacterDevice() && !process.stdout.isTTY);
+  } catch {
+    // Windows cannot describe every kind of handle.
+    return false;
+  }
 }
 
 function failToPrint(error: NodeJS.ErrnoException): void {
