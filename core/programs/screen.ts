@@ -49,17 +49,25 @@ export function screenText(output: string): string {
   return lines.join('\n').toWellFormed();
 }
 
-/** The project's folder differs from one machine to the next, so paths are shown from it. */
+/** The project's folder differs from one machine to the next, so paths are shown from it, with forward slashes. */
 export function withRelativePaths(text: string, root: string, realRoot = realPath(root)): string {
   if (!/[\\/]/.test(text)) return text;
-  const forms = [...new Set([root, realRoot])].flatMap((folder) => [pathToFileURL(folder).href, folder]);
-  const present = forms.filter((form) => form.length > 3 && text.includes(form));
-  if (present.length === 0) return text;
-  const pattern = new RegExp(
-    `(?<![\\w./-])(?:${present.map(escapeRegExp).join('|')})(?:[\\\\/]([^\\s'"])|(?![\\w-]|\\.\\w))`,
-    'g',
-  );
-  return text.replace(pattern, (_path, next?: string) => next ?? '.');
+  return [...new Set([root, realRoot])]
+    .flatMap(spellingsOf)
+    .filter(([folder]) => folder.length > 3 && text.includes(folder))
+    .reduce((shown, [folder, separator]) => {
+      const below = `${escapeRegExp(separator)}([^\\s'"]${separator === '/' ? '' : '+'})`;
+      const pattern = new RegExp(`(?<![\\w./-])${escapeRegExp(folder)}(?:${below}|(?![\\w-]|\\.\\w))`, 'g');
+      return shown.replace(pattern, (_path, rest?: string) => rest?.replaceAll(separator, '/') ?? '.');
+    }, text);
+}
+
+function spellingsOf(folder: string): [folder: string, separator: string][] {
+  const url = pathToFileURL(folder).href;
+  if (folder.startsWith('/')) return [url, folder].map((each) => [each, '/']);
+  // JSON and `console.log` of an object double each backslash.
+  const separators = ['/', '\\', '\\\\'];
+  return [[url, '/'], ...separators.map((each): [string, string] => [folder.replaceAll('\\', each), each])];
 }
 
 const OUR_FRAME = /^\s+at .*[\\/](?:preload\.js|hooks-thread\.mjs|http-driver\.js)\b/;

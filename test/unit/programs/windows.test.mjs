@@ -4,6 +4,7 @@ import { source } from '../../support/source.mjs';
 const { nativeShellWord } = source('core/programs/shell-words.ts');
 const { withVariables } = source('core/programs/environment.ts');
 const { simpleCommandsOf } = source('core/programs/command-line.ts');
+const { withRelativePaths } = source('core/programs/screen.ts');
 
 describe('programs on Windows', () => {
   it('get arguments in the quotes of cmd.exe', () => {
@@ -27,5 +28,17 @@ describe('programs on Windows', () => {
       ['cd', 'a/b'],
       ['node', './c.js'],
     ]);
+  });
+});
+
+describe("the project's folder in output", () => {
+  it('is dropped in each way that Windows spells it', () => {
+    const root = String.raw`C:\my work\tide`;
+    const text = String.raw`C:\my work\tide\a\b.js:1 'C:\\my work\\tide\\a\\b.js\n' C:/my work/tide/a C:\my work\tide C:\my work\tides`;
+    assert.equal(withRelativePaths(text, root, root), String.raw`a/b.js:1 'a/b.js\n' a . C:\my work\tides`);
+  });
+
+  it('keeps a backslash in a POSIX name', () => {
+    assert.equal(withRelativePaths(String.raw`file:///work/a\b /work`, '/work', '/work'), String.raw`a\b .`);
   });
 });
