@@ -1,4 +1,5 @@
 /** What a command that cannot be traced depends on: the scripts, commands and variables that it names. */
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Data } from '../base/contract.ts';
@@ -11,21 +12,14 @@ import { simpleCommandsOf } from './command-line.ts';
 import { variableIn } from './environment.ts';
 import type { Report } from './inside/settings.ts';
 import type { Command } from './outcome.ts';
+import { IMPLIED, INLINE, INTERPRETER, READS_SCRIPT_FILE, SCRIPT, SHELL_SCRIPT } from './script-kinds.ts';
 
-const SCRIPT = /.\.(?:[cm]?[jt]sx?|(?:ba|z)?sh|py|rb|pl|php|lua|awk|sed|go|java|jar|ps1|bat|cmd|mk)$/i;
-const INTERPRETER = /^(?:node|tsx|ts-node|bun|deno|(?:ba|z|da)?sh|source|\.|python[\d.]*|ruby|perl|php|lua|pwsh)$/;
-/** After one of these an interpreter finds its code on the command line, or needs none. */
-const INLINE = /^(?:-[a-z]*[cep]|-[vVh]|--(?:eval|print|version|help))(?:=|$)/;
 const PACKAGE_MANAGER = /^(?:npm|yarn|pnpm|bun)$/;
 /** These choose packages by a name or a pattern that we do not follow. */
 const OTHER_PACKAGES = /^(?:-w|-ws|-r|-F|--workspaces?|--filter|--recursive|workspaces?)(?:=|$)/;
 const VARIABLE = /\$\{([A-Z_]\w*)\}|\$([A-Z_]\w*)|%([A-Z_]\w*)%/gi;
-/** Files that a tool runs without being told to. */
-const IMPLIED = new Map([
-  ['make', ['GNUmakefile', 'makefile', 'Makefile']],
-  ['grunt', ['Gruntfile.js', 'Gruntfile.cjs']],
-  ['gulp', ['gulpfile.js', 'gulpfile.cjs', 'gulpfile.mjs']],
-]);
+/** In bytes. A longer one is generated, and trying each of its words would be slow. */
+const LONGEST_SHELL_SCRIPT = 20_000;
 
 /** Includes an `unaccountable` report if the command names a script that we cannot find. */
 export function namedIn({ program, cwd, env }: Command, root: string, manifest: Data): Report[] {
@@ -62,7 +56,10 @@ class ScriptSearch {
 
   command(given: string[]): void {
     const words = given.map((word) => this.#expanded(word));
-    const isFound = words.map((word, index) => this.#word(word, INTERPRETER.test(toolOf(words[index - 1] ?? ''))));
+    const takesFile = words.some((word) => READS_SCRIPT_FILE.test(toolOf(word)));
+    const runsNext = (word = ''): boolean =>
+      INTERPRETER.test(toolOf(word)) || (takesFile && /^(?:-[a-z]*f|--[a-z-]*file)$/i.test(word));
+    const isFound = words.map((word, index) => this.#word(word, runsNext(words[index - 1])));
     for (const [index, word] of words.entries()) {
       const [tool, rest] = [toolOf(word), words.slice(index + 1)];
       for (const file of IMPLIED.get(tool) ?? []) this.#places(file).forEach((place) => this.#script(place));
@@ -143,10 +140,23 @@ class ScriptSearch {
     const real = realPath(file);
     // An installed command changes with the version of its package.
     if (real.includes('node_modules')) return void this.reports.push(['module', real]);
+    this.#linesOf(real);
     const resolve = (specifier: string, from: string): string =>
       (specifier.startsWith('.') && resolveScript(this.#files, path.resolve(path.dirname(from), specifier))) ||
       createRequire(from).resolve(specifier);
     for (const module of moduleGraphOf(this.#files.root, real, resolve).modules) this.reports.push(['content', module]);
+  }
+
+  /** The scripts that a shell script names are followed where they can be found. The rest is left to `inputs`. */
+  #linesOf(file: string): void {
+    if (this.#seen.has(file) || (statOf(file)?.size ?? 0) > LONGEST_SHELL_SCRIPT) return;
+    this.#seen.add(file);
+    const text = quietly(() => fs.readFileSync(file, 'utf8')) ?? '';
+    if (!SHELL_SCRIPT.test(file) && !/^#!.*\b(?:ba|da|[kz])?sh\b/.test(text)) return;
+    const first = this.reports.length;
+    this.#folders.add(path.dirname(file));
+    this.line(text.replace(/^[ \t]*(?:#.*|@)/gm, ''));
+    this.reports.push(...this.reports.splice(first).filter(([kind]) => kind !== 'unaccountable'));
   }
 
   #places(word: string): string[] {

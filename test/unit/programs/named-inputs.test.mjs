@@ -23,7 +23,9 @@ describe('the scripts that a command names', () => {
     'x.sh': '',
     plain: '',
     tool: '',
-    Makefile: '',
+    Makefile: "# it's\nall:\n\t@node $(FLAGS) cli.js",
+    'plot.R': '',
+    'demo/all.sh': 'cd "$(dirname "$0")"\nsh all.sh\nnode show.js\n$NEXT',
     'node_modules/.bin/other': '',
   };
   const search = (program) => {
@@ -56,6 +58,10 @@ describe('the scripts that a command names', () => {
     ['npx other', 'node_modules/.bin/other'],
     ['tide --help', 'lib/deep.js'],
     ['make all', 'Makefile'],
+    ['make all', 'lib/deep.js'],
+    ['bash demo/all.sh', 'demo/show.js'],
+    ['Rscript plot.R', 'plot.R'],
+    ['echo a | awk -f plain', 'plain'],
     [['sh', '-c', 'cd demo && node show.js'], 'demo/show.js'],
   ]) {
     it(`follows ${file} in ${program}`, () => {
