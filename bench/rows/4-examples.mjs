@@ -42,7 +42,7 @@ export default function setUp(workplace) {
       work: '12 examples, cold',
       rounds: 11,
       contenders: { thought, ...contenders(true) },
-      targets: [{ of: 'readwright', against: ['documentary', 'thought'], most: 1 }],
+      targets: [{ of: 'readwright', against: ['documentary', 'thought'], most: 0.9 }],
     },
     {
       work: '12 examples, cached',
