@@ -45,7 +45,7 @@ export function writeCompiled(modules: Compiled[]): void {
 }
 
 function entryFor(filename: string): string {
-  return path.join(FOLDER, `${path.basename(filename)}.bin`);
+  return `${FOLDER}${filename.slice(filename.lastIndexOf(path.sep))}.bin`;
 }
 
 function attempt<Value>(work: () => Value): Value | undefined {

@@ -1,4 +1,5 @@
 /** Loads the built files with V8's compiled code kept from an earlier run, since compiling is a third of a short one. */
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
@@ -7,6 +8,9 @@ import { type Compiled, hasRunBefore, readCompiled, writeCompiled } from './code
 
 /** `import()` works only in a module that Node has loaded itself. */
 const NATIVE = './native-import.js';
+/** Joined to a file as bytes: joining strings would copy it within the heap, and bring on a collection of garbage. */
+const OPENING = Buffer.from('(function (exports, require, module, __filename, __dirname) {');
+const CLOSING = Buffer.from('\n})');
 
 export function loadWithCodeCache(entry: string): unknown {
   // Node has a cache of its own from version 22. It applies source maps only to modules that it loads itself.
@@ -21,12 +25,12 @@ export function loadWithCodeCache(entry: string): unknown {
     (folder: string) =>
     (id: string): unknown => {
       if (!id.startsWith('./') || id === NATIVE) return require(id);
-      const filename = path.join(folder, id);
+      const filename = folder + id.slice(1).replaceAll('/', path.sep);
       const known = modules.get(filename);
       if (known) return known.exports;
       const source = fs.readFileSync(filename);
       const cachedData = usesCache ? readCompiled(filename, source) : undefined;
-      const wrapped = `(function (exports, require, module, __filename, __dirname) {${source.toString()}\n})`;
+      const wrapped = Buffer.concat([OPENING, source, CLOSING]).toString(isAscii(source) ? 'latin1' : 'utf8');
       // Without `module.require`, lodash falls back to the slow and deprecated `process.binding`.
       const loaded = { exports: {}, require, filename, source, script: new Script(wrapped, { filename, cachedData }) };
       isStale ||= loaded.script.cachedDataRejected !== false;

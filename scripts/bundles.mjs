@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
 import { plainBuiltIns } from './plain-built-ins.mjs';
+import { plainExports } from './plain-exports.mjs';
 import { quickMarkdownIt } from './quick-markdown-it.mjs';
 import { sharedChunks } from './shared-chunks.mjs';
 
@@ -35,11 +36,16 @@ const PARSER = 'oxc-parser';
 const PARSER_FILE = `process.getBuiltinModule('node:module').createRequire(__filename).resolve('${PARSER}')`;
 const INSTALLED = Object.keys(manifest.dependencies).filter((name) => name !== PARSER);
 
+/** Less text is quicker to load. Functions and classes keep their names, for stack traces without the source maps. */
+const keepNames = { function: true, class: true };
+const MINIFY = { mangle: { keepNames }, compress: { keepNames } };
+
 const vendorFile = (id) => `vendor/${id.replaceAll('/', '-')}.js`;
 
 /** The bundler's options for our own code. It adds each package that the code loads on first use to `vendored`. */
 export function ownBundles(vendored) {
-  const own = (input, output) => optionsFor(input, { sourcemap: true, ...output }, fileOnRequire(vendored));
+  const own = (input, output) =>
+    optionsFor(input, { sourcemap: true, minify: MINIFY, ...output }, fileOnRequire(vendored));
   return [
     own(ENTRIES, { dir: 'dist', chunkFileNames: '[name]-[hash].js', codeSplitting: sharedChunks() }),
     ...Object.entries(SCRIPTS).map(([name, input]) =>
@@ -72,7 +78,7 @@ function optionsFor(input, output, plugin) {
     resolve: { alias: { minimatch$: 'minimatch/raw' } },
     external: INSTALLED,
     makeAbsoluteExternalsRelative: false,
-    plugins: [plugin, output.format !== 'esm' && plainBuiltIns()],
+    plugins: [plugin, output.dir && plainExports(), output.format !== 'esm' && plainBuiltIns()],
     transform: { target: 'node20.19' },
     // One character beyond ASCII would double a file's size in memory.
     output: { format: 'cjs', charset: 'ascii', comments: false, dynamicImportInCjs: false, ...output },

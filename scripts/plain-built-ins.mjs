@@ -1,5 +1,5 @@
 /** The built-in modules that most files import whole. */
-const WHOLE = ['node:fs', 'node:path'];
+const WHOLE = ['node:fs', 'node:module', 'node:path'];
 const PREFIX = '\0plain:';
 
 /**

@@ -75,8 +75,8 @@ function failure(error: unknown): Result {
   return { ok: false, documents: [], diagnostics: [toDiagnostic(error)], hints: [] };
 }
 
-function workspaceHasSources({ files, isConfigured }: Project, [readme]: Plan[]): boolean {
-  return isConfigured || isOwn(files, readme);
+function workspaceHasSources(project: Project, [readme]: Plan[]): boolean {
+  return isOwn(project.files, readme) || project.isConfigured;
 }
 
 function isOwn(files: Files, plan: Plan | undefined): boolean {
@@ -98,7 +98,7 @@ function rootHasSources({ files, options, folders }: Project, [readme]: Plan[]):
 }
 
 function fromRoot(files: Files, folder: string, { ok, documents, diagnostics, hints }: Result): Result {
-  const named = (file: string): string => files.name(path.resolve(folder, file));
+  const named = (file: string): string => files.name(files.resolve(folder, file));
   const moved = (place: Place): Place => ({ ...place, file: named(place.file) });
   const placed = <Found extends Diagnostic | Hint>(found: Found): Found => ({
     ...found,

@@ -21,7 +21,7 @@ export function readMapping(files: Files, file: string): Data {
 }
 
 export function readManifest(files: Files): Data {
-  const file = files.find('.', 'package.json');
+  const file = files.kind('package.json') === 'file' ? 'package.json' : files.find('.', 'package.json');
   return file ? readMapping(files, file) : {};
 }
 

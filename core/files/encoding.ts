@@ -32,6 +32,12 @@ export function decode(bytes: Buffer, file: string, decoding: Decoding = {}): De
   return { text: bom ? text.slice(1) : text, encoding, bom };
 }
 
+/** For bytes that were read as UTF-8. Undefined if they need `decode`, for a byte-order mark or another encoding. */
+export function asPlainUtf8(text: string): Decoded | undefined {
+  const isPlain = !text.startsWith(BOM) && !text.includes('\uFFFD') && !text.includes('\0');
+  return isPlain ? { text, encoding: 'utf-8', bom: false } : undefined;
+}
+
 /** Writes the text as the original was written. */
 export function encode(text: string, original: Decoded, file: string): Buffer {
   const { encoding, bom, bytes: old } = original;

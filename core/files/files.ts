@@ -5,7 +5,7 @@ import { LIMITS, MEGABYTE } from '../base/limits.ts';
 import { PACKAGE_ROOT } from '../base/own-files.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { escapeRegExp, remembered } from '../base/values.ts';
-import { type Decoded, type Decoding, decode, loadCodePages, normalizeLineEnds } from './encoding.ts';
+import { type Decoded, type Decoding, asPlainUtf8, decode, loadCodePages, normalizeLineEnds } from './encoding.ts';
 
 /** The templates that ship with the package. */
 export const BUNDLED = path.join(PACKAGE_ROOT, 'templates');
@@ -35,6 +35,16 @@ function asPrefix(folder: string): string {
   return folder.endsWith(path.sep) ? folder : folder + path.sep;
 }
 
+/** What `path.resolve` would change: an empty, `.` or `..` segment, or a slash at the end. */
+const UNTIDY = /\/\.{0,2}(?:\/|$)/;
+
+/** `path.resolve` goes through a path character by character, which shows in a short run. */
+function resolveFrom(root: string, parts: string[]): string {
+  const slashed = parts.map(toSlashes);
+  const joined = slashed.reduce((base, part) => (part.startsWith('/') ? part : `${base}/${part}`), root);
+  return path.sep === '/' && joined.startsWith('/') && !UNTIDY.test(joined) ? joined : path.resolve(root, ...slashed);
+}
+
 export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
@@ -45,14 +55,30 @@ export function statOf(file: string): fs.Stats | undefined {
 }
 
 export function realPath(file: string): string {
-  return statOf(file) ? fs.realpathSync.native(file) : file;
+  return exists(file) ? fs.realpathSync.native(file) : file;
+}
+
+/** Quicker than `statOf`, which builds an object and four dates. */
+export function exists(file: string): boolean {
+  return fs.existsSync(file);
+}
+
+/** A test of whether a path leads to this file. Only paths with the same inode need their links resolved. */
+export function leadsTo(file: string): (other: string) => boolean {
+  const stats = statOf(file);
+  return (other) =>
+    other === file || (!!stats && statOf(other)?.ino === stats.ino && realPath(other) === realPath(file));
 }
 
 export function readBytes(file: string, name: string, limit: number = LIMITS.fileBytes, stats = statOf(file)): Buffer {
+  return readChecked(() => fs.readFileSync(file), name, limit, stats);
+}
+
+function readChecked<Content>(read: () => Content, name: string, limit: number, stats: fs.Stats | undefined): Content {
   if (stats && !stats.isFile()) fail('unreadable', `Cannot read ${name}: it is not a file.`);
   if (stats && stats.size > limit) fail('limit', `${name} is over the limit of ${limit / MEGABYTE} MB for a file.`);
   try {
-    return fs.readFileSync(file);
+    return read();
   } catch (error) {
     return fail('unreadable', `Cannot read ${name}: ${reasonOf(error)}.`, {}, error);
   }
@@ -104,7 +130,7 @@ export class Files {
   }
 
   resolve(...parts: string[]): string {
-    return remembered(this.#known.absolute, parts.join('\0'), () => path.resolve(this.root, ...parts.map(toSlashes)));
+    return remembered(this.#known.absolute, parts.join('\0'), () => resolveFrom(this.root, parts));
   }
 
   /** The path as users see it. */
@@ -133,10 +159,9 @@ export class Files {
   list(folder: string, names?: RegExp): FolderEntry[] {
     const absolute = this.resolve(folder);
     this.#observe(absolute, 'entries', names);
-    const entries = [
-      ...this.#overlaid(absolute).filter(({ name }) => names?.test(name) ?? true),
-      ...this.#onDisk(absolute, names),
-    ];
+    const overlaid = this.#overlaid(absolute).filter(({ name }) => names?.test(name) ?? true);
+    const entries = [...overlaid, ...this.#onDisk(absolute, names)];
+    if (entries.length < 2) return entries;
     const byName = new Map(entries.map((entry) => [entry.name, entry]));
     return [...byName.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1));
   }
@@ -167,7 +192,9 @@ export class Files {
     const name = this.name(absolute);
     this.use(absolute);
     const stats = statOf(absolute) ?? fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
-    return this.decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
+    // Node reads UTF-8 in one native call, and most files are that.
+    const text = readChecked(() => fs.readFileSync(absolute, 'utf8'), name, LIMITS.fileBytes, stats);
+    return asPlainUtf8(text) ?? this.decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
   }
 
   /** Sets the code page that the option `encoding` names, and who is told when the default is an unlikely reading. */
@@ -212,7 +239,7 @@ export class Files {
   }
 
   #onDisk(folder: string, names?: RegExp): FolderEntry[] {
-    if (!statOf(folder)?.isDirectory()) return [];
+    if (!exists(folder)) return [];
     try {
       const wanted = fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => names?.test(name) ?? true);
       return wanted.flatMap((entry) => {
@@ -221,6 +248,7 @@ export class Files {
         return target ? { name: entry.name, kind: target.isDirectory() ? 'folder' : 'file', isLink } : [];
       });
     } catch (error) {
+      if (!statOf(folder)?.isDirectory()) return [];
       return fail('unreadable', `Cannot list ${this.name(folder)}: ${reasonOf(error)}.`, {}, error);
     }
   }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { quietly } from '../base/values.ts';
-import { readBytes, statOf } from '../files/files.ts';
+import { exists, readBytes } from '../files/files.ts';
 import { findWorkTree } from './git-folder.ts';
 import { ancestors } from './packages.ts';
 import { PNPM_LIST } from './workspaces.ts';
@@ -17,7 +17,7 @@ export function digest(content: string | Buffer): string {
   return process.getBuiltinModule('node:crypto').createHash('sha256').update(content).digest('hex').slice(0, 32);
 }
 
-const has = (folder: string, name: string): boolean => statOf(path.join(folder, name)) !== undefined;
+const has = (folder: string, name: string): boolean => exists(`${folder}${path.sep}${name}`);
 
 /**
  * Under the nearest node_modules, or at the root of a monorepo, so that no workspace gains one. A project that will
@@ -32,7 +32,7 @@ export function cachePlace(root: string): CachePlace {
   const owner = ancestors(root).find(isInstallRoot) ?? root;
   const usesNodeModules = has(owner, 'node_modules') || (has(owner, 'package.json') && !has(owner, '.pnp.cjs'));
   const workTree = usesNodeModules ? undefined : findWorkTree(owner);
-  return workTree && statOf(workTree.gitFolder)
+  return workTree && exists(workTree.gitFolder)
     ? { folder: path.join(workTree.gitFolder, 'readwright'), owner: workTree.top }
     : { folder: path.join(owner, 'node_modules', '.cache', 'readwright'), owner };
 }

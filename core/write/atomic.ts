@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ReadwrightError, fail, reasonOf } from '../base/diagnostics.ts';
 import { quietly } from '../base/values.ts';
-import { statOf } from '../files/files.ts';
+import { exists, statOf } from '../files/files.ts';
 import { type Staged, type Write, refuseIfSaved, replace } from './replace.ts';
 
 const TEMPORARY = /^\.readwright-(\d+)-\w+\.tmp$/;
@@ -87,7 +87,7 @@ function followLinks(file: string): string {
 
 /** Returns the folders that it made, outermost first. */
 function makeFolders(folder: string): string[] {
-  if (statOf(folder)) return [];
+  if (exists(folder)) return [];
   const above = makeFolders(path.dirname(folder));
   fs.mkdirSync(folder, { recursive: true });
   return [...above, folder];

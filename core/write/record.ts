@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { quietly } from '../base/values.ts';
-import { statOf } from '../files/files.ts';
+import { exists } from '../files/files.ts';
 import { type CachePlace, digest, makeFolderInCache } from '../package/cache-folder.ts';
 import { writeAtomically } from './atomic.ts';
 
@@ -20,7 +20,7 @@ export class WrittenRecord {
     const name = encodeURIComponent(path.relative(owner, output).toWellFormed());
     const file = path.join(folder, 'written', name.length > 200 ? digest(name) : name);
     this.file = file;
-    this.#lines = new Set(statOf(file) && quietly(() => fs.readFileSync(file, 'utf8').split('\n')));
+    this.#lines = new Set(exists(file) ? quietly(() => fs.readFileSync(file, 'utf8').split('\n')) : []);
   }
 
   has(text: string): boolean {
@@ -35,7 +35,7 @@ export class WrittenRecord {
     if (added.length === 0) return false;
     const most = current.size * REMEMBERED_VERSIONS;
     quietly(() => {
-      if (this.#lines.size === 0 && !statOf(path.dirname(file))) makeFolderInCache(path.dirname(file));
+      if (this.#lines.size === 0 && !exists(path.dirname(file))) makeFolderInCache(path.dirname(file));
       // Appending spoils nothing if it is cut short, or if another build does the same.
       if (this.#lines.size < most * 2) return fs.appendFileSync(file, `\n${added.join('\n')}`);
       const bytes = [...[...this.#lines].slice(-most), ...current].join('\n');

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { fail } from '../base/diagnostics.ts';
 import { quietly } from '../base/values.ts';
-import { statOf } from '../files/files.ts';
+import { exists } from '../files/files.ts';
 
 export interface Write {
   path: string;
@@ -30,7 +30,7 @@ export function failAsSaved(file: string): never {
 }
 
 export function refuseIfSaved({ write, target }: Staged): void {
-  if (write.replaces !== undefined && statOf(target) && isSaved(write, fs.readFileSync(target)))
+  if (write.replaces !== undefined && exists(target) && isSaved(write, fs.readFileSync(target)))
     failAsSaved(write.name);
 }
 
