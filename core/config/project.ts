@@ -3,7 +3,7 @@ import type { Data, Diagnostic, Hint, Options, Plugin, SharedPackages } from '..
 import { fail, formatDiagnostic } from '../base/diagnostics.ts';
 import { checkOptions } from '../base/option-rules.ts';
 import { Progress, type ProgressListener } from '../base/progress.ts';
-import { remembered, toArray } from '../base/values.ts';
+import { once, remembered, toArray } from '../base/values.ts';
 import { readManifest } from '../files/data-file.ts';
 import { BUNDLED, Files, type Observation, realPath, statOf } from '../files/files.ts';
 import { listedPackages, mainFile, sharedPackage } from '../package/packages.ts';
@@ -52,14 +52,14 @@ export interface Project {
   /** For a workspace. */
   monorepo: Monorepo | undefined;
   /** It has a configuration of its own. */
-  isConfigured: boolean;
+  readonly isConfigured: boolean;
   /** Folders to search, nearest first. `templates` ends with the bundled ones. */
   folders: { docs: string[]; templates: string[] };
   warnings: Warnings;
   /** Findings that rest on a guess. They never change the exit status. */
   hints: Warnings<Hint>;
   /** The root without links, as programs see it. */
-  realRoot: string;
+  readonly realRoot: string;
   progress: Progress;
   /** Tells the user something once. */
   note(message: string, isDetail?: boolean): void;
@@ -126,6 +126,7 @@ export async function loadProject(
   const folders = searchFolders(files, options, shared, layers);
   if (monorepo) folders.docs.push(...inheritedDocs(files, monorepo));
   const merged = await loadMetadata(files, manifest, layers, warn);
+  const realRoot = once(() => realPath(files.root));
   const notes = new Set<string>();
   const stores = new Map<unknown, unknown>();
   const project: Project = {
@@ -137,7 +138,9 @@ export async function loadProject(
     layers,
     shared,
     monorepo,
-    isConfigured: configSources(files, manifest, caller.config).length > 0,
+    get isConfigured() {
+      return configSources(files, manifest, caller.config).length > 0;
+    },
     folders,
     warnings,
     hints: new Warnings<Hint>(),
@@ -146,7 +149,9 @@ export async function loadProject(
       if (!notes.has(message)) host.onNote?.(message, isDetail);
       notes.add(message);
     },
-    realRoot: realPath(files.root),
+    get realRoot() {
+      return realRoot();
+    },
     store<State>(create: (project: Project) => State): State {
       return remembered(stores, create, () => create(project)) as State;
     },

@@ -42,8 +42,8 @@ export function planDocuments(project: Project, job: Job, purpose: Purpose): Pla
   if (job.kind === 'project' && job.wants && !job.wants(project, main)) return [];
   if (output !== undefined) redirect(project, main, output);
   refuseRepeats(project, main);
-  const readme =
-    main.find((plan) => plan.path === readmePath(project.files)) ?? main.find((plan) => isReadme(plan.path));
+  const readmes = main.filter((plan) => isReadme(plan.path));
+  const readme = readmes.find((plan) => readmes.length > 1 && plan.path === readmePath(project.files)) ?? readmes[0];
 
   // Named files are built alone, unless the same caller asked for more.
   const isPrintedText = job.kind === 'text' && output === undefined;
@@ -193,6 +193,7 @@ function converted(project: Project, plans: Plan[], format: NonNullable<Plan['fo
 }
 
 function refuseRepeats({ files }: Project, plans: Plan[]): void {
+  if (plans.length < 2) return;
   const seen = new Map<string, Plan>();
   for (const plan of plans) {
     const other = seen.get(realPath(plan.path));

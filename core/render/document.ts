@@ -5,10 +5,11 @@ import type { Data } from '../base/contract.ts';
 import { fail, warning } from '../base/diagnostics.ts';
 import { whenReady } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
+import { once } from '../base/values.ts';
 import { repositoryFor } from '../config/monorepo.ts';
 import type { Project } from '../config/project.ts';
 import { constants } from '../config/variables.ts';
-import { type Files, realPath } from '../files/files.ts';
+import { type Files, leadsTo } from '../files/files.ts';
 import { splitFrontMatter } from '../files/front-matter.ts';
 import { isMarkdownFile } from '../files/sections.ts';
 import { stagesInForce } from '../stages/in-force.ts';
@@ -89,7 +90,7 @@ async function produceMarkdown(state: DocumentState, plan: Plan): Promise<Produc
     return { traced: Traced.copied(await whenReady(() => files.read(source)), files.name(source)) };
 
   const { traced, edits } = await renderInPlace(state, plan);
-  if (realPath(source) === realPath(plan.path) && !plan.format) {
+  if (leadsTo(plan.path)(source) && !plan.format) {
     const isFromDisk = !project.host.supplied?.has(source);
     return { traced, inPlace: { original: plan.file.original, edits, isFromDisk } };
   }
@@ -153,7 +154,7 @@ function finish(traced: Traced, phase: Phase, state: DocumentState, plan: Plan):
   return runStages(project.store(stagesInForce), phase, traced, {
     root: files.root,
     output,
-    data: stageData(state),
+    data: once(() => stageData(state)),
     read: (file) => files.read(file),
     warn: (message) => project.warnings.add(warning('stage', message, { file: output })),
     files,
@@ -169,8 +170,7 @@ function finish(traced: Traced, phase: Phase, state: DocumentState, plan: Plan):
 }
 
 function refuseOwnOutput(files: Files, plan: Plan, sources: Iterable<string>): void {
-  const output = realPath(plan.path);
-  const source = [...sources].find((file) => realPath(file) === output);
+  const source = [...sources].find(leadsTo(plan.path));
   if (source === undefined) return;
   const message = `This file is a source of ${files.name(plan.path)}, and would be replaced by its own output.`;
   fail('own-output', message, { file: files.name(source) });

@@ -7,7 +7,9 @@ import type { Markdown } from '../markdown/parse.ts';
 import type { Repository } from '../package/repository.ts';
 
 /** The document that is being finished. */
-export interface StagedDocument extends DocumentContext {
+export interface StagedDocument extends Omit<DocumentContext, 'data'> {
+  /** The variables, which only a user's stage asks for. */
+  data: () => Data;
   files: Files;
   /** The document and its sources, as absolute paths. */
   path: string;

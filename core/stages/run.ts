@@ -50,7 +50,7 @@ async function runUserStage(stage: UserStage, traced: Traced, document: StagedDo
   };
   let text: unknown;
   try {
-    text = await run(traced.text, { root, output, data, read, warn, settings, previous });
+    text = await run(traced.text, { root, output, data: data(), read, warn, settings, previous });
   } catch (error) {
     if (error instanceof Suspension || error instanceof ReadwrightError) throw error;
     fail('stage', `The stage ${name} failed: ${messageOf(error)}`, { file: output }, error);
