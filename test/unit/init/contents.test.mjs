@@ -44,6 +44,10 @@ describe('init, on a table of contents', () => {
       page(markdownToc(TWO_LEVELS.replace('  -', '    *'))),
       "_.toc({ after: true, max: 3, bullet: '-' })",
     ],
+    'that HTML headings are left out': [
+      page(`${markdownToc(TOP)}\n\n<h2>Sponsors</h2>`),
+      "_.toc({ after: true, max: 2, omit: ['Sponsors'], bullet: '-' })",
+    ],
     'an excluded heading': [
       page('<!-- docs TOC excludeText="Ports" -->\n- [Why](#why)\n- [Moon](#moon)\n<!-- /docs -->'),
       "_.toc({ max: 4, omit: ['Ports', 'Brest', 'Quays'], bullet: '-' })",
@@ -85,6 +89,11 @@ describe('init, on a table of contents', () => {
     const { p } = await converted({ 'README.md': `# Tide\n${old}\n${SECTIONS}` });
     const list = block("_.toc({ max: 2, bullet: '-' })", TOP);
     assert.equal(p.read(), `# Tide\n\n<details>\n<summary>All</summary>\n\n${list}\n\n</details>\n\n${SECTIONS}`);
+  });
+
+  it('keeps the text that --append joined to the last entry', async () => {
+    const { p } = await converted({ 'README.md': page(markdownToc(`${TOP}_The end._`)) });
+    assert.equal(p.read(), page(`${block("_.toc({ after: true, max: 2, bullet: '-' })", TOP)}\n\n_The end._`));
   });
 
   it('keeps the line ends and the encoding', async () => {

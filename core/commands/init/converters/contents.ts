@@ -17,6 +17,8 @@ export interface Known {
   listsTitle?: boolean;
   /** A heading that it leaves out, with those under it. */
   excluded?: string;
+  /** It may not see headings that are written in HTML. */
+  skipsHtml?: boolean;
 }
 
 interface Entry {
@@ -103,23 +105,26 @@ function selection(headings: Heading[], listed: Heading[], pair: Between, known:
   const title = headings[0] && (headings[0].level === 1 || headings[0].start === 0) ? headings[0] : undefined;
   const listsTitle =
     title && inScope.includes(title) && (listed.length > 0 ? listed.includes(title) : known.listsTitle);
-  const omitted = headings
-    .filter(({ text }) => text.trim() === known.excluded)
-    .flatMap((heading) => [heading, ...under(headings, heading)])
-    .filter((heading) => !listed.includes(heading));
-  const unlisted = inScope.filter((heading) => ![title, ...listed, ...omitted].includes(heading) && !heading.omitted);
-  const inferred = levelsOf(listed, unlisted);
-  const [min = inferred.min, max = inferred.max ?? known.defaultMax] = [known.min, known.max];
+  const unlisted = inScope.filter((heading) => heading !== title && !listed.includes(heading) && !heading.omitted);
+  const excluded = headings.flatMap((each) =>
+    each.text.trim() === known.excluded ? [each, ...under(headings, each)] : [],
+  );
+  const skipsHtml = known.skipsHtml && listed.length > 0 && !listed.some(({ form }) => form === 'html');
+  const omitted = unlisted.filter((heading) => excluded.includes(heading) || (skipsHtml && heading.form === 'html'));
+  const inferred = levelsOf(
+    listed,
+    unlisted.filter((heading) => !omitted.includes(heading)),
+  );
+  const defaultMax = listed.some(({ level }) => level > Number(known.defaultMax)) ? undefined : known.defaultMax;
+  const [min = 1, max = 6] = [known.min ?? inferred.min, known.max ?? inferred.max ?? defaultMax];
+  const omit = new Set(omitted.filter(({ level }) => level >= min && level <= max).map(({ text }) => text.trim()));
   return {
     after: after || undefined,
     section: section?.text.trim(),
     title: listsTitle || undefined,
-    min: min === 1 ? undefined : min,
-    max:
-      max === undefined || max >= 6 || (known.max === undefined && listed.some(({ level }) => level > max))
-        ? undefined
-        : max,
-    omit: omitted.length > 0 ? [...new Set(omitted.map(({ text }) => text.trim()))] : undefined,
+    min: min > 1 ? min : undefined,
+    max: max < 6 ? max : undefined,
+    omit: omit.size > 0 ? [...omit] : undefined,
   };
 }
 

@@ -38,6 +38,7 @@ function toc(page: Page, pair: Between, args: Arguments): Found {
     defaultMax: isOfSection ? undefined : 4,
     listsTitle: isSet(args.firsth1),
     excluded: args.excludeText,
+    skipsHtml: true,
   });
 }
 

@@ -5,6 +5,11 @@ import { type Between, convertPairs } from './pairs.ts';
 
 const SPELLING = { opens: /^ toc $/, closes: /^ toc\s*stop $/, closer: '<!-- tocstop -->' };
 
+/** `--append` joins its text to the last entry, and `--no-firsth1` can write `undefined` for a bullet. */
+function mended(list: string): string {
+  return list.replace(/^undefined(?= \[)/gm, '-').replace(/(?<=\]\(#[^\s)]*\))(?=[^\s)](?![^]*\]\(#))/, '\n');
+}
+
 export const markdownToc: Converter = {
   name: 'markdown-toc',
   packages: /^markdown-toc$/,
@@ -16,12 +21,17 @@ export const markdownToc: Converter = {
     const convert = (pair: Between): Found => {
       const dropsFirst = flag('--no-firsth1') !== undefined;
       const depth = Number(flag('--maxdepth')) || undefined;
-      return contentsBlock(page, pair, {
-        scope: 'after',
-        max: depth && depth + Number(dropsFirst),
-        bullet: /^[-*+]/.exec(flag('--bullets') ?? '')?.[0],
-        listsTitle: !dropsFirst,
-      });
+      return contentsBlock(
+        page,
+        { ...pair, body: mended(pair.body) },
+        {
+          scope: 'after',
+          max: depth && depth + Number(dropsFirst),
+          bullet: /^[-*+]/.exec(flag('--bullets') ?? '')?.[0],
+          listsTitle: !dropsFirst,
+          skipsHtml: true,
+        },
+      );
     };
     return convertPairs(page, SPELLING, convert).flatMap((found) => {
       if (found.kind !== 'unclosed') return found;
