@@ -12,6 +12,7 @@ import type { HelperCall } from '../context.ts';
 import { details } from '../markup.ts';
 import { api } from '../reference/api.ts';
 import { type MainExport, firstExample, mainExport } from './main-export.ts';
+import { Origins } from './origins.ts';
 
 /** In lines: how much is shown open, and the most that is folded. */
 const OPEN = 150;
@@ -24,19 +25,23 @@ const LEVEL = 3;
 export function briefApi(this: HelperCall, shownAbove?: unknown): string {
   const exported = mainExport(this);
   if (!exported) return '';
-  const withoutRepeats = (text: string): string => withoutExamples(text, exported, toText(shownAbove));
+  const { introductions, sections, values } = exported;
+  const origins = new Origins();
+  const withoutRepeats = (text: string, symbols: ApiSymbol[]): string =>
+    withoutExamples(text, symbols, toText(shownAbove));
+  const render = (symbol: ApiSymbol, { text }: { text: string }): string =>
+    origins.note(withoutRepeats(text, [symbol, ...symbol.members]), symbol);
   // Measured apart, since a call of `_.api` makes its headings the targets of links.
-  if (
-    !fits(
-      exported.sections.flatMap(({ symbols }) => symbols),
-      FOLDED,
-    )
-  )
-    return this.block(withoutRepeats(shortened(this, exported)));
-  const text = withoutRepeats(api.call(this, { level: LEVEL, groups: true }));
+  const all = sections.flatMap(({ symbols }) => symbols);
+  if (!fits(all, FOLDED))
+    return origins.deliver(
+      this,
+      shortened(this, exported, (main) => api.call(this, [main], { level: LEVEL, render })),
+    );
+  const text = withoutRepeats(api.call(this, { level: LEVEL, groups: true, render }), introductions);
   // With one or two exports, the rest is their options and methods, which no reader wants hidden.
-  const room = exported.values.length <= 2 ? 2 * OPEN : OPEN;
-  return this.block(countLines(text) <= room ? text : folded(this, exported, text));
+  const room = values.length <= 2 ? 2 * OPEN : OPEN;
+  return origins.deliver(this, countLines(text) <= room ? text : folded(this, exported, text));
 }
 
 function fits(symbols: ApiSymbol[], most: number): boolean {
@@ -48,8 +53,8 @@ function fits(symbols: ApiSymbol[], most: number): boolean {
   return true;
 }
 
-function withoutExamples(text: string, { introductions, main, values }: MainExport, shown: string): string {
-  return [...introductions, ...(main?.members ?? []), ...values].reduce((rest, symbol) => {
+function withoutExamples(text: string, symbols: ApiSymbol[], shown: string): string {
+  return symbols.reduce((rest, symbol) => {
     const block = firstExample(symbol, LEVEL);
     // The usage may have an import before the code.
     if (!block || !shown.includes(block.replace(/^[^]*?```.*\n/, ''))) return rest;
@@ -69,14 +74,18 @@ function folded(call: HelperCall, { main, values }: MainExport, text: string): s
   return cut ? `${text.slice(0, cut.start)}${fold('The rest of the reference', text.slice(cut.start))}` : text;
 }
 
-function shortened(call: HelperCall, { main, values, sections }: MainExport): string {
+function shortened(
+  call: HelperCall,
+  { main, values, sections }: MainExport,
+  entryOf: (main: ApiSymbol) => string,
+): string {
   const members = main && !fits([main], OPEN) ? main.members.filter(({ kind }) => kind !== 'constructor') : [];
   const lead = main && { ...main, members: main.members.filter((member) => !members.includes(member)) };
   const others = values.filter((symbol) => symbol !== main);
   const specifiers = sections.slice(1).map(({ specifier = '' }) => inlineCode(specifier));
   const more = specifiers.length > OPEN_ROWS ? ` and ${specifiers.length - OPEN_ROWS} more` : '';
   return [
-    lead && api.call(call, [lead], { level: LEVEL }),
+    lead && entryOf(lead),
     ...table(
       call,
       'Member',

@@ -13,6 +13,7 @@ import { currentHeadingLevel } from '../heading-level.ts';
 import { optional } from '../optional.ts';
 import { run } from '../programs/run-and-exec.ts';
 import { type MainExport, firstExample, mainExport } from './main-export.ts';
+import { Origins } from './origins.ts';
 
 const TIMEOUT = 20_000;
 const LONGEST_EXAMPLE = 80;
@@ -22,24 +23,27 @@ const RUNNABLE = /\.[cm]?[jt]s$/;
 /** A program that waits for a client or for input, or that needs arguments or a browser, prints nothing worth showing. */
 const NEEDS_MORE = /\.listen\(|\bprocess\.(?:stdin|argv)\b|\breadline\b|\b(?:document|window)\.\w/;
 
+/** `main` stands for the module and its main export, and `any` for their members and the other exports. */
+type Whose = 'main' | 'any';
+
 export function usage(this: HelperCall): string {
   const { files } = this;
   const found = findExample(files);
   const isClassic = found?.file === classicExample(files);
   const isShort = found && (isClassic || countLines(files.read(found.file)) <= LONGEST_EXAMPLE);
   const tried = (work: () => string): string => toText(optional.call(this, work));
-  const fromFile = (): string => (found && isShort ? tried(() => shownFile(this, found, isClassic)) : '');
-  const exported = (): MainExport | undefined => mainExport(this);
+  const origins = new Origins();
+  const fromFile = (): string =>
+    found && isShort ? tried(() => origins.note(shownFile(this, found, isClassic), { file: found.file, line: 1 })) : '';
+  const fromCommentOf = (whose: Whose): string => tried(() => fromComment(this, whose, origins));
   // The author chose an `@example` to stand for the package, which a guess among several files cannot claim.
-  const text =
-    (found?.isGuess ? '' : fromFile()) ||
-    tried(() => fromComment(this, exported(), 'main')) ||
-    (found?.isGuess ? fromFile() : '') ||
-    tried(() => fromComment(this, exported(), 'any'));
+  const text = found?.isGuess
+    ? fromCommentOf('main') || fromFile() || fromCommentOf('any')
+    : fromFile() || fromCommentOf('main') || fromCommentOf('any');
   const more = found && (found.isGuess ? path.posix.dirname(found.file) : !isShort && found.file);
   const pointer = more && link(more, pathToUrl(relativeLink(this.state.path, files.resolve(more))));
   const sentence = found?.isGuess ? `More examples are in ${pointer}.` : `A full example is in ${pointer}.`;
-  return this.block([text, pointer && sentence].filter(Boolean).join('\n\n'));
+  return origins.deliver(this, [text, pointer && sentence].filter(Boolean).join('\n\n'));
 }
 
 function shownFile(call: HelperCall, { file, isGuess }: ExampleFile, isClassic: boolean): string {
@@ -53,18 +57,24 @@ function shownFile(call: HelperCall, { file, isGuess }: ExampleFile, isClassic: 
   return `${code}\n\n<details>\n<summary>What this prints</summary>\n\n${output}\n\n</details>`;
 }
 
-/** `main` takes only the example of the module or of its main export. */
-function fromComment(call: HelperCall, exported: MainExport | undefined, whose: 'main' | 'any'): string {
+function fromComment(call: HelperCall, whose: Whose, origins: Origins): string {
+  const exported = mainExport(call);
   if (!exported) return '';
   const { introductions, main, values } = exported;
   const leading = [...introductions, ...(main ? [main] : [])];
   const candidates = whose === 'main' ? leading : [...(main?.members ?? []), ...values];
   const level = currentHeadingLevel(call);
-  const text = candidates.map((symbol) => firstExample(symbol, level)).find(Boolean);
-  if (!text) return whose === 'any' && !call.state.merged.private ? bareImport(call, exported) : '';
+  const symbol = candidates.find((each) => firstExample(each, level));
+  if (!symbol) return whose === 'any' && !call.state.merged.private ? bareImport(call, exported) : '';
+  return origins.note(withImport(call, exported, firstExample(symbol, level)), symbol);
+}
+
+function withImport(call: HelperCall, exported: MainExport, text: string): string {
   const shown = call.escapeForMdx(call.atTag(text)).text;
   if (/\bimport\b.*\bfrom\b|\brequire\(|^\} from /m.test(text)) return shown;
-  const used = values.filter(({ name }) => new RegExp(`(?<![\\w$.])${escapeRegExp(name)}(?![\\w$])`).test(text));
+  const used = exported.values.filter(({ name }) =>
+    new RegExp(`(?<![\\w$.])${escapeRegExp(name)}(?![\\w$])`).test(text),
+  );
   const line = importLine(call, exported, used);
   return line
     ? shown.replace(/^```+(?:[cm]?[jt]sx?|javascript|typescript)\n/m, (opening) => `${opening}${line}\n\n`)

@@ -60,6 +60,15 @@ describe("the starter's reference", () => {
     assert.match(api, /^\| Export .*\n.*\n\| `g0\(\)` +\| Gauge 0\. +\|\n[^]*<details>[^]*### `g0\(\)`/);
   });
 
+  it('names the doc comment that a dead link comes from', async () => {
+    const p = project({
+      'docs/README.tmpl.md': '{%= _.briefApi() %}',
+      'index.js': `\n/** See [it](gone.md). */\nexports.a = () => 1;`,
+    });
+    await p.build();
+    assert.match(JSON.stringify((await p.check()).diagnostics), /gone\.md.*"file":"index\.js","line":3/);
+  });
+
   it('is only a table for a very long one', async () => {
     const api = section(await starter({ 'index.js': documented(160) }), 'API');
     assert.doesNotMatch(api, /###/);
