@@ -81,7 +81,8 @@ function shortened(
 ): string {
   const members = main && !fits([main], OPEN) ? main.members.filter(({ kind }) => kind !== 'constructor') : [];
   const lead = main && { ...main, members: main.members.filter((member) => !members.includes(member)) };
-  const others = values.filter((symbol) => symbol !== main);
+  // A default export often gathers the named ones.
+  const others = values.filter((symbol) => symbol !== main && !members.some(({ name }) => name === symbol.name));
   const specifiers = sections.slice(1).map(({ specifier = '' }) => inlineCode(specifier));
   const more = specifiers.length > OPEN_ROWS ? ` and ${specifiers.length - OPEN_ROWS} more` : '';
   return [

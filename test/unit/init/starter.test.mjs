@@ -69,6 +69,13 @@ describe("the starter's reference", () => {
     assert.match(JSON.stringify((await p.check()).diagnostics), /gone\.md.*"file":"index\.js","line":3/);
   });
 
+  it('lists a member of the main export once, though it is also exported by name', async () => {
+    const names = Array.from({ length: 60 }, (_, n) => `g${n}`);
+    const functions = names.map((name) => `/** Reads. */\nexport function ${name}() {}`).join('\n');
+    const api = section(await starter({ 'index.js': `${functions}\nexport default { ${names.join(', ')} };` }), 'API');
+    assert.equal(api.match(/g7\b/g).length, 1);
+  });
+
   it('is only a table for a very long one', async () => {
     const api = section(await starter({ 'index.js': documented(160) }), 'API');
     assert.doesNotMatch(api, /###/);
