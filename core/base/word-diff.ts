@@ -25,11 +25,22 @@ const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
 /** Lines are compared first. Lines that replace similar ones are then compared word by word. */
 export function differences(before: string, after: string): Difference[] {
   const compacted = (all: Difference[]): Difference[] => joined(all, (a, b) => slidTogether(before, a, b));
-  const found = compacted(compare(linesOf(before), linesOf(after))).flatMap((block) => {
+  const lines = compacted(compare(linesOf(before), linesOf(after)));
+  const blocks = joined(lines, (a, b) => acrossBlankLines(before, a, b));
+  const isMoved = movedLines(before, blocks);
+  const found = blocks.flatMap((block) => {
     const old = before.slice(block.start, block.end);
-    if (old === '' || block.text === '' || !areSimilar(old, block.text)) return block;
+    if (old === '' || block.text === '') return block;
+    // Moved lines have nothing to do with those that take their place, however alike they are.
+    if (linesOf(old + block.text).some(isMoved))
+      return [
+        { ...block, text: '' },
+        { ...block, start: block.end },
+      ];
+    if (!areSimilar(old, block.text)) return block;
     const words = compare(old.match(TOKEN) ?? [], block.text.match(TOKEN) ?? []);
-    return joined(words, (a, b) => withinOneWord(old, a, b)).map(({ start, end, text, newStart }) => ({
+    const edits = joined(words, (a, b) => withinOneWord(old, a, b)).flatMap((each) => apartFromLines(old, each));
+    return edits.map(({ start, end, text, newStart }) => ({
       start: block.start + start,
       end: block.start + end,
       text,
@@ -37,6 +48,13 @@ export function differences(before: string, after: string): Difference[] {
     }));
   });
   return compacted(found);
+}
+
+/** A test for the lines that one block removes and another adds. */
+function movedLines(before: string, blocks: Edit[]): (line: string) => boolean {
+  const removed = new Set(blocks.flatMap(({ start, end }) => linesOf(before.slice(start, end))));
+  const added = new Set(blocks.flatMap(({ text }) => linesOf(text)));
+  return (line) => removed.has(line) && added.has(line) && wordsOf(line).length > 1;
 }
 
 /** `join` gives the edit that does the work of two neighbours, if they belong together. */
@@ -64,6 +82,32 @@ function slidTogether(text: string, a: Edit, b: Edit): Edit | undefined {
         ? [slid(text, a, gap), b]
         : [];
   return first && second && { start: first.start, end: second.end, text: first.text + second.text };
+}
+
+/** A paragraph that is edited, beside one that is added or removed, can be paired with the wrong one. */
+function acrossBlankLines(text: string, a: Edit, b: Edit): Edit | undefined {
+  const between = text.slice(a.end, b.start);
+  const isRewording = ({ start, end, text: added }: Edit): boolean =>
+    [text.slice(start, end), added].every((side) => wordsOf(side).length > 1) &&
+    areSimilar(text.slice(start, end), added);
+  const both = { start: a.start, end: b.end, text: a.text + between + b.text };
+  return between.trim() === '' && !isRewording(a) && !isRewording(b) && isRewording(both) ? both : undefined;
+}
+
+/** A change at the end or the start of a line is another matter than the whole lines that come or go beside it. */
+function apartFromLines(text: string, found: Difference): Difference[] {
+  const { start, end, text: added, newStart } = found;
+  const removed = text.slice(start, end);
+  if (removed === '' || added === '' || removed.includes('\n') === added.includes('\n')) return [found];
+  const [endsLine, startsLine] = [(text[end] ?? '\n') === '\n', (text[start - 1] ?? '\n') === '\n'];
+  if (!endsLine && !startsLine) return [found];
+  const cutOf = (side: string): number => (endsLine ? `${side}\n`.indexOf('\n') : side.lastIndexOf('\n') + 1);
+  const [middle, cut] = [start + cutOf(removed), cutOf(added)];
+  const parts = [
+    { start, end: middle, text: added.slice(0, cut), newStart },
+    { start: middle, end, text: added.slice(cut), newStart: newStart + cut },
+  ];
+  return parts.filter((part) => part.start < part.end || part.text !== '');
 }
 
 /** Changes with only punctuation between them are one, since half of it would mean nothing. */
@@ -100,7 +144,7 @@ function compare(before: string[], after: string[]): Difference[] {
 function areSimilar(a: string, b: string): boolean {
   const [left, right] = [wordsOf(a), wordsOf(b)];
   const shortest = Math.min(left.length, right.length);
-  return shortest < 4 || (left.length - without(left, right).length) * 2 >= shortest;
+  return shortest < 2 || (left.length - without(left, right).length) * 2 >= shortest;
 }
 
 /** The items that are left when each of `others` has taken one equal item away. */

@@ -16,8 +16,9 @@ import { WrittenRecord } from '../../write/record.ts';
 import type { Rendered } from '../../write/rendered.ts';
 import { writeChanges } from '../../write/write.ts';
 import { resultOf } from '../prepare.ts';
+import type { HandEdit } from './groups.ts';
 import { Prover } from './proof.ts';
-import { type HandEdit, hasConflictMarkers, propose } from './proposals.ts';
+import { hasConflictMarkers, propose } from './proposals.ts';
 import { renderJob } from './rendering.ts';
 import { CONFLICT, diagnosticFor, placeOf, refusalMessage, undecidedMessage } from './report.ts';
 import { search } from './search.ts';
@@ -73,8 +74,8 @@ export async function runAdopt(job: Job, { isPreview, only, namesFrom }: AdoptSe
     for (const each of examined) noteAdoption(each, left);
   }
 
-  const refusals = [...refused].flatMap(([{ edits }, disproof]) =>
-    edits.map((edit) => diagnosticFor(edit, refusalMessage(edit, disproof, edits.length > 1))),
+  const refusals = [...refused].flatMap(([{ edits, isMove }, disproof]) =>
+    edits.map((edit) => diagnosticFor(edit, refusalMessage(edit, disproof, isMove))),
   );
   const diagnostics = inOrder([...examined.flatMap(({ doubts }) => doubts), ...refusals]);
   const names = namesFrom === undefined ? project.files : new Files(namesFrom);

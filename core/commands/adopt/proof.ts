@@ -8,7 +8,8 @@ import { editedSource } from '../../write/edited.ts';
 import { changeOf } from '../../write/existing.ts';
 import { type Span, Subject, isWritten } from '../../write/hand-edits/subject.ts';
 import type { Rendered } from '../../write/rendered.ts';
-import type { HandEdit, SourceEdit } from './proposals.ts';
+import type { HandEdit } from './groups.ts';
+import type { SourceEdit } from './proposals.ts';
 import { addsCode } from './quoting.ts';
 import { type Rendering, neighbouringJobs, renderJob } from './rendering.ts';
 

@@ -1,15 +1,10 @@
 /** From hand edits to the changes of sources that may give them. */
 import type { Edit } from '../../base/traced.ts';
-import { type Difference, wordsOf } from '../../base/word-diff.ts';
 import type { Syntax } from '../../template/syntax.ts';
+import { type Group, type HandEdit, asWords, groupsOf, removedBy, valuesRemovedBy } from './groups.ts';
 import { type Placement, placementsOf } from './placements.ts';
 import type { SourceMap } from './source-map.ts';
 import { type MovedTag, spellingsOf } from './spelling.ts';
-
-export interface HandEdit {
-  map: SourceMap;
-  difference: Difference;
-}
 
 export interface SourceEdit extends Edit {
   /** Absolute. */
@@ -18,8 +13,7 @@ export interface SourceEdit extends Edit {
 }
 
 /** Hand edits that stand or fall together, and the ways to make them in the sources, the likeliest first. */
-export interface Proposal {
-  edits: HandEdit[];
+export interface Proposal extends Group {
   ways: SourceEdit[][];
 }
 
@@ -27,9 +21,6 @@ export interface Proposal {
 const MOST_WAYS = 12;
 /** What git leaves of a merge that it could not finish. */
 const CONFLICT_MARKER = /^(?:<{7}|>{7}) /m;
-
-export const removedBy = ({ map, difference: { start, end } }: HandEdit): string =>
-  map.subject.rendered.slice(start, end);
 
 const keyOf = (way: SourceEdit[]): string =>
   JSON.stringify(way.map(({ path, start, end, text }) => [path, start, end, text]));
@@ -39,7 +30,7 @@ export function hasConflictMarkers({ subject }: SourceMap): boolean {
 }
 
 export function propose(edits: HandEdit[]): Proposal[] {
-  const proposals = groupMoves(edits).map(proposalFor);
+  const proposals = groupsOf(edits).map(proposalFor);
   // The same edit in each turn of a loop, or in each document that has the partial, is one change.
   const byChange = new Map<unknown, Proposal>();
   for (const proposal of proposals) {
@@ -51,44 +42,21 @@ export function propose(edits: HandEdit[]): Proposal[] {
   return [...byChange.values()];
 }
 
-/** Moved text is removed in one place and added in another. Half of that would lose it, or double it. */
-function groupMoves(edits: HandEdit[]): HandEdit[][] {
-  const linesIn = (text: string): string[] =>
-    text.split('\n').flatMap((line) => (wordsOf(line).join('').length >= 4 ? wordsOf(line).join(' ') : []));
-  const isWholeLines = (text: string): boolean => text.includes('\n');
-  const groups = new Map(edits.map((edit) => [edit, [edit]]));
-  const adders = new Map<string, HandEdit>();
-  for (const edit of edits.filter(({ difference }) => isWholeLines(difference.text)))
-    for (const line of linesIn(edit.difference.text)) adders.set(line, edit);
-  for (const edit of edits.filter((each) => isWholeLines(removedBy(each)))) {
-    for (const line of linesIn(removedBy(edit))) {
-      const [own, other] = [groups.get(edit) ?? [], groups.get(adders.get(line) ?? edit) ?? []];
-      if (own === other) continue;
-      own.push(...other);
-      for (const member of other) groups.set(member, own);
-    }
-  }
-  return [...new Set(groups.values())];
-}
-
-function proposalFor(edits: HandEdit[]): Proposal {
-  const placements = edits.map(({ map, difference }) =>
-    placementsOf(map, difference, isMoved(edits, removedBy({ map, difference }))),
-  );
-  const moved =
-    edits.length > 1 ? edits.flatMap(({ map }, index) => tagsRemoved(map, placements[index]?.[0] ?? [])) : [];
-  if (edits.length > 1 && freezesValue(edits, moved)) return { edits, ways: [] };
+function proposalFor({ edits, isMove }: Group): Proposal {
+  const placements = edits.map((edit) => placementsOf(edit.map, edit.difference, isMove && reappears(edit, edits)));
+  const moved = isMove ? edits.flatMap(({ map }, index) => tagsRemoved(map, placements[index]?.[0] ?? [])) : [];
+  if (isMove && freezesValue(edits, moved)) return { edits, isMove, ways: [] };
   const each = edits.map(({ map }, index) => waysFor(map, placements[index] ?? [], moved));
-  if (each.some((ways) => ways.length === 0)) return { edits, ways: [] };
+  if (each.some((ways) => ways.length === 0)) return { edits, isMove, ways: [] };
   // Each edit's other ways in turn, beside the likeliest of the rest.
   const ways = byRank(
     each.map((own, index) => own.map((way) => each.flatMap((other, at) => (at === index ? way : (other[0] ?? []))))),
   );
-  return { edits, ways: distinct(ways).slice(0, MOST_WAYS) };
+  return { edits, isMove, ways: distinct(ways.map(withoutRepeats)).slice(0, MOST_WAYS) };
 }
 
-function isMoved(edits: HandEdit[], removed: string): boolean {
-  return edits.some(({ difference }) => difference.text.includes(removed.trim()));
+function reappears(edit: HandEdit, edits: HandEdit[]): boolean {
+  return edits.some(({ difference }) => difference.text.includes(removedBy(edit).trim()));
 }
 
 function tagsRemoved(map: SourceMap, placement: Placement): MovedTag[] {
@@ -99,18 +67,10 @@ function tagsRemoved(map: SourceMap, placement: Placement): MovedTag[] {
 
 /** Moved text must take its tags along. Written out, their values would never change again. */
 function freezesValue(edits: HandEdit[], moved: MovedTag[]): boolean {
-  const added = edits.map(({ difference }) =>
-    moved.reduce((so, { printed }) => so.replaceAll(printed, ''), difference.text),
+  const added = edits.map(({ difference: { text } }) =>
+    moved.reduce((so, { printed }) => so.replace(asWords(printed), ''), text),
   );
-  return edits.some(({ map, difference }, index) =>
-    map.subject.visibleIn(difference).some((span) => {
-      const text = span.text.trim();
-      const isFixed = !map.slotOf(span);
-      return (
-        isFixed && !difference.text.includes(text) && added.some((other, at) => at !== index && other.includes(text))
-      );
-    }),
-  );
+  return edits.flatMap(valuesRemovedBy).some((value) => added.some((text) => asWords(value).test(text)));
 }
 
 function waysFor(map: SourceMap, placements: Placement[], moved: MovedTag[]): SourceEdit[][] {
@@ -141,6 +101,10 @@ function narrowed(source: string, { start, end, text }: Edit): Edit {
 function byRank<Item>(lists: Item[][]): Item[] {
   const ranked = lists.flatMap((list) => list.map((item, rank) => ({ item, rank })));
   return ranked.toSorted((a, b) => a.rank - b.rank).map(({ item }) => item);
+}
+
+function withoutRepeats(way: SourceEdit[]): SourceEdit[] {
+  return [...new Map(way.map((edit) => [keyOf([edit]), edit])).values()];
 }
 
 function distinct(ways: SourceEdit[][]): SourceEdit[][] {

@@ -3,8 +3,8 @@ import type { Diagnostic, Place } from '../../base/contract.ts';
 import { countLines, formatPlace, lineEnd, lineStart } from '../../base/diagnostics.ts';
 import { formatHunk } from '../../base/diff.ts';
 import type { Span } from '../../write/hand-edits/subject.ts';
+import type { HandEdit } from './groups.ts';
 import type { Disproof } from './proof.ts';
-import type { HandEdit } from './proposals.ts';
 import type { Obstacle } from './source-map.ts';
 
 const OBSTACLES: Record<Obstacle, string> = {
@@ -28,7 +28,7 @@ export function undecidedMessage(lackOfHistory: string | undefined): string {
   );
 }
 
-export function refusalMessage(edit: HandEdit, disproof: Disproof | undefined, isInGroup: boolean): string {
+export function refusalMessage(edit: HandEdit, disproof: Disproof | undefined, isMove: boolean): string {
   if (disproof?.kind === 'error') return `This edit cannot be made in its source: ${disproof.message}`;
   if (disproof?.kind === 'other')
     return `Adopting this edit would also change ${disproof.name}. Pass --force to allow that.`;
@@ -43,7 +43,7 @@ export function refusalMessage(edit: HandEdit, disproof: Disproof | undefined, i
       (other) => other.kind === kind && other.file === file && other.line === line && other.column === column,
     ).length > 1;
   if (spans.some(isRepeated)) return REPEATED;
-  return isInGroup ? MOVED : NO_WAY;
+  return isMove ? MOVED : NO_WAY;
 }
 
 /** The visible text that an edit replaces, or else what is beside it. */

@@ -73,7 +73,7 @@ export class Judge {
 
     // Text that goes back to an older version was either edited back by hand, or saved from an outdated editor window.
     const passedOver = isFromLog ? later : skipped;
-    return verdict === 'stale' && !isRestored && passedOver?.isAsRendered(difference) ? 'undecided' : verdict;
+    return verdict === 'stale' && !isRestored && passedOver?.sideOf(difference) === 'rendered' ? 'undecided' : verdict;
   }
 
   /** Why a difference can be undecided, as the end of a sentence. */
@@ -86,24 +86,25 @@ export class Judge {
   }
 
   #byLog(difference: Difference, base: Version): Verdict {
-    if (base.isAsExisting(difference) || this.#lacksBlock(base, difference)) return 'stale';
-    return base.isAsRendered(difference) ? 'edit' : 'conflict';
+    const side = base.sideOf(difference);
+    if (side === 'existing' || this.#lacksBlock(base, difference)) return 'stale';
+    return side === 'rendered' ? 'edit' : 'conflict';
   }
 
   #byGit(difference: Difference, versions: Committed[], isThorough: boolean): Verdict {
     const sources = this.#sources();
     const isValue = isGenerated(this.#subject, difference);
-    const until = versions.findIndex((each) => this.#lacksBlock(each, difference) || each.isAsRendered(difference));
+    const until = versions.findIndex(
+      (each) => this.#lacksBlock(each, difference) || each.sideOf(difference) === 'rendered',
+    );
     const agreeing = versions[until];
     if (agreeing && this.#lacksBlock(agreeing, difference)) return 'stale';
     if (agreeing) {
-      // Two diffs can align moved text differently, and then this version seems to have both sides.
-      if (agreeing.isAsExisting(difference)) return 'undecided';
       const found = versions.slice(0, until).map(({ commit }) => sources.evidence(difference, commit, agreeing.commit));
       return found.includes('explain') ? 'stale' : found.every((each) => each === 'same') ? 'edit' : 'undecided';
     }
 
-    const changedAt = versions.findIndex((each) => !each.isAsExisting(difference));
+    const changedAt = versions.findIndex((each) => each.sideOf(difference) !== 'existing');
     if (changedAt === 0) return 'conflict';
     const writtenIn = versions[changedAt - 1];
     if (versions.length === 0) return 'undecided';

@@ -73,7 +73,8 @@ export class Subject {
       lineStart(existing, from + indent),
       lineEnd(existing, from + found.text.trimEnd().length),
     );
-    const isEntries = found.text.trim() === '' ? covered.length > 0 : ONLY_ENTRIES.test(lines);
+    const isIndent = !(found.text + this.rendered.slice(found.start, found.end)).includes('\n');
+    const isEntries = found.text.trim() === '' && !isIndent ? covered.length > 0 : ONLY_ENTRIES.test(lines);
     const isWithinLine = covered.length > 0 && !found.text.includes('\n');
     if (covered.every(({ fromDraft }) => fromDraft) && (isEntries || isWithinLine)) return [];
     if (found.start !== found.end) return found;

@@ -1,5 +1,14 @@
 import { once } from '../../base/values.ts';
-import { type Difference, collide, differences, distance, inverted } from '../../base/word-diff.ts';
+import {
+  type Difference,
+  collide,
+  differences,
+  distance,
+  inverted,
+  widened,
+  without,
+  wordsOf,
+} from '../../base/word-diff.ts';
 import type { Subject } from './subject.ts';
 
 /** An earlier text of a document, and which side of each difference it has. */
@@ -19,18 +28,32 @@ export class Version {
     this.#fromExisting = once(() => differences(subject.existing, text));
   }
 
-  /** At that place it reads as the sources do today. */
-  isAsRendered(difference: Difference): boolean {
+  /** Which side of the difference it has. */
+  sideOf(difference: Difference): 'rendered' | 'existing' | 'neither' {
     const { rendered, existing } = this.#subject;
-    return this.text !== existing && !this.#fromRendered().some((own) => collide(rendered, own, difference));
+    if (this.text === rendered || this.text === existing) return this.text === rendered ? 'rendered' : 'existing';
+    const toRendered = gapTo(rendered, this.#fromRendered(), difference);
+    const toExisting = gapTo(existing, this.#fromExisting(), inverted(rendered, difference));
+    // Two diffs can align the same change a little differently, so the side is that whose changes lie further away.
+    return toRendered === toExisting ? 'neither' : toRendered > toExisting ? 'rendered' : 'existing';
   }
+}
 
-  /** At that place it reads as the file does today. */
-  isAsExisting(difference: Difference): boolean {
-    const { rendered, existing } = this.#subject;
-    const inExisting = inverted(rendered, difference);
-    return this.text !== rendered && !this.#fromExisting().some((own) => collide(existing, own, inExisting));
+/** How far the nearest of the changes is from the difference, or -1 if one is at the same place. */
+function gapTo(text: string, changes: Difference[], difference: Difference): number {
+  let nearest = Infinity;
+  for (const change of changes) {
+    if (collide(text, change, difference) || isPartOf(text, change, difference)) return -1;
+    nearest = Math.min(nearest, Math.max(change.start - difference.end, difference.start - change.end));
   }
+  return nearest;
+}
+
+/** The change adds, right beside the difference, words that the difference adds too. */
+function isPartOf(text: string, change: Difference, difference: Difference): boolean {
+  const { start, end } = widened(text, difference);
+  const words = change.start <= end && change.end >= start ? wordsOf(change.text) : [];
+  return words.length > 0 && without(words, wordsOf(difference.text)).length * 2 < words.length;
 }
 
 /** The first of the versions that are most like the file. */
