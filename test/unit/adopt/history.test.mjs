@@ -1,0 +1,189 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { MANIFEST, TEMPLATE, builtProject, findings } from '../../support/adoption.mjs';
+
+const PART = '# Use\n\nOpen teh gate.\n\nThen wade in.\n';
+const MAIN = '# {%= name %}\n\nVersion {%= version %} is a smal kit.\n\n{%= _.doc("parts/*.md") %}\n\nThe end.\n';
+const USE = 'docs/parts/use.md';
+const NEW = 'Mind the current, which is strong.\n\n';
+const committed = async () => (await builtProject(MAIN, { [USE]: PART })).commit();
+const bump = (site, version) => site.write({ 'package.json': { ...MANIFEST, version } });
+const rebuild = async (site) => (await site.build(), site.commit());
+
+const codesOf = ({ diagnostics }) => [...new Set(diagnostics.map(({ code }) => code))].toSorted().join(' ');
+
+/** What `check` finds, and that `adopt` changes nothing and a build says nothing. */
+async function isOnlyStale(site) {
+  assert.equal(codesOf(await site.check()), 'stale');
+  const result = await site.adopt();
+  assert.deepEqual([findings(result), result.documents, result.stale], ['', [], ['README.md']]);
+  assert.equal(findings(await site.build()), '');
+}
+
+describe('on a fresh clone, a document is only stale after', () => {
+  const histories = {
+    'a change to a partial': (site) => site.edit('teh', 'the', USE),
+    'a committed change to a partial': (site) => site.edit('Then', `${NEW}Then`, USE).commit(),
+    'a new version': (site) => bump(site, '3.0.0').commit(),
+    'a new partial': (site) => site.write({ 'docs/parts/z.md': NEW }).commit(),
+    'a change that was built and taken back': async (site) =>
+      (await rebuild(site.edit('teh', 'the', USE))).edit('the', 'teh', USE).commit(),
+    'a paragraph that was added, built and removed': async (site) =>
+      (await rebuild(site.edit('Then', `${NEW}Then`, USE))).edit(NEW, '', USE),
+    'a paragraph that was removed, built and put back': async (site) =>
+      (await rebuild(site.edit('\nThen wade in.\n', '', USE))).write({ [USE]: PART }).commit(),
+    'a partial that was added, built and deleted': async (site) =>
+      (await rebuild(site.write({ 'docs/parts/z.md': NEW }))).write({ 'docs/parts/z.md': null }).commit(),
+    'a version that was built and taken back': async (site) =>
+      bump(await rebuild(bump(site, '3.0.0')), '2.4.0').commit(),
+    'a build in a commit of its own, and a further change': async (site) =>
+      (await rebuild(site.edit('teh', 'the', USE).commit())).edit('the', 'that', USE).commit(),
+    'a condition that was on for one build': async (site) => {
+      await rebuild(site.edit('The end', `{% if (version === "3.0.0") { %}${NEW}{% } %}The end`, TEMPLATE));
+      return bump(await rebuild(bump(site, '3.0.0')), '3.0.1').commit();
+    },
+  };
+  for (const [name, change] of Object.entries(histories))
+    it(name, async () => isOnlyStale((await change(await committed())).forgetBuilds()));
+
+  it('a change to the expression of a block', async () => {
+    const readme = '<!-- readwright: _.doc("a.md") -->\n<!-- /readwright -->\n';
+    const site = await builtProject(null, { 'README.md': readme, 'docs/a.md': 'Aye.\n', 'docs/b.md': 'Bee.\n' });
+    await isOnlyStale(site.commit().edit('a.md', 'b.md').commit().forgetBuilds());
+  });
+});
+
+describe('on a fresh clone, a hand edit is found', () => {
+  const fix = (site) => site.edit('smal ', 'small ');
+  const histories = {
+    'in a commit': (site) => fix(site).commit(),
+    'in the index': (site) => (fix(site).git('add', '-A'), site),
+    'beneath another': (site) => site.edit('smal ', 'smol ').commit().edit('smol ', 'small ').commit(),
+    'before a newer partial': (site) => fix(site).commit().edit('wade', 'swim', USE).commit(),
+    'after a newer partial': (site) => fix(site.edit('wade', 'swim', USE).commit()).commit(),
+    'in one commit with a newer partial': (site) => fix(site.edit('wade', 'swim', USE)).commit(),
+    'in one commit with a build': async (site) => (
+      await site.edit('Then', `${NEW}Then`, USE).build(),
+      fix(site).commit()
+    ),
+    'on the line of a newer value': (site) => bump(fix(bump(site, '2.5.0').commit()).commit(), '3.0.0').commit(),
+    'on the line of a newer word': (site) => fix(site).commit().edit('Version', 'Release', TEMPLATE).commit(),
+    'merged from a branch': async (site) => {
+      site.git('checkout', '-qb', 'fix');
+      fix(site).commit().git('checkout', '-q', 'main');
+      (await rebuild(site.edit('wade', 'swim', USE))).git('merge', '-q', '--no-edit', 'fix');
+      return site;
+    },
+  };
+  for (const [name, change] of Object.entries(histories)) {
+    it(name, async () => {
+      const site = (await change(await committed())).forgetBuilds();
+      const [part, template] = [site.read(USE), site.read(TEMPLATE)];
+      assert.match(findings(await site.check()), /edited by hand. Run "readwright adopt"/);
+      const warning = findings(await site.build());
+      assert.match(warning, /^3 The build has replaced a (?:committed|staged) hand edit.*"readwright adopt"\.$/);
+      site.git(.../"git (.*?)"/.exec(warning)[1].split(' '));
+      assert.equal(findings(await site.adopt()), '');
+      assert.deepEqual([site.read(USE), site.read(TEMPLATE)], [part, template.replace('smal ', 'small ')]);
+      assert.equal(findings(await site.build()), '');
+    });
+  }
+
+  it('at the end of a partial, between changes to package.json', async () => {
+    const site = await committed();
+    const depend = (range) => site.write({ 'package.json': { ...MANIFEST, dependencies: { moon: range } } }).commit();
+    depend('1').edit('wade in.\n', 'wade in.\n\nAnd the end is in sight.\n').commit();
+    assert.equal(findings(await depend('2').forgetBuilds().adopt()), '');
+    assert.equal(site.read(USE), `${PART}\nAnd the end is in sight.\n`);
+  });
+
+  it('in a commit that a later build replaced, once the file is restored', async () => {
+    const site = await rebuild(
+      fix(await committed())
+        .commit()
+        .edit('wade', 'swim', USE),
+    );
+    site.forgetBuilds().git('restore', '--source=HEAD~', 'README.md');
+    await site.adopt();
+    assert.deepEqual(
+      [site.read(USE), site.read(TEMPLATE)],
+      [PART.replace('wade', 'swim'), MAIN.replace('smal ', 'small ')],
+    );
+  });
+});
+
+describe('where both sides may have changed', () => {
+  async function changesNothing(site, expected) {
+    const result = await site.adopt();
+    assert.match(findings(result), expected);
+    assert.deepEqual([result.ok, result.documents], [false, []]);
+  }
+
+  it('an edit to words that the source has changed too is a conflict, even under force', async () => {
+    for (const keep of [(site) => site, (site) => site.commit().forgetBuilds()]) {
+      const site = keep((await committed()).edit('wade', 'dive')).edit('wade', 'swim', USE);
+      await changesNothing(site, /source has changed since.* docs\/parts\/use.md:5$/);
+      assert.deepEqual((await site.adopt({ force: true })).documents, []);
+      assert.equal(codesOf(await site.check()), 'hand-edit');
+      assert.match(findings(await site.build()), /readwright adopt/);
+    }
+  });
+
+  for (const file of ['README.md', USE]) {
+    it(`a shallow clone cannot tell that it was ${file}`, async () => {
+      const site = (await committed()).edit('teh', 'the', file).commit().forgetBuilds();
+      site.write({ '.git/shallow': site.git('rev-parse', 'HEAD').stdout });
+      await changesNothing(site, /shallow clone/);
+      assert.equal(codesOf(await site.check()), 'stale');
+      assert.equal(findings(await site.build()), '');
+      site.git('restore', 'README.md');
+      await changesNothing(site, /shallow clone/);
+    });
+  }
+
+  it('with no history at all, force takes the side of the document', async () => {
+    const site = (await builtProject(MAIN, { [USE]: PART })).forgetBuilds().edit('teh', 'the');
+    await changesNothing(site, /neither git nor the record.*--force/);
+    assert.equal((await site.adopt({ force: true })).ok, true);
+    assert.equal(site.read(USE), PART.replace('teh', 'the'));
+  });
+
+  it('text that is saved from before the last build does not undo that build', async () => {
+    const site = await builtProject(MAIN, { [USE]: PART });
+    const old = site.read();
+    await site.edit('Then', `${NEW}Then`, USE).build();
+    await changesNothing(site.write({ 'README.md': old }), /It is not known/);
+  });
+});
+
+describe('from the record of builds', () => {
+  it('a restored copy gives its edit, and does not undo what that build brought', async () => {
+    const site = (await builtProject(MAIN, { [USE]: PART })).edit('smal ', 'small ').edit('wade', 'swim', USE);
+    fs.copyFileSync(site.at(/A copy is at (.*)/.exec(findings(await site.build()))[1]), site.at('README.md'));
+    assert.equal(findings(await site.adopt()), '');
+    assert.deepEqual(
+      [site.read(USE), site.read(TEMPLATE)],
+      [PART.replace('wade', 'swim'), MAIN.replace('smal ', 'small ')],
+    );
+  });
+
+  it('an edit in the very first commit is found', async () => {
+    const site = (await builtProject(MAIN, { [USE]: PART })).edit('teh', 'the').commit();
+    assert.equal(findings(await site.adopt()), '');
+    assert.equal(site.read(USE), PART.replace('teh', 'the'));
+  });
+
+  it('a build from sources that were then discarded is stale', async () => {
+    const site = await committed();
+    await site.edit('Then', `${NEW}Then`, USE).build();
+    site.git('restore', 'docs');
+    await isOnlyStale(site);
+  });
+
+  it('a long document is measured against its last build too', async () => {
+    const long = Array.from({ length: 5000 }, (_none, index) => `Line ${index} of the table.\n`).join('');
+    const site = (await builtProject(long)).edit('Line 4000 ', 'Row 4000 ');
+    assert.equal(findings(await site.adopt()), '');
+    assert.equal(site.read(TEMPLATE), site.read());
+  });
+});
