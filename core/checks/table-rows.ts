@@ -7,6 +7,7 @@ const DIVIDER = /(?<!\\)\|/g;
 
 export const findLongRows: BuiltInCheck = (text, { file, links }) => {
   const { markdown } = file;
+  if (!text.includes('|')) return [];
   const findings: BuiltInFinding[] = [];
   let columns = 0;
   for (const token of markdown.tokens) {

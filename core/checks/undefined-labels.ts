@@ -7,6 +7,7 @@ import { isCharacterClass, undefinedInProse } from './prose.ts';
 const MOST_SUGGESTIONS = 50;
 
 export const findUndefinedLabels: BuiltInCheck = (text, { file, links }) => {
+  if (!text.includes('][')) return [];
   const undefinedOnes = undefinedInProse(file).filter(({ form }) => form !== 'footnote');
   if (undefinedOnes.length === 0 || links.mayDefineLabelsElsewhere(file)) return [];
   const linkEnds = new Set(file.references().flatMap(({ isDefined, end }) => (isDefined ? end : [])));

@@ -1,7 +1,6 @@
 /** `_.toc` and `_.anchor`. */
 import path from 'node:path';
 import { fail } from '../base/diagnostics.ts';
-import { libraries } from '../base/libraries.ts';
 import { BOOLEAN, STRING, STRINGS, integer, oneOf } from '../base/option-rules.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { once, toArray } from '../base/values.ts';
@@ -12,6 +11,7 @@ import { ENTRY_ATTRIBUTE, type Heading, headingsOf, plainText } from '../markdow
 import { oneLine } from '../markdown/inline.ts';
 import type { Markdown } from '../markdown/parse.ts';
 import { findSection, findSections, headingAfter } from '../markdown/section.ts';
+import { slug } from '../markdown/slugger.ts';
 import { type ListedFile, listedFiles } from './contents-files.ts';
 import type { HelperCall } from './context.ts';
 
@@ -167,9 +167,9 @@ export function anchor(this: HelperCall, given: unknown, options?: unknown): str
   const taken = (this.store(createIds).taken ??= new Set(
     (draft ? headingsOf(draft) : []).filter(({ form }) => form !== 'anchor').map((heading) => heading.anchor),
   ));
-  const slug = libraries.slugger().slug(plainText(this.parse('').inline(label)) || 'anchor');
-  let id = slug;
-  for (let number = 1; taken.has(id); number++) id = `${slug}-${number}`;
+  const plain = slug(plainText(this.parse('').inline(label)) || 'anchor');
+  let id = plain;
+  for (let number = 1; taken.has(id); number++) id = `${plain}-${number}`;
   taken.add(id);
   return `<a id="${escapeHtml(id)}" ${ENTRY_ATTRIBUTE}="${level}">${label}</a>`;
 }

@@ -1,9 +1,9 @@
-import { libraries } from '../base/libraries.ts';
 import { once } from '../base/values.ts';
 import { escapeText } from './escape.ts';
 import { attributeOf, tagAt } from './html.ts';
 import { type Markdown, type Token, decodeEntities } from './parse.ts';
 import { type Construct, constructsOf, leavesOf } from './scan.ts';
+import { createSlugger } from './slugger.ts';
 
 export interface Heading {
   /** `anchor` is inline text that `_.anchor` made into a target. */
@@ -35,7 +35,7 @@ type Unslugged = Omit<Heading, 'anchor' | 'text' | 'label'> & { words: Words; an
 
 /** Every heading in order, with the anchor that GitHub gives it. All are slugged, since repeats are numbered. */
 export function headingsOf(markdown: Markdown): Heading[] {
-  const slugger = new (libraries.slugger().default)();
+  const nextAnchor = createSlugger();
   const found = [...markdownHeadings(markdown), ...htmlHeadings(markdown)].toSorted((a, b) => a.start - b.start);
   let above = 1;
   return found.map(({ form, level, words, anchor, omitted, start, end }) => {
@@ -47,7 +47,7 @@ export function headingsOf(markdown: Markdown): Heading[] {
       get label() {
         return words.label();
       },
-      anchor: anchor ?? slugger.slug(words.text),
+      anchor: anchor ?? nextAnchor(words.text),
       omitted,
       start,
       end,

@@ -30,6 +30,7 @@ const LONGEST_LABEL = 999;
 
 export function definitionsOf(markdown: Markdown): Definition[] {
   const { text } = markdown;
+  if (!text.includes(']:')) return [];
   const tokens = markdown.tokens.filter(({ type }) => type === 'reference_definition' || type === FOOTNOTE);
   return tokens.map((token): Definition => {
     const isFootnote = token.type === FOOTNOTE;

@@ -25,6 +25,8 @@ export class OwnRepository {
   readonly isOnGitHub: boolean;
   readonly isWiki: boolean;
   readonly #places: { repository: Repository; folder: string }[];
+  /** In lower case. Most addresses hold none of them. */
+  readonly #slugs: string[];
   readonly #branches: string[];
   readonly #settings: LinkSettings;
   readonly #root: string;
@@ -44,6 +46,7 @@ export class OwnRepository {
     if (own && (own.directory || top === files.root)) this.#places.unshift({ repository: own, folder: files.root });
     const isWhereItSays = own && (own.directory ? path.resolve(top, own.directory) === files.root : settings.ref);
     if (own && isWhereItSays) this.#places.push({ repository: { ...own, directory: '' }, folder: top });
+    this.#slugs = this.#places.map(({ repository }) => repository.slug.toLowerCase());
     this.isOnGitHub = !/gitlab|bitbucket|codeberg|gitea|gitee|azure/.test((own ?? outer[0])?.host ?? '');
     this.isWiki = /\.wiki(?:\.git)?$/.test(git.origin ?? top);
     // An installed package is a past version, whatever the main branch has now.
@@ -63,6 +66,8 @@ export class OwnRepository {
     const { bases = [], ref } = isBuilt ? this.#settings : {};
     const base = bases.find((each) => url.startsWith(each));
     if (base) return { folder: this.#root, rest: url.slice(base.length) };
+    const lower = url.toLowerCase();
+    if (!this.#slugs.some((slug) => lower.includes(slug))) return undefined;
     const address = url.replace(/^https?:\/\/(?:www\.)?/i, '');
     for (const { repository, folder } of this.#places) {
       const inRepository = pathOnBranch(address, repository, ref ? [ref, ...this.#branches] : this.#branches);

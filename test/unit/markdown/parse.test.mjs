@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import GithubSlugger from 'github-slugger';
 import { SEEDED, TEMPLATE, markdown, project, source } from '../../support/source.mjs';
 
+const { createSlugger } = source('core/markdown/slugger.ts');
 const { createParser } = source('core/markdown/syntax.ts');
 
 describe('parsing Markdown', () => {
@@ -51,6 +53,21 @@ describe('parsing Markdown', () => {
     fc.assert(
       fc.property(texts, (text) => assert.equal(plain(ours, text), plain(markdown, text))),
       { ...SEEDED, numRuns: 2000 },
+    );
+  });
+
+  it('makes the anchors that github-slugger makes', () => {
+    const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).join('');
+    const titles = fc.array(fc.constantFrom('a', 'A', 'a 1', 'a-1', 'a-1-1', 'a-2', '', '-1', 'É 🌊', ascii));
+    fc.assert(
+      fc.property(titles, (all) => {
+        const theirs = new GithubSlugger();
+        assert.deepEqual(
+          all.map(createSlugger()),
+          all.map((title) => theirs.slug(title)),
+        );
+      }),
+      SEEDED,
     );
   });
 
