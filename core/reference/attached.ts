@@ -13,6 +13,7 @@ export function withAttached(
   symbol: ApiSymbol,
   follow: (bindings: Binding[]) => ApiSymbol[],
 ): ApiSymbol {
+  if (scope.attached.size === 0) return symbol;
   const assignedTo = (owner: string): ApiSymbol[] =>
     [...(scope.attached.get(owner) ?? [])].flatMap(([key, bindings]) =>
       follow(bindings).map((each) => renamed(each, key)),

@@ -5,7 +5,7 @@ import { type WordSources, withInheritedWords } from './inherited-words.ts';
 import type { ApiSymbol } from './model.ts';
 import type { Modules } from './modules.ts';
 import type { SourceReader } from './source-reader.ts';
-import { relationsOf, symbolPath, withoutRelations } from './symbols.ts';
+import { hasRelations, relationsOf, symbolPath, withoutRelations } from './symbols.ts';
 
 export type HasEntry = (symbol: ApiSymbol) => boolean;
 
@@ -29,6 +29,7 @@ export class Completion {
 
   /** `isNearby` tells which bases have an entry in the same section. The members of other bases are repeated. */
   complete(symbol: ApiSymbol, isNearby = this.#hasEntry): ApiSymbol {
+    if (this.#added.size === 0 && isComplete(symbol)) return symbol;
     const { bases = [], shape } = relationsOf(symbol);
     const added = this.#added.get(placeOf(symbol)) ?? [];
     const own = [...symbol.members, ...added.filter(({ name }) => !symbol.members.some((each) => each.name === name))];
@@ -84,6 +85,11 @@ export class Completion {
     }
     return added;
   }
+}
+
+/** Most symbols are: they have no members, and take nothing from others. */
+function isComplete(symbol: ApiSymbol): boolean {
+  return symbol.members.length === 0 && !symbol.tags.inheritDoc && !hasRelations(symbol);
 }
 
 function bare(symbol: ApiSymbol): ApiSymbol {

@@ -128,6 +128,7 @@ export function asClass(reading: Reading, symbol: ApiSymbol, node?: FunctionLike
 
 /** Joins declarations of one name: overloads, a reopened interface, a namespace with its function or class. */
 export function mergeDeclarations(symbols: ApiSymbol[]): ApiSymbol[] {
+  if (symbols.length < 2) return symbols;
   const groupOf = ({ kind }: ApiSymbol): string =>
     kind === 'interface' && symbols.some((each) => each.kind === 'class') ? 'class' : kind;
   const groups = new Map<string, ApiSymbol>();

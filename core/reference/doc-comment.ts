@@ -128,12 +128,15 @@ export function describedBy(doc: Doc): Pick<ApiSymbol, 'description' | 'tags'> {
   const tags = new Map<string, string[]>();
   for (const { tag, type, name, text } of doc.tags) {
     const head = tag === 'yields' && type ? `{${type}}` : name;
-    remembered(tags, tag, () => []).push([head, text].filter(Boolean).join(' '));
+    remembered(tags, tag, () => []).push(head && text ? `${head} ${text}` : head || text);
   }
-  const description = [...(tags.get('summary') ?? []), doc.description, ...(tags.get('remarks') ?? [])]
-    .filter(Boolean)
-    .join('\n\n');
-  return { description, tags: Object.fromEntries(tags) };
+  return { description: descriptionOf(doc), tags: Object.fromEntries(tags) };
+}
+
+function descriptionOf(doc: Doc): string {
+  if (!doc.tags.some(({ tag }) => tag === 'summary' || tag === 'remarks')) return doc.description;
+  const texts = (name: string): string[] => tagsNamed(doc, name).map(({ text }) => text);
+  return [...texts('summary'), doc.description, ...texts('remarks')].filter(Boolean).join('\n\n');
 }
 
 /** `T=` and `...T` say something of the parameter, not of its type. */
@@ -159,7 +162,7 @@ export function signatureOf(doc: Doc): ApiSignature {
     return type ? `${names} extends ${type}` : names;
   });
   return {
-    description: describedBy(doc).description,
+    description: descriptionOf(doc),
     typeParameters: templates.length > 0 ? `<${templates.join(', ')}>` : undefined,
     parameters: [...parameters, ...options],
     returns: returns && { type: returns.type?.replace(/=$/, ' | undefined'), description: returns.text },

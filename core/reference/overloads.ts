@@ -11,6 +11,7 @@ const COLLECTED = ['example', 'see', 'typeParam', 'template', 'fires', 'yields',
 /** One signature, or in JavaScript one for each `@overload` above the function. */
 export function readSignatures(reading: Reading, node: FunctionLike, holder: Node, doc: Doc): ApiSignature[] {
   const { source } = reading;
+  if (!source.mentionsOverloads) return [readSignature(reading, node, doc)];
   if (source.isTypeScript) {
     // The compiler copies a comment with all its overloads onto each declaration that it writes.
     const names = node.params.map(ownName).join();

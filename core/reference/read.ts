@@ -1,7 +1,7 @@
 /** The symbols of a file of any kind. */
 import path from 'node:path';
 import { fail } from '../base/diagnostics.ts';
-import { toText } from '../base/values.ts';
+import { once, toText } from '../base/values.ts';
 import type { Files } from '../files/files.ts';
 import { withoutScope } from '../package/computed.ts';
 import { isScript, resolveScript } from '../package/scripts.ts';
@@ -157,8 +157,8 @@ export class ApiReader {
 
 /** Types within a namespace have entries too. */
 function entriesAmong(symbols: ApiSymbol[]): HasEntry {
-  const places = new Set(symbolsByPath(withoutHidden(symbols)).map(([, symbol]) => placeOf(symbol)));
-  return (symbol) => places.has(placeOf(symbol));
+  const places = once(() => new Set(symbolsByPath(withoutHidden(symbols)).map(([, symbol]) => placeOf(symbol))));
+  return (symbol) => places().has(placeOf(symbol));
 }
 
 function keyOf(symbol: ApiSymbol): string {

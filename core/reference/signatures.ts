@@ -57,8 +57,13 @@ function makesSymbol(callee: Node): boolean {
 }
 
 /** `@param wide` for a destructured `{ wide }` describes that field, as `@param options.wide` would. */
-function withFieldsNested(source: SourceFile, params: Node[], documented: ApiParameter[]): ApiParameter[] {
-  const declared = params.map(ownName);
+function withFieldsNested(
+  source: SourceFile,
+  params: Node[],
+  documented: ApiParameter[],
+  declared: (string | undefined)[],
+): ApiParameter[] {
+  if (!declared.includes(undefined)) return documented;
   let result = documented;
   for (const [index, param] of params.entries()) {
     const { pattern } = partsOf(param);
@@ -90,17 +95,23 @@ function nameForPattern(source: SourceFile, param: Node, declared: (string | und
 export function readSignature(reading: Reading, node: FunctionLike, doc: Doc): ApiSignature {
   const { source } = reading;
   const params = node.params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
-  const commented = signatureOf(doc);
-  const documented = { ...commented, parameters: withFieldsNested(source, params, commented.parameters) };
-  const tags = documented.parameters.filter(({ name }) => !/[.[]/.test(name));
   const declared = params.map(ownName);
+  const documented = signatureOf(doc);
+  documented.parameters = withFieldsNested(source, params, documented.parameters, declared);
+  const tags = documented.parameters.filter(({ name }) => !/[.[]/.test(name));
   const unclaimed = tags.filter(({ name }) => !declared.includes(name));
   const parameters = params.flatMap((param, index) => {
     // A destructured parameter has its name only in the comment.
     const byPosition = unclaimed.find((tag) => tag === tags[index]) ?? (declared[index] ? undefined : unclaimed[0]);
     const tag = tags.find(({ name }) => name === declared[index]) ?? byPosition;
     if (tag && unclaimed.includes(tag)) unclaimed.splice(unclaimed.indexOf(tag), 1);
-    return readParameter(reading, param, tag, documented.parameters, nameForPattern(source, param, declared));
+    return readParameter(
+      reading,
+      param,
+      tag,
+      documented.parameters,
+      declared[index] ?? tag?.name ?? nameForPattern(source, param, declared),
+    );
   });
   // Only untyped code that reads `arguments` can have more parameters than it declares.
   const isComplete = (source.isTypeScript && 'type' in node) || declared.includes(undefined);
@@ -129,10 +140,12 @@ interface Parts {
 
 function partsOf(param: Node): Parts {
   if (param.type === 'TSParameterProperty') return partsOf(param.parameter);
-  if (param.type === 'AssignmentPattern') return { ...partsOf(param.left), value: param.right, optional: true };
-  const { typeAnnotation, optional = false } = param as { typeAnnotation?: TSTypeAnnotation; optional?: boolean };
+  const value = param.type === 'AssignmentPattern' ? param.right : undefined;
+  const target = param.type === 'AssignmentPattern' ? param.left : param;
+  const { typeAnnotation, optional = false } = target as { typeAnnotation?: TSTypeAnnotation; optional?: boolean };
   const rest = param.type === 'RestElement';
-  return { pattern: rest ? param.argument : param, type: typeAnnotation?.typeAnnotation, rest, optional };
+  const pattern = rest ? param.argument : target;
+  return { pattern, type: typeAnnotation?.typeAnnotation, value, rest, optional: optional || value !== undefined };
 }
 
 /** A destructured parameter has none. */
@@ -151,17 +164,16 @@ function readParameter(
   param: Node,
   tag: ApiParameter | undefined,
   documented: ApiParameter[],
-  nameIfNone: string,
+  name: string,
 ): ApiParameter[] {
   const { source } = reading;
   const { pattern, type, value, rest, optional } = partsOf(param);
-  const name = pattern.type === 'Identifier' ? pattern.name : (tag?.name ?? nameIfNone);
   const nested = new Map<string, ApiParameter>();
   const add = (key: string, parts: Partial<ApiParameter>): void => {
     const known = Object.entries(parts).filter(([, part]) => part);
     nested.set(key, { name: key, description: '', ...nested.get(key), ...Object.fromEntries(known) });
   };
-  const members = type && !rest ? reading.unlistedMembers(type) : [];
+  const members = type && !rest && !type.type.endsWith('Keyword') ? reading.unlistedMembers(type) : [];
   for (const member of members.filter((each) => !/^[[(]/.test(each.name) && each.kind !== 'constructor')) {
     const { description, value: initial, modifiers } = member;
     add(`${name}.${member.name}`, {

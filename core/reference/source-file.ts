@@ -26,6 +26,7 @@ export class SourceFile {
   readonly name: string;
   readonly text: string;
   readonly isTypeScript: boolean;
+  readonly mentionsOverloads: boolean;
   readonly program: Program;
   readonly comments: Comment[];
   readonly #commentEnds: number[];
@@ -36,9 +37,11 @@ export class SourceFile {
     this.name = name;
     this.text = text;
     this.isTypeScript = /\.[cm]?tsx?$/i.test(name);
+    this.mentionsOverloads = text.includes('@overload');
     ({ program: this.program, comments: this.comments } = parseSource(name, text));
     this.#commentEnds = this.comments.map(({ end }) => end);
-    this.#lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+    this.#lineStarts = [0];
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.#lineStarts.push(at + 1);
   }
 
   placeOf({ start }: Pick<Span, 'start'>): Origin {
@@ -106,6 +109,8 @@ export class SourceFile {
   /** As `codeOf`, on one line. */
   lineOf(node: Span | null | undefined): string | undefined {
     if (!node) return undefined;
+    const written = this.text.slice(node.start, node.end);
+    if (!/[\n/]|^[|&]/.test(written)) return written;
     const lines = this.codeOf(node)
       .split('\n')
       .map((line) => line.trim());

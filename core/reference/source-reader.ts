@@ -164,6 +164,12 @@ export class SourceReader {
   /** What the code says of a value, corrected by what its type says. */
   #typedValueOf(scope: Scope, binding: Written): ApiSymbol[] {
     let { node } = binding;
+    // No type can correct a name that is only passed on, or a declaration in TypeScript.
+    if (
+      !binding.declarator &&
+      (node.type.endsWith('Declaration') ? scope.source.isTypeScript : node.start === node.end)
+    )
+      return this.#valueOf(scope, binding, node);
     let [cast, satisfied]: (Node | undefined)[] = [];
     for (; WRAPPERS.test(node.type); node = (node as { expression: Node }).expression) {
       cast ??= castOf(scope.source, node);

@@ -34,6 +34,10 @@ export function relationsOf(symbol: Related): Relations {
   return symbol[RELATIONS] ?? {};
 }
 
+export function hasRelations(symbol: ApiSymbol): boolean {
+  return RELATIONS in symbol;
+}
+
 export function withRelations(symbol: ApiSymbol, relations: Relations): ApiSymbol {
   return { ...symbol, [RELATIONS]: relations } as Related;
 }
@@ -68,18 +72,22 @@ export function isImplicit({ modifiers }: ApiSymbol): boolean {
 }
 
 export function isHidden({ modifiers = [], tags = {} }: Partial<Pick<ApiSymbol, 'modifiers' | 'tags'>>): boolean {
-  const saysPrivate = ['access', 'api'].some((tag) => tags[tag]?.[0]?.startsWith('private'));
+  const saysPrivate = tags.access?.[0]?.startsWith('private') || tags.api?.[0]?.startsWith('private');
   return saysPrivate || modifiers.includes('private') || HIDING_TAGS.some((tag) => tag in tags);
 }
 
 export function withoutHidden(symbols: ApiSymbol[]): ApiSymbol[] {
   return symbols
     .filter((symbol) => !isHidden(symbol))
-    .map((symbol) => ({
-      ...symbol,
-      signatures: symbol.signatures.filter((signature) => !isHidden(signature)),
-      members: withoutHidden(symbol.members),
-    }));
+    .map((symbol) =>
+      symbol.members.length === 0 && !symbol.signatures.some(({ tags }) => tags)
+        ? symbol
+        : {
+            ...symbol,
+            signatures: symbol.signatures.filter((signature) => !isHidden(signature)),
+            members: withoutHidden(symbol.members),
+          },
+    );
 }
 
 /** Each symbol at any depth, under its dotted path. */
@@ -150,6 +158,7 @@ export function describedLike(own: ApiSymbol, other: ApiSymbol): ApiSymbol {
 }
 
 export function renamed(symbol: ApiSymbol, name: string): ApiSymbol {
+  if (symbol.name === name && symbol.modifiers.length === 0) return symbol;
   return { ...symbol, name, modifiers: symbol.modifiers.filter((word) => word !== 'default' && word !== 'main') };
 }
 

@@ -18,6 +18,7 @@ const KEYWORDS = new Set(
 
 /** As code, with a link on each name that has an entry. */
 export function typeText(type: string, link: Linker): string {
+  if (KEYWORDS.has(type)) return inlineCode(type);
   const parts: string[] = [];
   let from = 0;
   for (const { 0: name, 1: colon, index } of type.matchAll(TYPE_PART)) {
@@ -127,6 +128,7 @@ function escapeBesideBlocks(text: string): string {
 
 /** For a table's cell or the rest of a line: wrapped lines are joined, and code becomes spans. */
 export function proseLines(markdown: string, link: Linker): string {
+  if (!/[<{`~\n]/.test(markdown)) return markdown.trim();
   const parts = stretchesOf(markdown).map(({ text, language }) => {
     if (language !== undefined)
       return text
