@@ -45,7 +45,8 @@ export function readSource(call: HelperCall, file: string): string {
   return source.includes('\0') ? fail('binary', `${call.files.name(file)} is not a text file.`) : source;
 }
 
-const loadSymbolRanges = (): typeof import('../reference/symbol-range.ts') => require('../reference/symbol-range.ts');
+const loadSymbolRanges = (): typeof import('../reference/modules/symbol-range.ts') =>
+  require('../reference/modules/symbol-range.ts');
 
 /** With a region or a symbol, `lines` counts within it. */
 export function chooseLines(

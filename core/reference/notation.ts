@@ -1,6 +1,6 @@
 /** Symbols written as TypeScript would declare them. */
 import type { ApiParameter, ApiSignature, ApiSymbol } from './model.ts';
-import { instantiatedSignature } from './type-arguments.ts';
+import { instantiatedSignature } from './type-text.ts';
 
 const WIDEST_LINE = 90;
 const WIDEST_TYPE_PARAMETERS = 70;

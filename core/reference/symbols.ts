@@ -3,7 +3,6 @@ import { didYouMean } from '../base/suggest.ts';
 import { remembered } from '../base/values.ts';
 import type { ApiSignature, ApiSymbol, SymbolKind } from './model.ts';
 import { ownParameters } from './notation.ts';
-import type { Located } from './type-arguments.ts';
 
 const HIDING_TAGS = ['private', 'internal', 'ignore', 'hidden'];
 
@@ -15,35 +14,6 @@ export function createSymbol(
 ): ApiSymbol {
   const { file, line } = place;
   return { name, kind, description: '', file, line, signatures: [], members: [], tags: {}, modifiers: [], ...parts };
-}
-
-/** The types that a symbol may take members or words from. They are kept only while source is being read. */
-export interface Relations {
-  /** What it extends. */
-  bases?: Located[];
-  /** What it implements. */
-  interfaces?: Located[];
-  /** The type that an alias stands for, or that a value has. */
-  shape?: Located;
-}
-
-const RELATIONS = Symbol('relations');
-type Related = ApiSymbol & { [RELATIONS]?: Relations };
-
-export function relationsOf(symbol: Related): Relations {
-  return symbol[RELATIONS] ?? {};
-}
-
-export function hasRelations(symbol: ApiSymbol): boolean {
-  return RELATIONS in symbol;
-}
-
-export function withRelations(symbol: ApiSymbol, relations: Relations): ApiSymbol {
-  return { ...symbol, [RELATIONS]: relations } as Related;
-}
-
-export function withoutRelations({ [RELATIONS]: _relations, ...symbol }: Related): ApiSymbol {
-  return symbol;
 }
 
 export function fullName({ namespace, name }: ApiSymbol): string {

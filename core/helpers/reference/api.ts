@@ -17,9 +17,9 @@ import {
 import type { ApiSymbol } from '../../reference/model.ts';
 import { fullName } from '../../reference/symbols.ts';
 import type { HelperCall } from '../context.ts';
-import type { LinkTarget } from './cross-references.ts';
 import { currentHeadingLevel } from '../heading-level.ts';
 import { deadLinkWatcher, rebased } from './comment-links.ts';
+import type { LinkTarget } from './cross-references.ts';
 import { linkerFor } from './links.ts';
 import { type Reference, type Section, type Selection, readExports, readTypes, select } from './sources.ts';
 

@@ -4,9 +4,9 @@ import { fail } from '../../base/diagnostics.ts';
 import { isRecord, kindOf, toText } from '../../base/values.ts';
 import { readDataFile } from '../../files/data-file.ts';
 import { inlineCode } from '../../markdown/escape.ts';
-import { bodyOf, hasFlag, parseLenientXml } from '../../reference/lenient-xml.ts';
 import { proseLines } from '../../reference/markdown/prose.ts';
 import { tableOf } from '../../reference/markdown/tables.ts';
+import { bodyOf, hasFlag, parseLenientXml } from '../../reference/xml/lenient-xml.ts';
 import type { HelperCall } from '../context.ts';
 
 export function args(this: HelperCall, source: unknown): string {

@@ -2,8 +2,8 @@ import type { Linker } from '../../reference/markdown/prose.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import { publishedTypes } from '../../reference/published-types.ts';
 import { symbolPath } from '../../reference/symbols.ts';
-import { type LinkTarget, createCrossReferences } from './cross-references.ts';
 import type { HelperCall } from '../context.ts';
+import { type LinkTarget, createCrossReferences } from './cross-references.ts';
 
 /** Declares this call's entries, and gives the linker for the text of each symbol. */
 export function linkerFor(call: HelperCall, targets: LinkTarget[]): (symbol: ApiSymbol, scope?: string) => Linker {

@@ -7,7 +7,7 @@ import { inlineCode } from '../../markdown/escape.ts';
 import type { ApiSignature } from '../../reference/model.ts';
 import { callNotation } from '../../reference/notation.ts';
 import { isHidden, symbolPath } from '../../reference/symbols.ts';
-import { instantiatedSignature } from '../../reference/type-arguments.ts';
+import { instantiatedSignature } from '../../reference/type-text.ts';
 import type { HelperCall } from '../context.ts';
 import { currentHeadingLevel } from '../heading-level.ts';
 import { linkerFor } from './links.ts';

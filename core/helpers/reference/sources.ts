@@ -3,10 +3,10 @@ import { fail } from '../../base/diagnostics.ts';
 import { isRecord, once, remembered, toArray } from '../../base/values.ts';
 import { globAll, isGlob } from '../../files/glob.ts';
 import { documentedEntries } from '../../package/documented-entries.ts';
-import { withWordsFrom } from '../../reference/inherited-words.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
-import type { ParsedFiles } from '../../reference/modules.ts';
-import { ApiReader } from '../../reference/read.ts';
+import type { ParsedFiles } from '../../reference/modules/modules.ts';
+import { withWordsFrom } from '../../reference/reader/inherited-words.ts';
+import { ApiReader } from '../../reference/reader/read.ts';
 import {
   fullName,
   isType,

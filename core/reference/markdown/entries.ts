@@ -16,7 +16,7 @@ import {
 } from '../notation.ts';
 import { languageOf } from '../source/language.ts';
 import { fullName, isImplicit } from '../symbols.ts';
-import { instantiatedSignature } from '../type-arguments.ts';
+import { instantiatedSignature } from '../type-text.ts';
 import { type Linker, exampleBlock, hasHtmlBlock, proseBlocks, proseLines, typeText } from './prose.ts';
 import { describedTypeParameters, linksToTypes, signatureBlocks, tagBlocks } from './signature-blocks.ts';
 import { asReference, memberRow, rowsTable, summaryRow } from './tables.ts';

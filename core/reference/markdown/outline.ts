@@ -3,7 +3,7 @@ import { remembered } from '../../base/values.ts';
 import { escapeText, inlineCode } from '../../markdown/escape.ts';
 import type { ApiSymbol } from '../model.ts';
 import { isType, mainExportOf } from '../symbols.ts';
-import { namesIn, typesIn } from '../type-arguments.ts';
+import { namesIn, typesIn } from '../type-text.ts';
 import { type Entry, entriesOf, hasOwnEntry, membersTable } from './entries.ts';
 
 /** Finished Markdown, such as a heading, or a symbol's entry followed by those of its members. */

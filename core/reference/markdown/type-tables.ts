@@ -7,7 +7,7 @@ import { oneLine } from '../../markdown/inline.ts';
 import type { ApiSymbol } from '../model.ts';
 import { callNotation } from '../notation.ts';
 import { fullName, isImplicit } from '../symbols.ts';
-import { instantiatedSignature } from '../type-arguments.ts';
+import { instantiatedSignature } from '../type-text.ts';
 import { type Linker, exampleBlock, proseBlocks, typeText } from './prose.ts';
 import { signatureBlocks, tagBlocks } from './signature-blocks.ts';
 import { memberRow, tableOf } from './tables.ts';

@@ -2,7 +2,7 @@
 import type { Comment } from 'oxc-parser';
 import { lineStart } from '../../base/diagnostics.ts';
 import type { Edit } from '../../base/traced.ts';
-import { fencedLines } from '../comment-lines.ts';
+import { fencedLines } from '../comments/comment-lines.ts';
 import type { ApiSymbol } from '../model.ts';
 import { fullName } from '../symbols.ts';
 import { type TypedefStyle, memberTag, typeWriter } from './jsdoc.ts';

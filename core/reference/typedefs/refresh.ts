@@ -10,8 +10,8 @@ import type { Rendered } from '../../write/rendered.ts';
 import type { ApiSymbol } from '../model.ts';
 import { parseSource } from '../source/parse.ts';
 import { fullName } from '../symbols.ts';
-import { parseTypesXml } from '../types-xml.ts';
-import { withExamples } from '../xml-examples.ts';
+import { parseTypesXml } from '../xml/types-xml.ts';
+import { withExamples } from '../xml/xml-examples.ts';
 import { type TypedefStyle, externLines, typedefLines } from './jsdoc.ts';
 import { type Block, paramEdits } from './params.ts';
 

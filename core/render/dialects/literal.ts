@@ -7,7 +7,7 @@ import type { Variables } from '../../config/variables.ts';
 import { licenseNames, withoutScope } from '../../package/computed.ts';
 import { entryPoints, isScript, resolveScript } from '../../package/entry-points.ts';
 import { parseRepository } from '../../package/repository.ts';
-import { type MainFunction, NO_FUNCTION, readMainFunction } from '../../reference/main-function.ts';
+import { type MainFunction, NO_FUNCTION, readMainFunction } from '../../reference/reader/main-function.ts';
 import { literal } from '../../template/literal.ts';
 import type { Call } from '../call.ts';
 import type { Dialect, DocumentState } from '../state.ts';
