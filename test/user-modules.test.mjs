@@ -34,6 +34,41 @@ describe('a second build in one process', () => {
       'w.mjs',
     ],
     'a file that it reads': [{ ...requiring('require("fs").readFileSync("w.txt", "utf8")'), 'w.txt': 'one' }, 'w.txt'],
+    'a file whose path it joins': [
+      { ...requiring('require("fs").readFileSync(require("path").join("d", "WORD"), "utf8")'), 'd/WORD': 'one' },
+      'd/WORD',
+    ],
+    'a file in a folder that it lists': [
+      {
+        ...requiring('require("fs").readdirSync("d").map((name) => require("fs").readFileSync("d/" + name)).join()'),
+        'd/w.md': 'one',
+      },
+      'd/w.md',
+    ],
+    'what it requires late, by a computed name': [
+      {
+        ...config('cjs', 'exports.metadata = () => ({ word: require("./" + "w") })'),
+        'w.js': 'module.exports = "one"',
+      },
+      'w.js',
+    ],
+    'what only the condition "import" leads to': [
+      {
+        'package.json': { ...MANIFEST, imports: { '#w': { import: './w.mjs' } }, exports: { import: './a.mjs' } },
+        ...config('mjs', `import word from "tide"; ${DEFAULT}`),
+        'a.mjs': 'export { default } from "#w"',
+        'w.mjs': 'export default "one"',
+      },
+      'w.mjs',
+    ],
+    'the source of its own package, which is not built': [
+      {
+        'package.json': { ...MANIFEST, type: 'module', exports: './dist/index.js' },
+        ...config('ts', `import { word } from "tide"; ${DEFAULT}`),
+        'src/index.ts': 'export const word: string = "one"',
+      },
+      'src/index.ts',
+    ],
     'what it imports late': [
       {
         ...config('cjs', 'exports.metadata = () => import("./w.mjs").then((m) => ({ ...m }))'),

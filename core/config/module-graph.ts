@@ -5,6 +5,7 @@ import { PACKAGE_ROOT } from '../base/own-files.ts';
 import { quietly } from '../base/values.ts';
 import { isInstalled } from '../compiler/file-kinds.ts';
 import { isWithin, statOf } from '../files/files.ts';
+import { conditionalTargets } from './module-targets.ts';
 
 export interface ModuleGraph {
   /** The module, and the project's modules that it imports, however deeply. */
@@ -20,7 +21,7 @@ export interface ModuleGraph {
 /** A match in a comment or a string does no harm, since a file too many is only watched for nothing. */
 const IMPORT = /\b(from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\2/g;
 const COMPUTED_IMPORT = /\bimport\s*\((?!\s*(?:'[^']*'|"[^"]*"|`[^`$]*`)\s*[,)])/;
-const QUOTED_PATH = /['"`]([\w@./-]*[./][\w@/-]+)['"`]/g;
+const QUOTED_PATHS = /['"`][\w@./-]+['"`](?:,\s*['"`][\w@./-]+['"`])*/g;
 
 export function isOwnModule(root: string, file: string): boolean {
   return path.isAbsolute(file) && !isInstalled(root, file) && !isWithin(path.join(PACKAGE_ROOT, 'dist'), file);
@@ -36,16 +37,31 @@ export function moduleGraphOf(
     const text = /\.[cm]?[jt]sx?$/i.test(file) ? (quietly(() => fs.readFileSync(file, 'utf8')) ?? '') : '';
     graph.isOpenEnded ||= COMPUTED_IMPORT.test(text);
     for (const [, keyword, , specifier = ''] of text.matchAll(IMPORT)) {
-      const target = quietly(() => resolve(specifier, file));
-      if (!target || !isOwnModule(root, target) || target.endsWith('.node')) continue;
-      graph.modules.add(target);
-      graph.usesImport ||= keyword !== 'require';
+      const others = keyword === 'require' ? [] : conditionalTargets(root, specifier, file);
+      for (const target of [quietly(() => resolve(specifier, file)), ...others]) {
+        if (!target || !isOwnModule(root, target) || target.endsWith('.node')) continue;
+        graph.modules.add(target);
+        graph.usesImport ||= keyword !== 'require';
+      }
     }
-    for (const name of new Set([...text.matchAll(QUOTED_PATH)].map(([, each = '']) => each))) {
-      const places = new Set([path.dirname(file), root].map((folder) => path.join(folder, name)));
-      // Markdown is what a build writes, so it would have changed every time.
-      for (const place of places) if (!place.endsWith('.md') && statOf(place)?.isFile()) graph.named.add(place);
-    }
+    for (const named of filesNamedIn(text, [path.dirname(file), root])) graph.named.add(named);
   }
   return graph;
+}
+
+function filesNamedIn(text: string, folders: string[]): string[] {
+  const readsFiles = /\bread(?:File|dir|JSON|YAML)/.test(text);
+  const names = [...text.matchAll(QUOTED_PATHS)].flatMap(([list]) => {
+    const words = list.match(/[\w@./-]+/g) ?? [];
+    // As in `path.join(__dirname, 'data', 'VERSION')`.
+    if (readsFiles) return [...words, words.join('/')];
+    // Markdown is what a build writes, so it would have changed every time.
+    return words.filter((word) => /[./]/.test(word) && !word.endsWith('.md'));
+  });
+  const places = [...new Set(names.flatMap((name) => folders.map((folder) => path.join(folder, name))))];
+  return places.flatMap((place) => {
+    const stats = statOf(place);
+    if (!stats?.isDirectory() || !text.includes('readdir')) return stats?.isFile() ? [place] : [];
+    return [place, ...(quietly(() => fs.readdirSync(place)) ?? []).map((name) => path.join(place, name))];
+  });
 }

@@ -3,11 +3,12 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { ReadwrightError, fail, messageOf } from '../base/diagnostics.ts';
 import { builtScript } from '../base/own-files.ts';
-import { escapeRegExp, isRecord, once, quietly } from '../base/values.ts';
+import { escapeRegExp, isRecord, once, quietly, toText } from '../base/values.ts';
 import { commonJsLoader } from '../compiler/commonjs-loader.ts';
 import type { Compiler, CompilerSettings } from '../compiler/compiler.ts';
 import { TYPESCRIPT } from '../compiler/file-kinds.ts';
 import type { Scope } from '../compiler/scoped-hooks.ts';
+import { readManifest } from '../files/data-file.ts';
 import { type Files, realPath } from '../files/files.ts';
 import { type ModuleGraph, moduleGraphOf } from './module-graph.ts';
 import { ModuleHistory } from './module-history.ts';
@@ -18,7 +19,8 @@ const compilerModule = (): typeof import('../compiler/index.ts') => require('../
 export async function loadModule(files: Files, file: string): Promise<unknown> {
   const start = realPath(file);
   const root = realPath(files.root);
-  const settings: CompilerSettings = { root, cwd: root, name: '', hasExports: false };
+  const { name: ownName, exports } = readManifest(files);
+  const settings: CompilerSettings = { root, cwd: root, name: toText(ownName), hasExports: Boolean(exports) };
   const compiler = once(() => new (compilerModule().Compiler)(files, settings));
   const history = ModuleHistory.ofProcess();
   const graph = moduleGraphOf(root, start, (specifier, from) =>
@@ -26,7 +28,7 @@ export async function loadModule(files: Files, file: string): Promise<unknown> {
   );
   const use = (modules: Set<string>): void => modules.forEach((each) => files.use(each === start ? file : each));
   use(graph.modules);
-  history.prepare(start, graph);
+  history.prepare(root, start, graph);
   try {
     const exported = await load(start, graph, history, compiler, settings);
     use(history.complete(root, graph));
