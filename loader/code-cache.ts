@@ -5,10 +5,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Script } from 'node:vm';
+import type { Scratch } from './scratch.ts';
 
 export interface Compiled {
   filename: string;
-  source: Buffer;
+  source: string;
   script: Script;
 }
 
@@ -25,8 +26,8 @@ export function hasRunBefore(): boolean {
   return false;
 }
 
-export function readCompiled(filename: string, source: Buffer): Buffer | undefined {
-  const entry = attempt(() => fs.readFileSync(entryFor(filename)));
+export function readCompiled(filename: string, source: Buffer, scratch: Scratch): Buffer | undefined {
+  const entry = attempt(() => scratch.read(entryFor(filename)));
   const length = ((entry?.length ?? 0) - source.length) / 2;
   if (!entry || length <= 0 || !Number.isInteger(length)) return undefined;
   const code = entry.subarray(0, length);
@@ -38,7 +39,7 @@ export function writeCompiled(modules: Compiled[]): void {
   attempt(() => {
     for (const { filename, source, script } of modules) {
       const code = script.createCachedData();
-      fs.writeFileSync(temporary, Buffer.concat([code, source, code]));
+      fs.writeFileSync(temporary, Buffer.concat([code, Buffer.from(source), code]));
       fs.renameSync(temporary, entryFor(filename));
     }
   });

@@ -1,25 +1,25 @@
 /** Loads the built files with V8's compiled code kept from an earlier run, since compiling is a third of a short one. */
 import { isAscii } from 'node:buffer';
-import fs from 'node:fs';
-import Module from 'node:module';
 import path from 'node:path';
 import { Script } from 'node:vm';
 import { type Compiled, hasRunBefore, readCompiled, writeCompiled } from './code-cache.ts';
+import { Scratch } from './scratch.ts';
 
 /** `import()` works only in a module that Node has loaded itself. */
 const NATIVE = './native-import.js';
-/** Joined to a file as bytes: joining strings would copy it within the heap, and bring on a collection of garbage. */
-const OPENING = Buffer.from('(function (exports, require, module, __filename, __dirname) {');
-const CLOSING = Buffer.from('\n})');
+const OPENING = '(function (exports, require, module, __filename, __dirname) {';
+const CLOSING = '\n})';
 
 export function loadWithCodeCache(entry: string): unknown {
   // Node has a cache of its own from version 22. It applies source maps only to modules that it loads itself.
-  const { enableCompileCache } = Module as { enableCompileCache?: () => unknown };
-  enableCompileCache?.();
-  if (enableCompileCache || process.sourceMapsEnabled || process.env.NODE_DISABLE_COMPILE_CACHE) return require(entry);
+  const hasOwnCache = Number.parseInt(process.versions.node) >= 22;
+  if (hasOwnCache)
+    (process.getBuiltinModule('node:module') as { enableCompileCache?(): unknown }).enableCompileCache?.();
+  if (hasOwnCache || process.sourceMapsEnabled || process.env.NODE_DISABLE_COMPILE_CACHE) return require(entry);
 
   const modules = new Map<string, Compiled & { exports: unknown }>();
   const usesCache = hasRunBefore();
+  const [forSource, forEntry] = [new Scratch(), new Scratch()];
   let isStale = false;
   const requireFrom =
     (folder: string) =>
@@ -28,11 +28,11 @@ export function loadWithCodeCache(entry: string): unknown {
       const filename = folder + id.slice(1).replaceAll('/', path.sep);
       const known = modules.get(filename);
       if (known) return known.exports;
-      const source = fs.readFileSync(filename);
-      const cachedData = usesCache ? readCompiled(filename, source) : undefined;
-      const wrapped = Buffer.concat([OPENING, source, CLOSING]).toString(isAscii(source) ? 'latin1' : 'utf8');
+      const bytes = forSource.read(filename, OPENING, CLOSING);
+      const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+      const cachedData = usesCache ? readCompiled(filename, bytes, forEntry) : undefined;
       // Without `module.require`, lodash falls back to the slow and deprecated `process.binding`.
-      const loaded = { exports: {}, require, filename, source, script: new Script(wrapped, { filename, cachedData }) };
+      const loaded = { exports: {}, require, filename, source, script: new Script(source, { filename, cachedData }) };
       isStale ||= loaded.script.cachedDataRejected !== false;
       modules.set(filename, loaded);
       const own = path.dirname(filename);

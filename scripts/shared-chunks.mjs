@@ -7,7 +7,6 @@ import path from 'node:path';
 const CORE = 'core/index.ts';
 /** A test run and a TypeScript example load these, and should not load the renderer with them. */
 const WITHOUT_RENDERER = ['core/for-test-kit.ts', 'core/compiler/index.ts'];
-const RUNTIME = '\0rolldown/runtime.js';
 const BUILD_COMMAND = 'cli/commands/build.ts';
 
 /** The modules and all that they import, less what they load on first use. */
@@ -27,7 +26,7 @@ export function sharedChunks() {
           context,
           lists.map((files) => eagerImports(context, files)),
         );
-      return id === RUNTIME || reached.get(context).every((modules) => modules.has(id)) ? name : null;
+      return reached.get(context).every((modules) => modules.has(id)) ? name : null;
     };
     return { name: nameOf, debugName: name };
   };

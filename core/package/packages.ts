@@ -1,4 +1,3 @@
-import Module from 'node:module';
 import path from 'node:path';
 import type { Data } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
@@ -15,6 +14,9 @@ interface PlugAndPlay {
 const DEPENDENCY_FIELDS = ['devDependencies', 'dependencies', 'optionalDependencies', 'peerDependencies'];
 const MAIN_ENDINGS = ['', '.js', '.json', '.md', '/index.js', '/index.json'];
 
+/** Not imported: loading it takes a measurable part of a short run. */
+const nodeModule = (): typeof import('node:module') => process.getBuiltinModule('node:module');
+
 /** The folder and each one above it. */
 export function ancestors(folder: string): string[] {
   const parent = path.dirname(folder);
@@ -30,14 +32,14 @@ export function listedPackages(manifest: Data): string[] {
 export function findPackage(files: Files, name: string, from = files.root): string | undefined {
   const isPackage = (folder: string): boolean => files.kind(path.join(folder, 'package.json')) === 'file';
   const issuer = path.join(from, 'package.json');
-  const mapped = quietly(() => (Module as PlugAndPlay).findPnpApi?.(issuer)?.resolveToUnqualified(name, issuer));
+  const mapped = quietly(() => (nodeModule() as PlugAndPlay).findPnpApi?.(issuer)?.resolveToUnqualified(name, issuer));
   if (mapped && isPackage(mapped)) return path.resolve(mapped);
   // Through `files`, so that a watch sees the package arrive.
   const nearest = [...ancestors(from), ...ancestors(realPath(from))]
     .map((folder) => path.join(folder, 'node_modules', name))
     .find(isPackage);
   // NODE_PATH, and hooks that resolve packages.
-  return nearest ?? quietly(() => path.dirname(Module.createRequire(issuer).resolve(`${name}/package.json`)));
+  return nearest ?? quietly(() => path.dirname(nodeModule().createRequire(issuer).resolve(`${name}/package.json`)));
 }
 
 /** The file that importing a package, or a subpath of it, loads. Undefined if the package is not installed. */
@@ -51,7 +53,7 @@ export function findModule(
   const inner = subpath ? findPackage(files, specifier, from) : undefined;
   const folder = inner ?? findPackage(files, name, from);
   if (!folder) return undefined;
-  const resolved = quietly(() => Module.createRequire(path.join(from, 'package.json')).resolve(specifier));
+  const resolved = quietly(() => nodeModule().createRequire(path.join(from, 'package.json')).resolve(specifier));
   // Node gives the path without links, and users know the one with them.
   if (resolved && isWithin(realPath(folder), resolved) && statOf(resolved))
     return { file: path.join(folder, path.relative(realPath(folder), resolved)), folder };
