@@ -45,6 +45,6 @@ export default function setUp(workplace) {
   };
   return [
     tenfold('a page with contents, from partials', ['0.5 MB', '5 MB'], page),
-    tenfold('a monorepo', ['100 packages', '1,000 packages'], monorepo, [{ against: ['node'], most: 50 }]),
+    tenfold('a monorepo', ['100 packages', '1,000 packages'], monorepo, [{ against: ['node'], most: 25 }]),
   ];
 }
