@@ -35,11 +35,12 @@ export function planContributing(
 ): Plan[] {
   // A repository has one guide, at its root.
   const { contributing = !monorepo } = options;
+  if (!contributing) return [];
   const exists =
     findUsualFile(files, 'contributing') ||
     planned.some((plan) => /^contributing\.md$/i.test(path.basename(plan.path)));
   const source = findIn(files, folders.templates, 'CONTRIBUTING.tmpl.md', 'CONTRIBUTING.md');
-  if (!contributing || exists || !source) return [];
+  if (exists || !source) return [];
   return [
     {
       path: files.resolve('CONTRIBUTING.md'),
