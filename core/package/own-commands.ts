@@ -13,21 +13,35 @@ export interface OwnCommands {
 const LIFECYCLE = /^(?:pre|post)?(?:version|prepare|publish(?:Only)?|pack|install|test)$/;
 const BUILDS = /(?:^|[\s;&])readwright(?!\S)(?! +(?:check|test|init|adopt|eject|types)\b)(?!.*--(?:watch|stdout))/;
 const CHECKS = /(?:^|[\s;&])readwright +check\b/;
+const GRUNTFILE = /^gruntfile\.(?:[cm]?js|coffee)$/i;
+const GULPFILE = /^gulpfile\.(?:\w+\.)?[cm]?[jt]s$/i;
 const GULP_IMPORT = /([\w$]+)(?:\s*=\s*require\(|\s+from\s+)['"](?:readwright|grunt-readme)\/gulp['"]/;
 /** The first group is a task's name, and the second a function's. */
 const GULP_DECLARATION =
   /(?:task\(\s*['"]|exports\.|export (?=default))([\w$:-]+)|(?:(?<!default )function|^(?:export )?const) ([\w$]+)/gm;
 
+function textOf(files: Files, names: RegExp): string {
+  return files
+    .list('.', names)
+    .map(({ name }) => quietly(() => files.read(name)))
+    .join('\n');
+}
+
 /** The Grunt or Gulp command, if the project's Gruntfile or gulpfile uses readwright. Neither file is run. */
 export function hostedBuild(files: Files, manifest: Data): string | undefined {
-  const textOf = (pattern: RegExp): string =>
-    files
-      .list('.', pattern)
-      .map(({ name }) => quietly(() => files.read(name)))
-      .join('\n');
-  if (loadsTask(textOf(/^gruntfile\.(?:[cm]?js|coffee)$/i), manifest)) return 'grunt readme';
-  const task = gulpTask(textOf(/^gulpfile\.(?:\w+\.)?[cm]?[jt]s$/i));
+  if (loadsTask(textOf(files, GRUNTFILE), manifest)) return 'grunt readme';
+  const task = gulpTask(textOf(files, GULPFILE));
   return task && (task === 'default' ? 'gulp' : `gulp ${task}`);
+}
+
+/** A README template that the Gruntfile or gulpfile names, where the command's own lookup may not find it. */
+export function hostedTemplate(files: Files): string | undefined {
+  const quoted = [GRUNTFILE, GULPFILE].flatMap(
+    (names) => textOf(files, names).match(/(?<=['"])[\w./-]+(?=['"])/g) ?? [],
+  );
+  return quoted
+    .flatMap((name) => [name, `${name}/README.tmpl.md`])
+    .find((name) => /readme\.(?:tmpl\.md|md\.tmpl|t\.md)$/i.test(name) && files.kind(name) === 'file');
 }
 
 function loadsTask(gruntfile: string, { devDependencies }: Data): boolean {

@@ -1,7 +1,7 @@
 /** `readwright init`: gives each document a source, from another tool's markers or from the README itself. */
 import { warning } from '../../base/diagnostics.ts';
 import type { Project } from '../../config/project.ts';
-import { hostedBuild, ownCommands } from '../../package/own-commands.ts';
+import { hostedBuild, hostedTemplate, ownCommands } from '../../package/own-commands.ts';
 import { readmePath } from '../../plan/lookup.ts';
 import { planOwnDocuments } from '../../plan/plan.ts';
 import type { Plan } from '../../render/document-plan.ts';
@@ -30,6 +30,12 @@ export async function planInit(project: Project): Promise<PlannedInit> {
   const planned = planOwnDocuments(project);
   const readme = existingReadme(project);
   const needsSource = await lacksSource(project, planned);
+  const isHosted = hostedBuild(files, manifest) !== undefined;
+  const hosted = needsSource && isHosted ? hostedTemplate(files) : undefined;
+  if (hosted) {
+    const { build } = ownCommands(files, manifest);
+    return { documents: [], advice: [`No template is needed: edit ${files.name(hosted)}, and build with "${build}".`] };
+  }
   const plans = planned.filter((plan) => !needsSource || plan.path !== readmePath(files));
   if (needsSource && readme.text.trim() !== '' && !options.force && isLeftToGenerator(project)) return NOTHING_DONE;
 
@@ -55,7 +61,7 @@ export async function planInit(project: Project): Promise<PlannedInit> {
   for (const template of newTemplates) warnOfPlace(project, template);
 
   // Grunt and Gulp may pass options that the bare command would not get.
-  const scripts = hostedBuild(files, manifest) ? NO_SCRIPTS : planScripts(project);
+  const scripts = isHosted ? NO_SCRIPTS : planScripts(project);
   const { build, check } = ownCommands(files, manifest, scripts.added);
   return {
     documents: [...documents, ...planDocumentList(project, plans, sources), ...scripts.documents],

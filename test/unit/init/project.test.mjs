@@ -154,6 +154,18 @@ describe('init, in a project', () => {
     });
   }
 
+  it('does not freeze a README whose template only the Gruntfile names', async () => {
+    const gruntfile =
+      "g.initConfig({ readme: { options: { templates: 'src/pages' } } }); g.loadNpmTasks('readwright');";
+    const p = project({
+      'Gruntfile.js': gruntfile,
+      'src/pages/README.tmpl.md': '# {%= name %}',
+      'README.md': '# tide',
+    });
+    assert.match((await p.init()).advice, /edit src\/pages\/README\.tmpl\.md, and build with "npx grunt readme"/);
+    assert.ok(!p.has('docs'));
+  });
+
   it('ends by saying what to edit, and how to build and check', async () => {
     const { advice } = await project({ 'README.md': '# Tide\n', 'pnpm-lock.yaml': '' }).init();
     assert.deepEqual(advice.split('\n').slice(-2), [
