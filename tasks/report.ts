@@ -19,6 +19,9 @@ const TASK_FAILURE = 3;
 const TEMPLATE_ERROR = 4;
 const TEMPLATE_CODES = new Set(['template', 'syntax', 'unknown-name']);
 
+/** The Grunt option in which `readme-adopt` leaves the function that takes the place of a build. */
+export const RUNNER_OPTION = 'readwright-runner';
+
 export const STRICT_FAILURE = 'Nothing was written, because "strict" is set and there were warnings.';
 
 /** The parts of a job that lead back to Grunt. */
@@ -37,6 +40,8 @@ export function encodingOption({ file: { defaultEncoding } }: IGrunt): Pick<Opti
 
 /** `--no-write` is Grunt's dry run. */
 export function runnerFor(grunt: IGrunt, check: boolean | undefined): (job: Job) => Promise<Result> {
+  const other = grunt.option(RUNNER_OPTION) as unknown;
+  if (typeof other === 'function') return other as (job: Job) => Promise<Result>;
   if (check) return load.check().runCheck;
   if (!grunt.option('no-write')) return runBuild;
   return async (job) => {
