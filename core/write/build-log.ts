@@ -19,6 +19,10 @@ const logFile = (record: string): string => `${record},log`;
 
 const serialized = (entries: LogEntry[]): string => entries.map((entry) => `\n${JSON.stringify(entry)}`).join('');
 
+export function hasLog(record: string): boolean {
+  return statOf(logFile(record)) !== undefined;
+}
+
 /** Oldest first. A line that was cut short is passed over. */
 export function readLog(record: string): LogEntry[] {
   const lines = quietly(() => fs.readFileSync(logFile(record), 'utf8').split('\n')) ?? [];

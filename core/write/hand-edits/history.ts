@@ -83,6 +83,15 @@ export class Repository {
     return new Map(named.map(({ file }, index) => [file, blobs[index]]));
   }
 
+  /** The latest commits that changed a file, newest first. With `since`, only those after that commit. */
+  commitsOf(file: string, since?: string): string[] {
+    const [group] = grouped([file]);
+    if (!group || group.tree.top !== this.#tree?.top) return [];
+    const range = since === undefined ? 'HEAD' : `${since}..HEAD`;
+    const names = group.files.map(({ name }) => name);
+    return String(read(group.tree, ['rev-list', `-${MOST_REVISIONS}`, range, '--', ...names])).match(/\w+/g) ?? [];
+  }
+
   /** The files that the commit has below the folder, and the work tree has not. */
   deletedSince(commit: string, folder: string): string[] {
     const tree = this.#tree;

@@ -66,10 +66,13 @@ export class Judge {
 
     const inLog = base && this.#byLog(difference, base);
     const isFromLog = base && (!newest || base.distance() < newest.distance());
-    const inGit = isFromLog && inLog !== 'conflict' ? undefined : this.#byGit(difference, versions, isThorough);
+    const inGit =
+      isFromLog && inLog !== 'conflict' ? undefined : this.#byGit(difference, versions, isThorough || inLog === 'edit');
     // A build may have written what git takes for an edit, unless it is older than all that.
     const isBuilt = inLog === 'stale' && !versions.slice(1).some(({ text }) => text === base?.text);
-    const verdict = isBuilt ? inLog : inGit && inGit !== 'undecided' ? inGit : (inLog ?? 'undecided');
+    // A log that git has overtaken differs from both sides in many places.
+    const fallback = inLog === undefined || (inLog === 'conflict' && !isFromLog) ? 'undecided' : inLog;
+    const verdict = isBuilt ? inLog : inGit && inGit !== 'undecided' ? inGit : fallback;
 
     // Text that goes back to an older version was either edited back by hand, or saved from an outdated editor window.
     const passedOver = isFromLog ? later : skipped;
@@ -93,7 +96,6 @@ export class Judge {
 
   #byGit(difference: Difference, versions: Committed[], isThorough: boolean): Verdict {
     const sources = this.#sources();
-    const isValue = isGenerated(this.#subject, difference);
     const until = versions.findIndex(
       (each) => this.#lacksBlock(each, difference) || each.sideOf(difference) === 'rendered',
     );
@@ -101,18 +103,23 @@ export class Judge {
     if (agreeing && this.#lacksBlock(agreeing, difference)) return 'stale';
     if (agreeing) {
       const found = versions.slice(0, until).map(({ commit }) => sources.evidence(difference, commit, agreeing.commit));
-      return found.includes('explain') ? 'stale' : found.every((each) => each === 'same') ? 'edit' : 'undecided';
+      // The edit may have been adopted, and changed again in the source, with no build between.
+      if (found.includes('explain') || (until > 0 && sources.haveHad(difference, agreeing.commit))) return 'stale';
+      return found.every((each) => each === 'same') ? 'edit' : 'undecided';
     }
 
     const changedAt = versions.findIndex((each) => each.sideOf(difference) !== 'existing');
     if (changedAt === 0) return 'conflict';
-    const writtenIn = versions[changedAt - 1];
     if (versions.length === 0) return 'undecided';
+    const writtenIn = versions[changedAt - 1];
+    const isValue = isGenerated(this.#subject, difference);
     if (isValue && (writtenIn || !isThorough || !this.lackOfHistory())) return 'stale';
-    if (writtenIn && sources.evidence(difference, writtenIn.commit) === 'differ') return 'conflict';
+    if (writtenIn && sources.evidence(difference, writtenIn.commit) === 'differ')
+      return sources.haveHad(difference) ? 'stale' : 'conflict';
     if (!isThorough) return 'stale';
     const hasMoved = ({ commit }: Committed): boolean => /explain|maybe/.test(sources.evidence(difference, commit));
-    return versions.slice(0, writtenIn ? changedAt : undefined).some(hasMoved) ? 'stale' : 'undecided';
+    const sinceWritten = versions.slice(0, writtenIn ? changedAt : undefined);
+    return sinceWritten.some(hasMoved) || sources.haveHad(difference) ? 'stale' : 'undecided';
   }
 
   #readLog(): Logged {

@@ -11,7 +11,7 @@ import { normalizeLineEnds } from '../../files/encoding.ts';
 import { readBytes } from '../../files/files.ts';
 import { findFrontMatter } from '../../markdown/front-matter.ts';
 import { textOf } from '../existing.ts';
-import { Repository } from './history.ts';
+import { INDEX, Repository } from './history.ts';
 import { type Subject, isOwnSource, isWritten } from './subject.ts';
 
 /**
@@ -27,6 +27,9 @@ interface ChangedFile {
   changes: () => SourceChange[];
 }
 
+/** By name. */
+type ChangedFiles = Map<string, ChangedFile>;
+
 /** A stretch of today's source that was different then. */
 interface SourceChange {
   firstLine: number;
@@ -37,12 +40,16 @@ interface SourceChange {
   oldLines: string;
   /** It lies in a tag, or adds or removes one. */
   changesTags: boolean;
+  /** The file was not there yet. */
+  isWholeFile: boolean;
 }
 
 const TAG = /\{%[^]*?%\}|<%[^]*?%>|\$\{[^]*?\}/g;
 /** A link's destination is rewritten on its way into the document. */
 const DESTINATION = /(?:\]\(|\]:\s*|(?:src|href)=["']?)[^\s)"']*/g;
 
+/** Only the words, so that one text can be looked for in another. */
+const phraseOf = (text: string): string => ` ${wordsOf(text.replace(DESTINATION, '')).join(' ')} `;
 const tagsOf = (text: string): string => String(text.match(TAG));
 const frontMatterOf = (text: string): string | undefined => findFrontMatter(text)?.yaml;
 const share = (items: string[], isFound: (item: string) => boolean): number =>
@@ -51,7 +58,8 @@ const share = (items: string[], isFound: (item: string) => boolean): number =>
 export class OldSources {
   readonly repository: Repository;
   readonly #subject: Subject;
-  readonly #changed = new Map<string, Map<string, ChangedFile>>();
+  readonly #changed = new Map<string, ChangedFiles>();
+  readonly #commits = new Map<string, string[]>();
   readonly #texts = new Map<string, string>();
   /** The sources that are rendered, and so hold prose. */
   readonly #templates: Set<string>;
@@ -64,19 +72,41 @@ export class OldSources {
 
   /** With `since`, an older commit, only what changed between the two counts: a change that was made and taken back. */
   evidence(difference: Edit, commit: string, since?: string): Evidence {
-    const changed = this.#changedSince(commit);
-    const earlier = since === undefined || changed.size === 0 ? undefined : this.#changedSince(since);
-    const files = [...changed].filter(([name, { old }]) => earlier?.get(name)?.old !== old);
-    const inProse = this.#inProse(difference, new Map(files), earlier);
-    const inData = inProse === 'explain' ? inProse : this.#inData(difference, files);
+    const [files, earlier] = this.#changedBetween(commit, since);
+    const inProse = this.#inProse(difference, files, earlier);
+    const inData =
+      inProse === 'explain' || lostElsewhere(difference, files) ? 'explain' : this.#inData(difference, [...files]);
     return inData === 'explain' || inProse === 'same' ? inData : inProse;
   }
 
-  #inProse(difference: Edit, files: Map<string, ChangedFile>, earlier?: Map<string, ChangedFile>): Evidence {
+  /** Whether any commit to the files at that place, whether or not it changed the document, had the file's text. */
+  haveHad(difference: Edit, since?: string): boolean {
+    const { files } = this.#subject.document;
+    const names = new Set(this.#subject.spansAround(difference).map(({ file }) => file));
+    const commitsOf = (name: string): string[] =>
+      remembered(this.#commits, `${since} ${name}`, () => [
+        INDEX,
+        ...this.repository.commitsOf(files.resolve(name), since),
+      ]);
+    return [...names]
+      .filter((name) => isOwnSource(files, name))
+      .flatMap(commitsOf)
+      .some((commit) => this.#inProse(difference, ...this.#changedBetween(commit, since)) === 'explain');
+  }
+
+  /** The files that were not as today in `commit`, nor as in `since`; and all that were not as today in `since`. */
+  #changedBetween(commit: string, since: string | undefined): [ChangedFiles, ChangedFiles | undefined] {
+    const changed = this.#changedSince(commit);
+    const earlier = since === undefined || changed.size === 0 ? undefined : this.#changedSince(since);
+    return [new Map([...changed].filter(([name, { old }]) => earlier?.get(name)?.old !== old)), earlier];
+  }
+
+  #inProse(difference: Edit, files: ChangedFiles, earlier?: ChangedFiles): Evidence {
     const near = this.#changesNear(difference, files);
     const older = new Set(earlier && this.#changesNear(difference, earlier).map(({ old, now }) => `${old}\0${now}`));
     const changes = near.filter(({ old, now }) => !older.has(`${old}\0${now}`));
     if (changes.length === 0) return 'same';
+    if (changes.some(({ isWholeFile }) => isWholeFile)) return 'maybe';
     if (changes.some(({ changesTags }) => changesTags)) return 'explain';
     const [then, today] = [
       new Set(changes.flatMap(({ oldLines }) => wordsOf(oldLines))),
@@ -90,7 +120,7 @@ export class OldSources {
   }
 
   /** Those on the lines that the difference comes from, or between them and their neighbours. */
-  #changesNear(difference: Edit, files: Map<string, ChangedFile>): SourceChange[] {
+  #changesNear(difference: Edit, files: ChangedFiles): SourceChange[] {
     const subject = this.#subject;
     const { start, end } = widened(subject.rendered, difference);
     const near = subject.spansIn({ start: start - 1, end: end + 1 }).flatMap((span) => {
@@ -120,25 +150,28 @@ export class OldSources {
     const around = subject.spansAround(difference).filter(({ replaces }) => replaces === undefined);
     const atEdge = around.length > 1 || difference.start === 0 || difference.end === subject.rendered.length;
     const addsLines = difference.text.includes('\n');
-    const removesStretch = around.some(({ start, end, text }) => {
+    const removesStretch = around.some(({ start, text }) => {
       const [from, to] = [start + text.length - text.trimStart().length, start + text.trimEnd().length];
-      return from < to && difference.start <= from && difference.end >= to && end > start;
+      return from < to && difference.start <= from && difference.end >= to;
     });
     if (!atEdge || (difference.start < difference.end && !removesStretch)) return 'same';
     if (difference.text.trim() === '') return removesStretch ? 'explain' : 'maybe';
 
     const texts = [...data.map(([, { old }]) => old), ...[...this.#templates].map((name) => this.#text(name))];
-    const known = ` ${wordsOf(texts.join('\n').replace(DESTINATION, '')).join(' ')} `;
-    const lines = difference.text.split('\n').flatMap((line) => wordsOf(line.replace(DESTINATION, '')).join(' ') || []);
-    if ((addsLines || removesStretch) && share(lines, (line) => known.includes(` ${line} `)) >= 0.5) return 'explain';
+    const known = phraseOf(texts.join('\n'));
+    const lines = difference.text
+      .split('\n')
+      .map(phraseOf)
+      .filter((line) => line.trim() !== '');
+    if ((addsLines || removesStretch) && share(lines, (line) => known.includes(line)) >= 0.5) return 'explain';
     if (around.every((span) => isWritten(span) || span.text.trim() === '') && !removesStretch) return 'same';
     // A list or a reference may have had one more entry.
     const inData = new Set(data.flatMap(([name, { old }]) => (this.#templates.has(name) ? [] : wordsOf(old))));
     return share(wordsOf(difference.text), (word) => inData.has(word)) >= 0.75 ? 'explain' : 'maybe';
   }
 
-  /** By name. A deleted file counts if it lay beside a source, where a glob may have found it. */
-  #changedSince(commit: string): Map<string, ChangedFile> {
+  /** A deleted file counts if it is of the same kind as a source, since it may have been one. */
+  #changedSince(commit: string): ChangedFiles {
     return remembered(this.#changed, commit, () => {
       const { files, path: output } = this.#subject.document;
       const isOwn = (file: string): boolean => files.outputs.has(file) || isOwnSource(files, files.name(file));
@@ -160,6 +193,15 @@ export class OldSources {
     const read = (): string => normalizeLineEnds(textOf(readBytes(files.resolve(name), name), files));
     return remembered(this.#texts, name, () => quietly(read) ?? '');
   }
+}
+
+/** The text that the document has in addition stood in a source that has since been renamed, or has lost it. */
+function lostElsewhere({ text }: Edit, files: ChangedFiles): boolean {
+  const phrase = phraseOf(text);
+  return (
+    wordsOf(phrase).length >= 3 &&
+    [...files.values()].some(({ old, now }) => phraseOf(old).includes(phrase) && !phraseOf(now).includes(phrase))
+  );
 }
 
 /** Whether all the visible text that a difference replaces, or stands within, is a value or is installed. */
@@ -186,6 +228,7 @@ function changesOf(now: string, old: string): SourceChange[] {
       old: text,
       oldLines,
       changesTags: tagsOf(left) !== tagsOf(right),
+      isWholeFile: old === '',
     };
   });
 }

@@ -2,10 +2,12 @@
 import type { Diagnostic } from '../../base/contract.ts';
 import { countLines, warning } from '../../base/diagnostics.ts';
 import { Traced } from '../../base/traced.ts';
+import type { Difference } from '../../base/word-diff.ts';
 import { normalizeLineEnds } from '../../files/encoding.ts';
 import { type Change, textOf } from '../existing.ts';
 import { INDEX, type Revision } from './history.ts';
 import { Judge } from './judge.ts';
+import { isGenerated } from './old-sources.ts';
 import { Subject } from './subject.ts';
 
 export { revisionsOf } from './history.ts';
@@ -16,11 +18,14 @@ export function warnOfHandEdit({ document, existing, rewritten }: Change, revisi
   const { name, files } = document;
   const traced = rewritten === undefined ? document.traced : Traced.value(rewritten, { file: name, line: 1 });
   const holdsFile = ({ bytes }: Revision): boolean => normalizeLineEnds(textOf(bytes, files)) === existing.text;
-  // A file that has only ever had this text shows no edit.
-  if (revisions.every(holdsFile)) return [];
   const subject = new Subject(document, traced, existing.text);
   const judge = new Judge(subject, revisions);
-  const edit = subject.differences().find((difference) => /edit|conflict/.test(judge.verdict(difference, false)));
+  // A build cannot tell an edited date from one that was built on another day.
+  const mayBeDate = (difference: Difference): boolean =>
+    document.withDatesOf !== undefined && isGenerated(subject, difference);
+  const edit = subject
+    .differences()
+    .find((each) => !mayBeDate(each) && /edit|conflict/.test(judge.verdict(each, false)));
   if (!edit) return [];
 
   const [staged, committed] = [

@@ -38,6 +38,18 @@ describe('on a fresh clone, a document is only stale after', () => {
       bump(await rebuild(bump(site, '3.0.0')), '2.4.0').commit(),
     'a build in a commit of its own, and a further change': async (site) =>
       (await rebuild(site.edit('teh', 'the', USE).commit())).edit('the', 'that', USE).commit(),
+    'a hand edit that was adopted, and then removed from the source': async (site) => {
+      await site.edit('Then', `${NEW}Then`).commit().adopt();
+      return site.commit().edit(NEW, '', USE).commit();
+    },
+    'a hand edit that was adopted, and then reworded in the source': async (site) => {
+      await site.edit('wade', 'dive').commit().adopt();
+      return site.commit().edit('dive', 'swim', USE);
+    },
+    'a paragraph that was built, and removed as its partial was renamed': async (site) =>
+      (await rebuild(site.edit('Then', `${NEW}Then`, USE)))
+        .write({ [USE]: null, 'docs/parts/usage.md': PART })
+        .commit(),
     'a condition that was on for one build': async (site) => {
       await rebuild(site.edit('The end', `{% if (version === "3.0.0") { %}${NEW}{% } %}The end`, TEMPLATE));
       return bump(await rebuild(bump(site, '3.0.0')), '3.0.1').commit();
@@ -45,6 +57,38 @@ describe('on a fresh clone, a document is only stale after', () => {
   };
   for (const [name, change] of Object.entries(histories))
     it(name, async () => isOnlyStale((await change(await committed())).forgetBuilds()));
+
+  it('a change to a template that was made from a README kept by hand', async () => {
+    const site = await builtProject('Placeholder.\n');
+    site
+      .write({ [TEMPLATE]: null, 'README.md': PART })
+      .commit()
+      .edit('Then', `${NEW}Then`)
+      .commit();
+    site
+      .write({ [TEMPLATE]: site.read() })
+      .commit()
+      .edit(NEW, '', TEMPLATE)
+      .edit('teh', 'the', TEMPLATE);
+    await isOnlyStale(site.forgetBuilds());
+  });
+
+  it('a build on another day, though an older one was in the same month', async () => {
+    const saved = process.env.SOURCE_DATE_EPOCH;
+    const on = (day) => (process.env.SOURCE_DATE_EPOCH = String(Date.parse(`${day}T12:00Z`) / 1000));
+    try {
+      on('2024-10-05');
+      const site = (await builtProject('Built in {%= grunt.template.today("mmmm yyyy") %}.\n')).commit();
+      on('2024-11-05');
+      await rebuild(site);
+      on('2025-10-05');
+      assert.equal(findings(await site.forgetBuilds().build()), '');
+      assert.equal(site.read(), 'Built in October 2025.\n');
+    } finally {
+      if (saved === undefined) delete process.env.SOURCE_DATE_EPOCH;
+      else process.env.SOURCE_DATE_EPOCH = saved;
+    }
+  });
 
   it('a change to the expression of a block', async () => {
     const readme = '<!-- readwright: _.doc("a.md") -->\n<!-- /readwright -->\n';

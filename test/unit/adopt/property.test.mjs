@@ -108,7 +108,7 @@ describe('for random projects and edits', function () {
 
   it('no history makes adopt undo a change to a source, or pass over a hand edit', async () => {
     const step = fc.record({
-      what: fc.constantFrom('source', 'source', 'revert', 'version', 'build', 'hand', 'hand'),
+      what: fc.constantFrom('source', 'source', 'revert', 'version', 'build', 'hand', 'hand', 'adopt'),
       change: edits(['word', 'add', 'remove']).map(([first]) => ({ ...first, typed: 'Some @ and @ here.' })),
       isCommitted: fc.constantFrom(true, true, false),
     });
@@ -120,6 +120,8 @@ describe('for random projects and edits', function () {
         const part = old('# Use\n\nOpen the @ gate.\n\nThen @ in @.\n\n- @\n- @\n\nAt last @.\n\n');
         const main = old('# Top\n\nVersion {%= version %} is @.\n\n{%= toc %}\n\n{%= _.doc("a.md") %}\n\nThe @ end.\n');
         const site = (await builtProject(main, { 'docs/a.md': part })).commit();
+        const sources = () => uniqueWords(site.read(TEMPLATE) + site.read('docs/a.md'));
+        const adopted = [];
         for (const [index, { what, change, isCommitted }] of steps.entries()) {
           if (what === 'source') site.write({ 'docs/a.md': edited(site.read('docs/a.md'), change, inSource) });
           if (what === 'revert') site.write({ 'docs/a.md': part });
@@ -129,14 +131,25 @@ describe('for random projects and edits', function () {
               'README.md': edited(site.read(), { ...change, kind: change.kind === 'add' ? 'add' : 'word' }, byHand),
             });
           if (what === 'build') await site.build();
+          if (what === 'adopt') {
+            await site.adopt();
+            adopted.push(...sources());
+          }
           // A fresh clone has only what was committed, and so the sources of each build.
-          if ((isCommitted || (isFresh && what === 'build')) && site.git('status', '--porcelain').stdout) site.commit();
+          if (
+            (isCommitted || (isFresh && ['build', 'adopt'].includes(what))) &&
+            site.git('status', '--porcelain').stdout
+          )
+            site.commit();
         }
         if (isFresh) site.forgetBuilds();
-        const sources = () => uniqueWords(site.read(TEMPLATE) + site.read('docs/a.md'));
+
         const [before, document] = [sources(), site.read()];
         const result = await site.adopt();
-        const [after, typed] = [sources(), uniqueWords(document).filter((word) => word.startsWith('hand'))];
+        const [after, typed] = [
+          sources(),
+          uniqueWords(document).filter((word) => word.startsWith('hand') && !adopted.includes(word)),
+        ];
 
         const reported = result.diagnostics.map(({ detail }) => detail).join('\n');
         for (const word of typed) assert.ok(after.includes(word) || reported.includes(word), `${word} is passed over`);
