@@ -27,7 +27,10 @@ function results() {
 function types(workplace, version) {
   const typescript = path.join(peers(`typescript@${version}`), 'typescript');
   const blocks = times(BLOCKS, (n) => (n === BLOCKS ? block(n).replace('(port, hour)', '(hour, port)') : block(n)));
-  const shared = { 'package.json': '{ "name": "sample", "type": "module" }', 'src/index.ts': SOURCE };
+  const shared = {
+    'package.json': '{ "name": "sample", "type": "module", "exports": "./src/index.ts" }',
+    'src/index.ts': SOURCE,
+  };
   const readme = blocks.map((code) => `\`\`\`ts\n${code}\`\`\`\n`).join('\n');
   const ours = workplace.project(
     { ...shared, 'README.md': readme, 'tsconfig.json': JSON.stringify({ compilerOptions: OPTIONS }) },

@@ -18,11 +18,12 @@ export function walk(
   key = '',
 ): void {
   visit(node, parent, key);
-  for (const [field, value] of Object.entries(node)) {
-    if (typeof value !== 'object') continue;
-    for (const child of Array.isArray(value) ? value : [value]) {
-      if (typeof child?.type === 'string') walk(child, visit, node, field);
-    }
+  for (const field in node) {
+    const value = node[field as keyof Node] as unknown as Node | (Node | null)[] | null;
+    if (typeof value !== 'object' || value === null) continue;
+    if (!Array.isArray(value)) {
+      if (value.type) walk(value, visit, node, field);
+    } else for (const child of value) if (child?.type) walk(child, visit, node, field);
   }
 }
 
@@ -59,10 +60,12 @@ function patternNames(pattern: Node | null | undefined): string[] {
 /** The names that a statement takes from outside itself. One that it declares at any depth does not count. */
 export function usedNames(statement: Node): string[] {
   const [used, own] = [new Set<string>(), new Set<string>()];
+  const declare = (name: string): void => void own.add(name);
   if (statement.type === 'ImportDeclaration') return [];
   walk(statement, (node, parent, key = '') => {
-    const parameters = 'params' in node ? (node.params as Node[]) : node.type === 'CatchClause' ? [node.param] : [];
-    for (const name of [...declaredNames(node), ...parameters.flatMap(patternNames)]) own.add(name);
+    if ('params' in node) (node.params as Node[]).flatMap(patternNames).forEach(declare);
+    if (node.type === 'CatchClause') patternNames(node.param).forEach(declare);
+    if ('id' in node) patternNames(node.id).forEach(declare);
     if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return;
     const isMember =
       /^(?:property|key|label|meta)$/.test(key) || (parent?.type === 'TSQualifiedName' && key === 'right');

@@ -35,8 +35,8 @@ export async function runPrograms(project: Project, programs: Program[]): Promis
       else if (message[0] === 'ran') program.earlier = message[2];
     }
     const [kind, index, at] = messages.at(-1) as Message;
-    // The limits are for one example, so one that had to share them gets a process of its own.
-    if (kind !== 'step' || (outcome.stopped && index > 0)) continue;
+    // Only the first example of a process has the limits to itself, and reports its steps.
+    if (kind !== 'step' || index > 0) continue;
     const program = waiting[index] as Program;
     const step = program.steps[at];
     const obstacle = obstacleAfter(outcome, step ? `line ${step.line}` : 'loading the package');

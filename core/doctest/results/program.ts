@@ -157,9 +157,10 @@ function stepOf(statement: Node, { code, syntax }: Fragment, reporting: Map<Node
   // With `var`, a name can be declared twice, and outlives the `try` around its step.
   if (node.type === 'VariableDeclaration') replace(node.start, node.kind.length, 'var');
   let needsCompiler = false;
-  walk(node, ({ type, start, end, ...fields }) => {
+  walk(node, (part) => {
+    const { type, start, end } = part;
     needsCompiler ||=
-      /^(?:TS|JSX|Decorator|Accessor)/.test(type) || Boolean('accessibility' in fields && fields.accessibility);
+      /^(?:TS|JSX|Decorator|Accessor)/.test(type) || Boolean('accessibility' in part && part.accessibility);
     if (type === 'ImportExpression') replace(start, 'import'.length, `${RUNNER}.import`);
     if (type === 'MetaProperty' && code.startsWith('import', start)) replace(start, end - start, `${RUNNER}.meta`);
   });

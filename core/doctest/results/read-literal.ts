@@ -15,7 +15,7 @@ const DATE = /(\d{4}-\d\d-\d\dT[\d:.]+Z)|new Date\(['"](\d{4}-\d\d-\d\d(?:T[\d:.
 const OPAQUE = /\[(?:(?:Async)?Function|class|Object|Array|Circular|Getter|Setter)\b[^\]\n]*\]/y;
 const ELLIPSIS = /(?:\.{3}|…)(?: ?\d+ more items?)?/y;
 const LABEL = /\[[\w ]+: null prototype\] (?=\{)|([A-Z]\w*)(?: ?\(\d+\))? (?=[[{])/y;
-const KEY = /[\p{ID_Continue}$]+/uy;
+const KEY = /(?:[\w$]|[^\0-\x7f\s])+/y;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' };
 const DEEPEST = 100;
 

@@ -23,9 +23,9 @@ export interface Stated {
 
 const MARKER = /[ \t]*(?:(={1,2}>|-{1,2}>|[⇨→⇒])|([Rr]eturns?\b:?))?/y;
 const THROWS = /throws?:? +(?:an? +|new +)?`?((?:[A-Z]\w*)?(?:Error|Exception))\b`?/iy;
-/** What may follow a value on its line without changing what it says. */
+/** What may follow a value on its line without changing what it says. Unicode's classes would be slow to compile. */
 const REMARK =
-  /^[;,.]?\s*$|^[;,.]?\s+(?:\(|\/\/|\/\*|#|<-|←|[—–]|--? +\D|\p{Extended_Pictographic}|[✓✗])|^[;,.]\s+\p{L}/u;
+  /^[;,.]?\s*$|^[;,.]?\s+(?:\(|\/\/|\/\*|#|<-|[←—–\u2600-\u27bf\u2b50\ud83c-\ud83e]|--? +\D)|^[;,.]\s+[A-Za-z\xc0-\u1fff\u3040-\ud7af]/;
 /** After these, the value is one of several, or holds only sometimes. */
 const CONDITION = /^[\s,;(]*(?:(?:or|and|if|when|unless|for|on|in|otherwise|to|e\.g|etc)\b|[|&+*/<>=?.…-])/i;
 

@@ -6,7 +6,7 @@ import type { Project } from '../../config/project.ts';
 import { realPath, toSlashes } from '../../files/files.ts';
 import { type Example, isTypeScript } from '../examples/example.ts';
 import { type ScopedExample, scopedExamples, variableFor } from '../examples/scope.ts';
-import { bindingsOf } from '../examples/syntax-tree.ts';
+import { type Binding, bindingsOf } from '../examples/syntax-tree.ts';
 import type { TestedPage } from '../page.ts';
 import type { Suite, SuiteSettings } from '../suite.ts';
 import { type CheckedFile, type Findings, checkFiles, findCompiler } from './compiler.ts';
@@ -29,7 +29,15 @@ export function typeSuite(project: Project, pages: TestedPage[], { hasOnly }: Su
       const isOwn = (specifier: string): boolean => hasEntry && `${specifier}/`.startsWith(`${name}/`);
       const checked = examples.filter(({ fragment }) => !hasOnly && fragment.statements.length > 0);
       const findings = await project.progress.track('types', () => check(project, checked));
-      for (const example of examples) await onTest(testOf(example, findings.get(example), isOwn, hasOnly));
+      for (const example of examples) {
+        const test = testOf(example, findings.get(example), isOwn, hasOnly);
+        // Without its types the package is `any`, which no use can get wrong.
+        const isBlind =
+          test.status === 'passed' && !hasEntry && bindingsIn(example).some(({ specifier }) => specifier === name);
+        await onTest(
+          isBlind ? { ...test, status: 'skipped', reason: `the entry point of ${name} cannot be found` } : test,
+        );
+      }
     },
   };
 }
@@ -45,14 +53,15 @@ async function check(project: Project, examples: ScopedExample[]): Promise<Map<S
     const own = remembered(providers, example.page, () => providersFor(project, example.page));
     return { text: sourceOf(example, own), ending: example.fragment.syntax };
   });
-  const bindings = examples.flatMap(({ fragment, free }) => [
-    ...fragment.statements.flatMap(bindingsOf),
-    ...free.flatMap(({ imported }) => imported ?? []),
-  ]);
+  const bindings = examples.flatMap(bindingsIn);
   const specifiers = [...new Set([toText(manifest.name), ...bindings.map(({ specifier }) => specifier)])];
   const folders = [...new Set(examples.map(({ page }) => path.dirname(files.resolve(page.file))))];
   const findings = await checkFiles(project, tsc, sources, (folder) => configFor(project, folder, specifiers, folders));
   return new Map(examples.map((example, index) => [example, findings.get(sources[index] as CheckedFile)]));
+}
+
+function bindingsIn({ fragment, free }: ScopedExample): Binding[] {
+  return [...fragment.statements.flatMap(bindingsOf), ...free.flatMap(({ imported }) => imported ?? [])];
 }
 
 /** A source file's own exports, and then the package's. */

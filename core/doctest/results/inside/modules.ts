@@ -15,12 +15,17 @@ import type { Request } from './protocol.ts';
 
 export type Exports = Record<string, unknown>;
 
+interface Source {
+  text: string;
+  cachedData?: Buffer;
+}
+
 const { cache } = createRequire(import.meta.url);
 
 export class Modules {
   readonly #request: Request;
   readonly #resolved = new Map<string, string>();
-  readonly #sources = new Map<string, string>();
+  readonly #sources = new Map<string, Source>();
   readonly #types = new Map<string, unknown>();
   readonly #preloaded = new Set(Object.keys(cache));
   readonly #ownFolder = import.meta.dirname + path.sep;
@@ -126,12 +131,16 @@ export class Modules {
   }
 
   #compiled(file: string): vm.Module {
-    const source = remembered(this.#sources, file, () => fs.readFileSync(file, 'utf8'));
-    return new vm.SourceTextModule(source, {
+    const source = remembered(this.#sources, file, (): Source => ({ text: fs.readFileSync(file, 'utf8') }));
+    const module = new vm.SourceTextModule(source.text, {
       identifier: pathToFileURL(file).href,
+      cachedData: source.cachedData,
       initializeImportMeta: (meta) => Object.assign(meta, metaOf(file)),
       importModuleDynamically: (specifier) => this.#evaluated(this.#resolve(specifier, file), file),
     });
+    // The next example need not parse the file again.
+    source.cachedData ??= (module as vm.Module & { createCachedData(): Buffer }).createCachedData();
+    return module;
   }
 }
 

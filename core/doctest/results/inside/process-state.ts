@@ -16,31 +16,26 @@ const SHARED = [
   BigInt,
 ];
 
-/** Gives a function that tells whether the process is as it is now. */
+/** Gives a function that tells whether the process is as it is now. It runs after every example, so it has to be quick. */
 export function watchProcess(): () => boolean {
-  const holders: object[] = [Math, JSON, console, ...SHARED, ...SHARED.map(({ prototype }) => prototype as object)];
-  // Node defines many globals by a getter that puts the value in its place. Those are followed by name only.
-  const globals = Object.entries(Object.getOwnPropertyDescriptors(globalThis)).filter(([, field]) => 'value' in field);
-  const stateOf = (): unknown[] => {
-    const state: unknown[] = [
-      process.cwd(),
-      JSON.stringify(process.env),
-      Object.getOwnPropertyNames(globalThis).length,
-    ];
-    state.push(
-      Object.keys(globalThis).length,
-      process.argv.join(),
-      process.getActiveResourcesInfo().filter((kind) => !/^(?:Pipe|TTY)Wrap$|Req/.test(kind)).length,
-    );
-    for (const [name] of globals) state.push(Reflect.get(globalThis, name));
-    for (const holder of holders) {
-      for (const key of Reflect.ownKeys(holder)) state.push(Object.getOwnPropertyDescriptor(holder, key)?.value);
-    }
-    return state;
-  };
-  const before = stateOf();
-  return () => {
-    const now = stateOf();
-    return now.length === before.length && now.every((value, index) => Object.is(value, before[index]));
-  };
+  const prototypes = SHARED.map(({ prototype }) => prototype as object);
+  const watchers = [globalThis, Math, JSON, console, ...SHARED, ...prototypes].map(watchObject);
+  const before = surroundings();
+  return () => watchers.every((isSame) => isSame()) && surroundings() === before;
+}
+
+function watchObject(holder: object): () => boolean {
+  const keys = Reflect.ownKeys(holder);
+  // Node defines many globals by a getter that puts the value in its place. Those are only counted.
+  const fields = keys.filter((key) => 'value' in (Object.getOwnPropertyDescriptor(holder, key) ?? {}));
+  const values = fields.map((key): unknown => Reflect.get(holder, key));
+  // Node's own `fetch` adds a symbol to the globals.
+  const count = (): number => (holder === globalThis ? Object.getOwnPropertyNames : Reflect.ownKeys)(holder).length;
+  const size = count();
+  return () => count() === size && fields.every((key, index) => Object.is(Reflect.get(holder, key), values[index]));
+}
+
+function surroundings(): string {
+  const resources = process.getActiveResourcesInfo().filter((kind) => !/^(?:Pipe|TTY)Wrap$|Req/.test(kind));
+  return JSON.stringify([process.cwd(), process.env, process.argv, Object.keys(globalThis).length, resources.length]);
 }
