@@ -34,10 +34,10 @@ export async function runPrograms(project: Project, programs: Program[]): Promis
       if (message[0] === 'ran' && message[3]) finished.set(program, message[2]);
       else if (message[0] === 'ran') program.earlier = message[2];
     }
-    const [kind, index, at] = messages.at(-1) as Message;
+    const [kind, , at] = messages.at(-1) as Message;
     // Only the first example of a process has the limits to itself, and reports its steps.
-    if (kind !== 'step' || index > 0) continue;
-    const program = waiting[index] as Program;
+    if (kind !== 'step') continue;
+    const program = waiting[0] as Program;
     const step = program.steps[at];
     const obstacle = obstacleAfter(outcome, step ? `line ${step.line}` : 'loading the package');
     program.earlier = undefined;

@@ -39,7 +39,7 @@ async function runAll(request: Request): Promise<void> {
     const run = (follow?: (step: number) => void): Promise<Verdict[]> => {
       const onStep = (step: number): void => {
         // Each report costs time. An example that ends the process runs again as the first, and is then followed.
-        if (index === 0 || step < 0) send('step', index, step);
+        if (index === 0) send('step', index, step);
         follow?.(step);
       };
       onStep(-1);

@@ -18,7 +18,7 @@ export async function confirm(
 ): Promise<{ verdicts: Verdict[]; isRandom: boolean }> {
   const [patches, outside] = [new Patches(), new Outside(program)];
   let isRandom = false;
-  watchRandom(patches, () => (isRandom = true));
+  watchRandom(patches, () => (isRandom = true), program.earlier !== undefined || hasLoadedCrypto());
   shiftClock(patches);
   outside.watch(patches);
   const second = await run((step) => (outside.step = step)).finally(() => patches.undo());
@@ -30,11 +30,18 @@ export async function confirm(
   return { verdicts: outside.excuse(verdicts), isRandom };
 }
 
-function watchRandom(patches: Patches, listener: () => void): void {
-  const crypto = process.getBuiltinModule('node:crypto');
+function watchRandom(patches: Patches, listener: () => void, mayUseCrypto: boolean): void {
   patches.onCall(Math, 'random', listener);
+  if (!mayUseCrypto) return;
+  const crypto = process.getBuiltinModule('node:crypto');
   patches.onCall(Object.getPrototypeOf(crypto.webcrypto) as object, 'getRandomValues', listener);
   for (const name of RANDOM_FUNCTIONS) patches.onCall(crypto, name, listener);
+}
+
+/** Loading it only to watch it would be slow. */
+function hasLoadedCrypto(): boolean {
+  const { moduleLoadList } = process as { moduleLoadList?: string[] };
+  return moduleLoadList?.some((name) => name.includes('crypto')) ?? true;
 }
 
 function shiftClock(patches: Patches): void {
