@@ -3,7 +3,7 @@ import { escapeRegExp, isPlainObject, quietly } from '../../../base/values.ts';
 import type { Literal } from '../literal.ts';
 import type { Stated } from '../stated.ts';
 import { type Tolerance, matches } from './compare.ts';
-import type { Observation } from './judge.ts';
+import type { Observation } from './protocol.ts';
 
 /** Each applies to a part at any depth of the stated value. */
 const TOLERANCES: [reason: string, Tolerance][] = [

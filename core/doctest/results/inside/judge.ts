@@ -3,13 +3,7 @@ import { format } from 'node:util';
 import type { Stated } from '../stated.ts';
 import { literalOf, matches } from './compare.ts';
 import { excuseFor } from './excuses.ts';
-import { type Obstacle, type Verdict, skipped } from './protocol.ts';
-
-export type Observation =
-  /** `changeable` gives the variables that the statement may have changed, and `printed` what it printed. */
-  | { kind: 'value'; value: unknown; changeable?: () => unknown[]; printed?: unknown[] }
-  | { kind: 'log'; values: unknown[] }
-  | { kind: 'error'; error: unknown; obstacle: Obstacle };
+import { type Observation, type Obstacle, type Verdict, skipped } from './protocol.ts';
 
 const TRUE: Verdict = { status: 'true' };
 

@@ -58,6 +58,13 @@ export interface Obstacle {
   at?: string;
 }
 
+/** What a statement with stated results gave. */
+export type Observation =
+  /** `changeable` gives the variables that the statement may have changed, and `printed` what it printed. */
+  | { kind: 'value'; value: unknown; changeable?: () => unknown[]; printed?: unknown[] }
+  | { kind: 'log'; values: unknown[] }
+  | { kind: 'error'; error: unknown; obstacle: Obstacle };
+
 export type Verdict =
   | { status: 'true' }
   | { status: 'skipped'; reason: string }

@@ -1,7 +1,7 @@
 /** Gathers what the statements with stated results give, and comes to a verdict on each result. */
 import { isThenable, quietly } from '../../../base/values.ts';
-import { type Observation, judge } from './judge.ts';
-import { type Obstacle, type Site, type Verdict, skipped, verdictFor } from './protocol.ts';
+import { judge } from './judge.ts';
+import { type Observation, type Obstacle, type Site, type Verdict, skipped, verdictFor } from './protocol.ts';
 
 export class Recorder {
   /** Promises whose values are still to be judged. */
