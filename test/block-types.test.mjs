@@ -27,6 +27,7 @@ describe('test --types', () => {
     ["height('Dover'); // Error: not a port", 'passed'],
     ["height('Dover'); // no error here", 'TS2345'],
     ['draw(a, ...);\nheight(1);', 'TS2345'],
+    ['Promise.resolve(unknown).then(5);', 'TS2345'],
     ['height(port: Port): number', 'skipped'],
   ];
   let site;
@@ -55,6 +56,12 @@ describe('test --types', () => {
     const { status, output } = own.grunt({ 'readme-test': { options: { types: true } } }, 'readme-test');
     assert.notEqual(status, 0);
     assert.match(output, /README\.md:2: TS2345/);
+  });
+
+  it('skips the blocks of a package whose entry point cannot be found', async () => {
+    const own = project({ 'README.md': page("import { height } from 'tide';\nheight(1);") }).link('typescript');
+    const [{ status, reason }] = (await test({ cwd: own.cwd, types: true })).tests;
+    assert.deepEqual([status, reason], ['skipped', 'the entry point of tide cannot be found']);
   });
 
   it('says what to install when TypeScript is missing', () => {

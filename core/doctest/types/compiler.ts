@@ -29,6 +29,8 @@ export type Findings = Map<CheckedFile, { errors: CompilerError[]; hasTypes: boo
 /** tsc checks no types at all once any file has a syntax error. The error in this file shows that it did check them. */
 const CANARY: CheckedFile = { text: "export const canary: number = '';\n", ending: 'ts' };
 const ERROR = /^(?:(.+)\((\d+),\d+\): )?error TS(\d+): (.*(?:\n +.*)*)/gm;
+/** More than an example gets, since tsc also checks all the source that the blocks import. */
+const TIMEOUT = 10 * 60_000;
 const MISSING_TYPES = 2688;
 
 export function findCompiler(files: Files): string {
@@ -93,8 +95,8 @@ async function withFolder<Value>(files: Files, work: (folder: string) => Promise
 
 async function runCompiler(root: string, tsc: string, folder: string): Promise<string> {
   const program = [process.execPath, tsc, '--project', folder, '--pretty', 'false'];
-  const outcome = await runProcess({ program, cwd: realPath(root), env: process.env });
-  const stop = describeStop(outcome);
+  const outcome = await runProcess({ program, cwd: realPath(root), env: process.env, timeout: TIMEOUT });
+  const stop = describeStop(outcome, TIMEOUT);
   return stop ? fail('program', `TypeScript ${stop}.`) : (outcome.stdout + outcome.stderr).replaceAll('\r\n', '\n');
 }
 

@@ -18,6 +18,9 @@ const FRAGMENT_CODES = {
 const DROPPED = new Set(Object.values(FRAGMENT_CODES).flat());
 /** The types that TypeScript infers from a name that it does not know. */
 const INFERRED_FROM_NOTHING = new Set(['any', 'unknown', 'never', "'{}'"]);
+/** A string or number in place of a callback is wrong, whatever the callback's types are. */
+const NO_FUNCTION =
+  /Argument of type '(?:string|number|boolean)' is not assignable to parameter of type '\([^']*\) => /;
 const NO_DEFAULT_EXPORT = 1192;
 const NO_MODULE = 2307;
 const UNUSED_EXPECTATION = 2578;
@@ -43,7 +46,7 @@ export function misuseIn(
     (message.match(/[\w$]+|'\{\}'/g) ?? []).some((word) => INFERRED_FROM_NOTHING.has(word) || unknown.has(word));
   return errors.filter(({ line, code, message }) => {
     if (line < first || line > last || excused.has(line)) return false;
-    if (guessed.has(line) && showsGuess(message)) return false;
+    if (guessed.has(line) && showsGuess(message) && !NO_FUNCTION.test(message)) return false;
     if (code === NO_MODULE) return isOwn(/'(.*?)'/.exec(message)?.[1] ?? '');
     // With a name as `any`, the error that `@ts-expect-error` awaits may not come.
     if (code === UNUSED_EXPECTATION) return !isIncomplete;
