@@ -81,6 +81,7 @@ describe('test --results', () => {
     ["require('path').resolve('a') //=> '/home/ann/a'", /path of this machine/],
     ['const seen = []\nlater().then(() => seen.push(load()))\nawait later()\nseen //=> [1]', /load is not defined/],
     ["require(['tide'], (loaded) => {\n  loaded.add(1, 2) // 3\n})", /AMD/],
+    ['const { a } = same({ a: 1 }) //=> 1', /several names/],
     ['new Promise(() => {}) //=> 1', /never settles/],
   ];
   let found;

@@ -29,7 +29,10 @@ export function programOf(example: ScopedExample, claims: Claim[], page: string)
     return {
       step,
       isTopLevel: ordered[step]?.end === subject.end,
-      claims: own.map(({ statement: _statement, comment: _comment, ...stated }) => ({ doubt, ...stated })),
+      claims: own.map(({ statement: _statement, comment: _comment, ...stated }) => ({
+        ...stated,
+        doubt: stated.doubt ?? doubt,
+      })),
     };
   });
   const edits = reportingEdits(subjects, sites, fragment.code);
