@@ -38,10 +38,9 @@ export function reportOutput(result: Result, mode: Mode, flags: Flags): void {
 
 export function reportDiagnostic(diagnostic: Diagnostic | Hint, flags: Flags = {}, stdoutIsTaken = false): void {
   const { severity, code, detail } = diagnostic;
-  const coloured =
-    code === 'stale'
-      ? detail?.replace(/^[-+].*/gm, (line) => paintLog(line[0] === '-' ? 'red' : 'green', line))
-      : detail;
+  const coloured = ['stale', 'hand-edit', 'adopt'].includes(code)
+    ? detail?.replace(/^[-+].*/gm, (line) => paintLog(line[0] === '-' ? 'red' : 'green', line))
+    : detail;
   const label = paintLog(({ error: 'red', warning: 'yellow', hint: 'cyan' } as const)[severity], `${severity}:`);
   log(formatDiagnostic({ ...diagnostic, detail: coloured }).replace(`${severity}:`, label));
   const annotation = annotationFor(diagnostic, flags.cwd);

@@ -9,7 +9,6 @@ import type { Link } from '../markdown/links.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { type Definition, definitionsOf, referencesOf } from '../markdown/references.ts';
 import { type Construct, constructsOf, leavesOf } from '../markdown/scan.ts';
-import type { BuiltInFinding } from './contract.ts';
 
 export type KnownTexts = Map<string, string | Traced>;
 
@@ -46,7 +45,7 @@ export class ParsedFile {
   }
 
   /** The place of a finding. */
-  at(offset: number): Required<Pick<BuiltInFinding, 'line' | 'offset'>> {
+  at(offset: number): { line: number; offset: number } {
     return { line: this.markdown.lineAt(offset) + 1, offset };
   }
 

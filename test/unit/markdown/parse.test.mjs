@@ -117,6 +117,13 @@ describe('footnotes', () => {
     assert.match(page, /<li id="fn1"[^>]*><p>Water /);
   });
 
+  it("of a page's footer are kept apart from the document's, and out of its title", async () => {
+    const site = project({ [TEMPLATE]: '# :ocean: T[^1]\n\n[^1]: A\n', 'foot.md': 'F[^1]\n\n[^1]: B\n' });
+    await site.build({ html: 'a.html', page: { footer: 'foot.md' } });
+    assert.match(site.read('a.html'), /<title>🌊 T<\/title>/);
+    assert.deepEqual(site.read('a.html').match(/(?<=<li id=")[^"]+/g), ['fn1', 'fn-footer-1']);
+  });
+
   it('stay as text in the other formats', async () => {
     const site = project({ [TEMPLATE]: 'Ebb[^1]\n\n[^1]: Water\n' });
     await site.build({ format: 'text' });
