@@ -3,7 +3,7 @@
  * anchor. The link and its heading are marked while the partial is alone, and matched up in the finished document.
  */
 import { type Edit, type Piece, Traced } from '../base/traced.ts';
-import { remembered } from '../base/values.ts';
+import { once, remembered } from '../base/values.ts';
 import { containerPrefix } from '../markdown/container.ts';
 import { pathToUrl } from '../markdown/escape.ts';
 import { type Heading, headingsOf } from '../markdown/headings.ts';
@@ -11,6 +11,7 @@ import { attributeOf } from '../markdown/html.ts';
 import { type Link, destinationFor, linksOf, localTarget } from '../markdown/links.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { constructsOf } from '../markdown/scan.ts';
+import { createSlugger } from '../markdown/slugger.ts';
 import { relativeLink } from '../files/files.ts';
 import { isMarkdownFile } from '../files/sections.ts';
 import { isPublished } from './rebase.ts';
@@ -32,21 +33,40 @@ interface Marks {
 /** A marked link starts a piece, so it does not match again in an enclosing partial. */
 const LINK_TO_ANCHOR = /(?:\]\(|\]:|href\s*=\s*["']?)\s*<?#/i;
 
-export function markOwnAnchors({ isMdx }: DocumentState, partial: Traced, file: string): Traced {
+export function markOwnAnchors({ files, isMdx }: DocumentState, partial: Traced, file: string): Traced {
   if (!partial.pieces.some(({ kind, text }) => kind === 'copied' && LINK_TO_ANCHOR.test(text))) return partial;
   const markdown = new Markdown(partial.text, { mdx: isMdx });
-  const headings = new Map(sluggedHeadings(markdown).map((heading) => [heading.anchor, heading]));
+  const headings = headingsByAnchor(partial, markdown, files.name(file));
   const links = linksToAnchors(markdown);
-  const targets = new Map<Heading, OwnAnchor>();
+  const targets = new Map<string, OwnAnchor>();
   const marks = new Map<number, Marks>();
   for (const [index, piece] of marksAt(partial, links).entries()) {
     const { url, start } = links[index] as Link;
-    const heading = headings.get(localTarget(url)?.fragment.toLowerCase() ?? '');
-    if (heading && piece.kind === 'copied' && !piece.leadsTo)
-      marks.set(start, { leadsTo: remembered(targets, heading, () => ({ file, anchor: heading.anchor })) });
+    const anchor = localTarget(url)?.fragment.toLowerCase() ?? '';
+    const heading = headings.get(anchor);
+    if (!heading || piece.kind !== 'copied' || piece.leadsTo) continue;
+    const leadsTo = remembered(targets, anchor, () => {
+      const target = { file, anchor };
+      marks.set(heading.start, { answersTo: [...(marks.get(heading.start)?.answersTo ?? []), target] });
+      return target;
+    });
+    marks.set(start, { leadsTo });
   }
-  for (const [{ start }, target] of targets) marks.set(start, { answersTo: [target] });
   return withMarks(partial, marks);
+}
+
+/** The headings that are written in the file called `name` come before those that it includes or generates. */
+function headingsByAnchor(partial: Traced, markdown: Markdown, name: string): Map<string, Heading> {
+  const all = sluggedHeadings(markdown);
+  const byAnchor = new Map(all.map((heading) => [heading.anchor, heading]));
+  const nextAnchor = createSlugger();
+  // The last character, since shifting rewrites the first.
+  const pieces = partial.piecesAt(all.map(({ end }) => end - 1));
+  for (const [index, heading] of all.entries()) {
+    if (pieces[index]?.file === name && pieces[index].kind === 'copied')
+      byAnchor.set(nextAnchor(heading.text), heading);
+  }
+  return byAnchor;
 }
 
 /** The edits that lead each marked link to its heading's anchor in the whole document. */
@@ -61,31 +81,29 @@ export function ownAnchorEdits(state: DocumentState, document: Traced): Edit[] {
     for (const key of [...answersTo, ...answersTo.map(keyOf)])
       remembered(anchors, key, () => (headings[index] as Heading).anchor);
   }
+  const inDocument = once(() => new Set([...headings.map(({ anchor }) => anchor), ...namedAnchors(markdown)]));
   const links = linksToAnchors(markdown);
   return marksAt(document, links).flatMap(({ leadsTo }, index) => {
     const link = links[index] as Link;
     if (!leadsTo) return [];
     const anchor = anchors.get(leadsTo) ?? anchors.get(keyOf(leadsTo));
-    if (anchor === leadsTo.anchor) return [];
-    const url = anchor === undefined ? linkToLeftOut(state, markdown, headings, leadsTo) : `#${anchor}`;
+    if (anchor === leadsTo.anchor || (anchor === undefined && inDocument().has(leadsTo.anchor))) return [];
+    const url = anchor === undefined ? linkToLeftOut(state, leadsTo) : `#${anchor}`;
     return url ? { start: link.start, end: link.end, text: destinationFor(link, url) } : [];
   });
 }
 
 /** A heading that was not included is still in its file, which is better than a dead link. */
-function linkToLeftOut(
-  { files, path }: DocumentState,
-  markdown: Markdown,
-  headings: Heading[],
-  { file, anchor }: OwnAnchor,
-): string | undefined {
-  const isInDocument =
-    headings.some((heading) => heading.anchor === anchor) ||
-    constructsOf(markdown).some(
-      (tag) => tag.kind === 'tag' && [attributeOf(tag, 'id'), attributeOf(tag, 'name')].includes(anchor),
-    );
-  if (isInDocument || !isPublished(files, file) || !isMarkdownFile(file)) return undefined;
-  return `${pathToUrl(relativeLink(path, file))}#${anchor}`;
+function linkToLeftOut({ files, path }: DocumentState, { file, anchor }: OwnAnchor): string | undefined {
+  return isPublished(files, file) && isMarkdownFile(file)
+    ? `${pathToUrl(relativeLink(path, file))}#${anchor}`
+    : undefined;
+}
+
+function namedAnchors(markdown: Markdown): (string | undefined)[] {
+  return constructsOf(markdown).flatMap((tag) =>
+    tag.kind === 'tag' ? [attributeOf(tag, 'id'), attributeOf(tag, 'name')] : [],
+  );
 }
 
 /** Each starts after the marks of the lists and quotes around it, which may be another file's. */

@@ -40,6 +40,11 @@ describe("a partial's link to its own heading", () => {
     ]);
   });
 
+  it('passes a twin in a partial of its own', async () => {
+    const files = { 'docs/a.md': `[a](#options) [b](#options-1)\n\n${doc('b')}# Options`, ...PART };
+    assert.deepEqual(urls(await built({ [TEMPLATE]: doc('a'), ...files })), ['#options-1', '#options-1', '#options']);
+  });
+
   it('works in a quote, beside a table of contents', async () => {
     const text = await built({ [TEMPLATE]: `# T\n\n{%= toc %}\n\n## Options\n\n> ${doc('b')}`, ...PART });
     assert.deepEqual(urls(text), ['#options', '#b', '#options-1', '#options-1']);
