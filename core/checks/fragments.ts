@@ -68,11 +68,14 @@ const TRAILS_OFF = /\/\/\s*(?:\.{3}|…)\s*$/;
 const STRING_OR_COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\[^])*`/g;
 /** The search for a reading as several fragments stops after this many parses. */
 const MOST_PIECES = 40;
-const LONGEST_CODE = 100_000;
+/** The parser is native, and ends the process if its stack overflows. No example comes near these. */
+const LONGEST_CODE = 20_000;
+const LONGEST_CHAIN = 1000;
+const DEEPEST_NESTING = 200;
 
 /** Undefined if there is any reading in which the code is sound. */
 export function findSyntaxError(code: string, isTypeScript: boolean): SyntaxFault | undefined {
-  if (code.length > LONGEST_CODE) return undefined;
+  if (code.length > LONGEST_CODE || isTooDeep(code)) return undefined;
   const fault = faultIn(code, isTypeScript ? 'ts' : 'jsx');
   if (!fault || SAID_NOT_CODE.test(code) || isOnlyTags(code)) return undefined;
   const bare = code.replace(STRING_OR_COMMENT, (found) => (found.startsWith('/') ? '\0' : '""'));
@@ -85,6 +88,16 @@ export function findSyntaxError(code: string, isTypeScript: boolean): SyntaxFaul
   return likeliest.offset >= code.trimEnd().length && TRAILS_OFF.test(code.trimEnd().slice(-20))
     ? undefined
     : likeliest;
+}
+
+function isTooDeep(code: string): boolean {
+  if (code.length < LONGEST_CHAIN) return false;
+  const bare = code.replace(STRING_OR_COMMENT, (found) => (found.includes('${') ? found : ''));
+  // Operators nest too, as in `!!!a`.
+  if (bare.split(/[;,)}\]]/).some(({ length }) => length > LONGEST_CHAIN)) return true;
+  let depth = 0;
+  const signs = bare.match(/[([{}\])]/g) ?? [];
+  return signs.some((sign) => (depth = Math.max(0, depth + ('([{'.includes(sign) ? 1 : -1))) > DEEPEST_NESTING);
 }
 
 function faultIn(code: string, lang: Language): SyntaxFault | undefined {
@@ -103,11 +116,12 @@ function faultIn(code: string, lang: Language): SyntaxFault | undefined {
 function furthestFault(code: string): SyntaxFault | undefined {
   const text = code.includes('<') ? separateElements(code) : code;
   const languages: Language[] = code.includes('<') ? ['tsx', 'ts'] : ['ts'];
+  const opening = text.replace(/^(?:\s|\/\/.*)*/, '').trimEnd();
   let furthest: SyntaxFault | undefined;
   for (const lang of languages) {
     for (const [before, after] of [['', ''], ...SURROUNDINGS] as const) {
-      if (before === 'a' && !/^\s*(?:\/\/.*\s*)*\./.test(text)) continue;
-      if (before.includes('<>') && !/^\s*(?:\/\/.*\s*)*<[^]*>\s*$/.test(text)) continue;
+      if (before === 'a' && !opening.startsWith('.')) continue;
+      if (before.includes('<>') && !(opening.startsWith('<') && opening.endsWith('>'))) continue;
       const fault = faultIn(before + (before ? withoutEnding(text) : text) + after, lang);
       if (!fault) return undefined;
       const offset = fault.offset - before.length;

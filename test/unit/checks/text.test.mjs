@@ -114,6 +114,9 @@ describe('the hint for code that does not parse', () => {
       ],
     ));
 
+  it('survives a banner of slashes, and nesting that would overflow the stack', () =>
+    judge(blocks('js', '('.repeat(9000), '!'.repeat(19_000)), blocks('js', `${'/'.repeat(200)}\nopen(a b)`)));
+
   it('gives the line of the fault, also in a list, and does not fail', async () => {
     const site = project({ 'README.md': '- Item\n\n  ```js\n  // 🌊 é\n  open({\n    a: 1\n    b: 2\n  })\n  ```\n' });
     const { ok, hints } = await site.check({ strict: true });
