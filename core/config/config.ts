@@ -4,7 +4,6 @@ import { checkOptions } from '../base/option-rules.ts';
 import { escapeRegExp } from '../base/values.ts';
 import { asMapping, readDataFile } from '../files/data-file.ts';
 import type { Files } from '../files/files.ts';
-import { loadModule } from './modules.ts';
 import { OPTION_RULES } from './options.ts';
 
 const ENDINGS = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml', 'ts', 'mts', 'cts'];
@@ -24,6 +23,11 @@ export function configSources(files: Files, manifest: Data, named?: string): str
 
 export function isModule(file: string): boolean {
   return /\.(?:[cm]?[jt]s|tsx)$/i.test(file) && !/\.d\.[cm]?ts$/i.test(file);
+}
+
+/** Most projects have no JavaScript to load. */
+export function loadModule(files: Files, file: string): Promise<unknown> {
+  return (require('./modules.ts') as typeof import('./modules.ts')).loadModule(files, file);
 }
 
 export async function readSettingsFile(files: Files, file: string): Promise<Data> {
