@@ -15,6 +15,8 @@ export interface Command {
   cwd: string;
   env: NodeJS.ProcessEnv;
   stdin?: string;
+  /** In place of `stdin`, for input that is made while the program starts. If it fails, the program gets none. */
+  laterStdin?: Promise<string>;
   answers?: Answer[];
   /** False keeps answers out of the output. */
   echo?: boolean;

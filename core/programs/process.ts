@@ -62,7 +62,8 @@ export function runProcess(command: Command): Promise<Outcome> {
   });
   // A program need not read its input.
   child.stdin?.on('error', () => undefined).write(stdin ?? '');
-  endInputWhenAnswered();
+  if (command.laterStdin) void command.laterStdin.catch(() => '').then((text) => child.stdin?.end(text));
+  else endInputWhenAnswered();
 
   return new Promise<Outcome>((resolve, reject) => {
     child.on('error', reject);
