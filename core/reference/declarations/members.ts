@@ -224,7 +224,7 @@ export function typeMembers(reading: Reading, signatures: TSSignature[]): ApiSym
     const called =
       type &&
       node.type !== 'TSIndexSignature' &&
-      (hidesCalls(reading, type) || type.type === 'TSTypeQuery' || isDescribedAsCall(source.docOf(node), node, type)) &&
+      (hidesCalls(reading, type) || isDescribedAsCall(source.docOf(node), node, type)) &&
       calledProperty(reading, name, node, type);
     return withNested(reading, called || property(reading, name, node, source.docOf(node), type), type);
   });
@@ -238,6 +238,8 @@ function hidesCalls(reading: Reading, type: Node): boolean {
 
 /** A row has no room for the words on a function's parameters. A method has none for `readonly` or a default. */
 function isDescribedAsCall(doc: Doc, node: object, type: Node): boolean {
+  // With an example it has an entry anyway, where `typeof retry` would say less than the signature.
+  if (type.type === 'TSTypeQuery') return tagsNamed(doc, 'example').length > 0;
   const isPlain = !('readonly' in node && node.readonly) && tagsNamed(doc, 'default').length === 0;
   return isFunction(type) && isPlain && tagsNamed(doc, 'param', 'returns').some(({ text }) => text);
 }

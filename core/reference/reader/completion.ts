@@ -28,7 +28,10 @@ export class Completion {
     this.#added = this.#augmentations();
   }
 
-  /** `isNearby` tells which bases have an entry in the same section. The members of other bases are repeated. */
+  /**
+   * `isNearby` tells which bases have an entry in the same section. The members of other bases are repeated. Within a
+   * namespace, which may hold hundreds of heirs, an entry in any section is enough.
+   */
   complete(symbol: ApiSymbol, isNearby = this.#hasEntry): ApiSymbol {
     if (this.#added.size === 0 && isComplete(symbol)) return symbol;
     const { bases = [], shape } = relationsOf(symbol);
@@ -47,7 +50,7 @@ export class Completion {
         : described.members;
     // A value's own signatures show how it is called.
     const members = symbol.kind === 'function' ? all.filter(({ name }) => name !== '()') : all;
-    const inner = members.map((member, index) => (index < own.length ? this.complete(member, isNearby) : bare(member)));
+    const inner = members.map((member, index) => (index < own.length ? this.complete(member) : bare(member)));
     return withoutRelations({ ...described, members: inner });
   }
 

@@ -180,6 +180,14 @@ describe('the members of a type', () => {
     assert.deepEqual(code(text), ['new Maker(): Date', 'function go()', 'function stop(now: 1)']);
   });
 
+  it('stay a row where typeof names a function and there is no example', async () => {
+    const text = await api(
+      `${comment('@param a A.')}export function go(a: 1) {}\nexport interface Step { run: typeof go }`,
+      { only: 'Step' },
+    );
+    assert.deepEqual(rows(text).slice(1), ['run / typeof go']);
+  });
+
   it('are methods where a function has words on its parameters, or is named by typeof', async () => {
     const get = `${comment('Gets.', '@param url Where.')}get: (url: string) => void;`;
     const retry = `${comment('@example', 'retry()')}retry: typeof retry;`;
