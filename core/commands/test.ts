@@ -49,9 +49,11 @@ export async function runBlockTests(job: TestJob): Promise<TestResult> {
   const pages = readPages(project, toArray(named), { stdin: job.stdin, readsSource: results || types });
   const specs = pages.flatMap(({ marks }) => marks?.specs ?? []);
   const settings = { update, hasOnly: specs.some(({ only }) => only), hasColour: job.hasColour ?? false };
-  const suiteOf = (kind: Kind): Suite => SUITES[kind]()(project, pages, settings);
+  const suiteOf = (kind: Kind, runsFirst = false): Suite => SUITES[kind]()(project, pages, { ...settings, runsFirst });
   const wanted: Record<Kind, boolean> = { blocks: specs.length > 0, results, types };
-  const suites = (Object.keys(SUITES) as Kind[]).filter((kind) => wanted[kind]).map(suiteOf);
+  const suites = (Object.keys(SUITES) as Kind[])
+    .filter((kind) => wanted[kind])
+    .map((kind, index) => suiteOf(kind, index === 0));
   job.onPlan?.(
     suites.reduce((sum, { count }) => sum + count, 0),
     pages.length,

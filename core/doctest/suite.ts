@@ -13,4 +13,6 @@ export interface SuiteSettings {
   /** Some block is marked `only`, so all other tests are skipped. */
   hasOnly: boolean;
   hasColour: boolean;
+  /** Nothing runs before this suite, so it may start a process while it is still being counted. */
+  runsFirst: boolean;
 }

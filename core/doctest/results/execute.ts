@@ -18,12 +18,24 @@ import {
 
 const FLAGS = ['--experimental-vm-modules', '--experimental-import-meta-resolve', '--no-warnings'];
 
-/** Each program's verdicts. */
-export async function runPrograms(project: Project, programs: Program[]): Promise<Map<Program, Verdict[]>> {
+/** A process that waits for its programs. */
+export interface Runner {
+  /** Once it has been dismissed, another process takes its place. */
+  run(programs: Program[]): Promise<Outcome>;
+  /** Ends it, unless it has been given programs. */
+  dismiss(): void;
+}
+
+/** Each program's verdicts. `started` is used for the first of the processes. */
+export async function runPrograms(
+  project: Project,
+  programs: Program[],
+  started?: Runner,
+): Promise<Map<Program, Verdict[]>> {
   const finished = new Map<Program, Verdict[]>();
-  while (finished.size < programs.length) {
+  for (let runner = started; finished.size < programs.length; runner = undefined) {
     const waiting = programs.filter((program) => !finished.has(program));
-    const outcome = await start(project, waiting);
+    const outcome = await (runner ?? startRunner(project)).run(waiting);
     // The last line may have been cut short.
     const messages = (outcome.report ?? '')
       .split('\n')
@@ -51,19 +63,36 @@ export async function runPrograms(project: Project, programs: Program[]): Promis
   return finished;
 }
 
-function start({ files, manifest }: Project, programs: Program[]): Promise<Outcome> {
+export function startRunner(project: Project): Runner {
+  const { files, manifest } = project;
   const root = realPath(files.root);
   const { name, exports } = manifest;
-  const request: Request = {
+  const request: Omit<Request, 'programs'> = {
     root,
     name: toText(name),
     hasExports: Boolean(exports),
     variable: variableFor(name),
-    programs,
   };
   const { FORCE_COLOR: _colour, ...env } = process.env;
   const command = nodeCommand({ root, manifest, file: builtScript('examples.mjs'), source: '', flags: FLAGS }, env);
-  return runProcess({ ...command, cwd: root, stdin: JSON.stringify(request), reports: true });
+  let give: (input: string) => void;
+  const laterStdin = new Promise<string>((resolve) => (give = resolve));
+  const outcome = runProcess({ ...command, cwd: root, laterStdin, reports: true });
+  // A failure to start is for whoever gives it programs.
+  outcome.catch(() => undefined);
+  let isWaiting = true;
+  const run = (programs: Program[]): Promise<Outcome> => {
+    if (!isWaiting) return startRunner(project).run(programs);
+    isWaiting = false;
+    give(JSON.stringify({ ...request, programs }));
+    return outcome;
+  };
+  return {
+    run,
+    dismiss() {
+      if (isWaiting) void run([]);
+    },
+  };
 }
 
 /** For code in the middle of which the process ended. */

@@ -9,7 +9,7 @@ import { type ScopedExample, scopedExamples } from '../examples/scope.ts';
 import type { TestedPage } from '../page.ts';
 import type { Suite, SuiteSettings } from '../suite.ts';
 import { type Claim, claimsOf } from './claims.ts';
-import { runPrograms } from './execute.ts';
+import { runPrograms, startRunner } from './execute.ts';
 import { type Verdict, skipped } from './inside/protocol.ts';
 import { type Literal, PLAIN_STYLE, printLiteral } from './literal.ts';
 import { programOf } from './program.ts';
@@ -24,8 +24,16 @@ interface Claimant {
 const LONGEST_NAME = 100;
 const WIDEST_VALUE = 80;
 
-export function resultSuite(project: Project, pages: TestedPage[], { update, hasOnly }: SuiteSettings): Suite {
+export function resultSuite(
+  project: Project,
+  pages: TestedPage[],
+  { update, hasOnly, runsFirst }: SuiteSettings,
+): Suite {
   const wants = ({ mark, code }: Example): boolean => !mark && mayStateResults(code);
+  // Node starts on another core while the examples are parsed.
+  const runner = runsFirst && pages.some(({ text }) => mayStateResults(text)) ? startRunner(project) : undefined;
+  // Left without programs, as after an error or if there is nothing to run, it would wait for its time limit.
+  setImmediate(() => runner?.dismiss());
   const claimants = pages.flatMap((page) => scopedExamples(page, wants)).map(claimantOf);
   return {
     count: claimants.reduce((sum, { claims }) => sum + claims.length, 0),
@@ -38,7 +46,7 @@ export function resultSuite(project: Project, pages: TestedPage[], { update, has
         ]),
       );
       const verdicts = await project.progress.track('stated results', () =>
-        runPrograms(project, [...programs.values()]),
+        runPrograms(project, [...programs.values()], runner),
       );
       for (const claimant of claimants) {
         const program = programs.get(claimant);
