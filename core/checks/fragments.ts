@@ -31,7 +31,7 @@ const SURROUNDINGS: [before: string, after: string][] = [
 
 /** Faults that come from showing a piece of a program, or several versions of it. The parser goes on after them. */
 const ONLY_OUT_OF_CONTEXT =
-  /already been declared|redeclar|duplicate|multiple (?:default|constructor)|'?return'? statement|await|yield|initializer|type-only|cannot be empty|must be initialized|ambient|implementation|import\.meta|new\.target|'super'|only be used in|can only appear|not allowed|modifier|strict mode|must be last in a parameter/i;
+  /already been declared|redeclar|duplicate|multiple (?:default|constructor)|'?return'? statement|await|yield|initializer|type-only|cannot be empty|must be initialized|ambient|implementation|import\.meta|new\.target|'super'|only be used in|can only appear|not allowed|modifier|strict mode/i;
 
 /** Signs of text that is not meant to run as it stands. They are looked for outside strings and comments. */
 const NOT_CODE = [
