@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Diagnostic, Options } from '../base/contract.ts';
 import { ReadwrightError, toDiagnostic } from '../base/diagnostics.ts';
-import { quietly, toArray } from '../base/values.ts';
+import { quietly, remembered, toArray } from '../base/values.ts';
 import { readManifest } from '../files/data-file.ts';
 import { Files, statOf, toSlashes } from '../files/files.ts';
 import { ancestors, listedPackages } from '../package/packages.ts';
@@ -19,6 +19,8 @@ export interface Monorepo {
   /** The packages that the root depends on. */
   listed: string[];
   repository: Repository | undefined;
+  /** The one result of `create` for all the workspaces that are built together. */
+  store<State>(create: () => State): State;
 }
 
 export async function loadMonorepo(
@@ -39,12 +41,14 @@ export async function loadMonorepo(
     header: fromRoot(header),
     footer: fromRoot(footer),
   };
+  const stores = new Map<unknown, unknown>();
   return {
     root: files.root,
     source,
     options: { ...options, page, layout: fromRoot(options.layout) },
     listed: listedPackages(manifest),
     repository: parseRepository(manifest.repository),
+    store: <State>(create: () => State) => remembered(stores, create, create) as State,
   };
 }
 

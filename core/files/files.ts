@@ -193,7 +193,7 @@ export class Files {
     this.use(absolute);
     const stats = statOf(absolute) ?? fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
     // Node reads UTF-8 in one native call, and most files are that.
-    const text = readChecked(() => fs.readFileSync(absolute, 'utf8'), name, LIMITS.fileBytes, stats);
+    const text = readChecked(() => fs.readFileSync(absolute, { encoding: 'utf8' }), name, LIMITS.fileBytes, stats);
     return asPlainUtf8(text) ?? this.decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
   }
 
@@ -230,6 +230,7 @@ export class Files {
   }
 
   #overlaid(folder: string): FolderEntry[] {
+    if (this.overlay.size === 0) return [];
     const prefix = asPrefix(folder);
     return [...this.overlay.keys()].flatMap((file) => {
       if (!file.startsWith(prefix) || this.placeholders.has(file)) return [];
