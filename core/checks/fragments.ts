@@ -82,6 +82,7 @@ export function findSyntaxError(code: string, isTypeScript: boolean): SyntaxFaul
   if (NOT_CODE.some((sign) => sign.test(bare) || sign.test(bare.replaceAll('\0', '')))) return undefined;
   // `name?:` in JavaScript describes an option.
   if (!isTypeScript && /^\s*\w+\?:/m.test(bare)) return undefined;
+  if (isDeclarationHead(code)) return undefined;
   const furthest = furthestFault(code);
   if (!furthest || isSeveralFragments(code) || !looksLikeProgram(bare)) return undefined;
   const likeliest = furthest.offset > fault.offset ? furthest : fault;
@@ -129,6 +130,12 @@ function furthestFault(code: string): SyntaxFault | undefined {
     }
   }
   return furthest;
+}
+
+/** A class, interface, alias or generator without its body, as a reference shows it. */
+function isDeclarationHead(code: string): boolean {
+  const head = /^(?:export )?(?:default |declare )?(?:abstract )?(?:class|interface|type) |^(?:static |async )*\*/;
+  return head.test(code) && [' {}', ' = A'].some((rest) => !furthestFault(code.trimEnd() + rest));
 }
 
 /** A list of tags, each of which is sound by itself, or would be with its end. */

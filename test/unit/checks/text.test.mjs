@@ -114,6 +114,18 @@ describe('the hint for code that does not parse', () => {
       ],
     ));
 
+  it('passes over the heads of declarations, as the API reference shows them', () =>
+    judge(
+      blocks(
+        'ts',
+        'export default class Box<T extends A = B> extends Base<T>',
+        'interface A<T>',
+        'type A<T>',
+        '*entries()',
+      ),
+      blocks('ts', 'class Box<T = B> extends'),
+    ));
+
   it('survives a banner of slashes, and nesting that would overflow the stack', () =>
     judge(blocks('js', '('.repeat(9000), '!'.repeat(19_000)), blocks('js', `${'/'.repeat(200)}\nopen(a b)`)));
 
