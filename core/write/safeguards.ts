@@ -6,7 +6,7 @@ import { once, quietly, remembered } from '../base/values.ts';
 import { normalizeLineEnds } from '../files/encoding.ts';
 import { type CachePlace, cachePlace, digest, makeFolderInCache } from '../package/cache-folder.ts';
 import { writeAtomically } from './atomic.ts';
-import { logBuild } from './build-log.ts';
+import { hasLog, logBuild } from './build-log.ts';
 import { type Change, textOf } from './existing.ts';
 import type { Git } from './git.ts';
 import { WrittenRecord } from './record.ts';
@@ -67,7 +67,7 @@ export function safeguard(changes: Change[], writing: Writing = {}): Diagnostic[
   const paths = atRisk.map(({ change }) => change.document.path);
   const versions = paths.length > 0 ? (writing.git ?? loadGit()).gitVersions(paths) : undefined;
   const revisions = once(() => (writing.git ?? loadHandEdits()).revisionsOf(paths));
-  const warnings = atRisk.flatMap(({ change, cache, foreign }) => {
+  const warnings = atRisk.flatMap(({ change, cache, record, foreign }) => {
     const { staged, committed, hasPast } = versions?.get(change.document.path) ?? {};
     const held = [committed, writing.gitAdd ? undefined : staged].flatMap((bytes) =>
       bytes ? normalizeLineEnds(textOf(bytes, change.document.files)) : [],
@@ -76,7 +76,7 @@ export function safeguard(changes: Change[], writing: Writing = {}): Diagnostic[
       held.some((version) => (inContext ? version.includes(inContext) : version === text));
     if (!foreign.every(isHeld)) return keepCopy(change, cache);
     // It takes a second version to show an edit.
-    if (!hasPast && new Set(held).size < 2) return [];
+    if (!hasPast && new Set(held).size < 2 && !hasLog(record.file)) return [];
     return loadHandEdits().warnOfHandEdit(change, revisions().get(change.document.path) ?? []);
   });
   // Before the write, so that a second build running beside this one never takes our text for a hand edit.

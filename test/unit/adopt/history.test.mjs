@@ -213,6 +213,8 @@ describe('from the record of builds', () => {
 
   it('an edit in the very first commit is found', async () => {
     const site = (await builtProject(MAIN, { [USE]: PART })).edit('teh', 'the').commit();
+    assert.match(findings(await site.build()), /committed hand edit/);
+    site.git('restore', 'README.md');
     assert.equal(findings(await site.adopt()), '');
     assert.equal(site.read(USE), PART.replace('teh', 'the'));
   });
