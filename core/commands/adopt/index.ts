@@ -1,28 +1,18 @@
 /** `readwright adopt`: writes the hand edits of generated documents into their templates and partials. */
-import type { Diagnostic, Place } from '../../base/contract.ts';
+import type { Place } from '../../base/contract.ts';
 import { countLines, fail } from '../../base/diagnostics.ts';
 import { libraries } from '../../base/libraries.ts';
-import { applyEdits } from '../../base/traced.ts';
-import { inverted } from '../../base/word-diff.ts';
 import { Files, isWithin } from '../../files/files.ts';
-import { cachePlace } from '../../package/cache-folder.ts';
 import type { Job } from '../../plan/job.ts';
-import type { Plan } from '../../render/document-plan.ts';
-import { restartLog } from '../../write/build-log.ts';
-import { type Change, changeOf, readExisting } from '../../write/existing.ts';
-import { Judge } from '../../write/hand-edits/judge.ts';
-import { Subject } from '../../write/hand-edits/subject.ts';
-import { WrittenRecord } from '../../write/record.ts';
-import type { Rendered } from '../../write/rendered.ts';
+import { type Change, changeOf } from '../../write/existing.ts';
 import { writeChanges } from '../../write/write.ts';
 import { resultOf } from '../prepare.ts';
-import type { HandEdit } from './groups.ts';
+import { type Examined, examine, noteAdoption } from './examine.ts';
 import { Prover } from './proof.ts';
-import { hasConflictMarkers, propose } from './proposals.ts';
+import { propose } from './proposals.ts';
 import { renderJob } from './rendering.ts';
-import { CONFLICT, diagnosticFor, placeOf, refusalMessage, undecidedMessage } from './report.ts';
+import { diagnosticFor, placeOf, refusalMessage } from './report.ts';
 import { search } from './search.ts';
-import { SourceMap } from './source-map.ts';
 import type { AdoptResult } from './summary.ts';
 
 export { findGruntfile } from './gruntfile.ts';
@@ -35,15 +25,6 @@ export interface AdoptSettings {
   only?: string[];
   /** The folder from which `adopted`, `diff` and `stale` name files. Default: the project root. */
   namesFrom?: string;
-}
-
-/** One document that differs from what its sources give. */
-interface Examined {
-  subject: Subject;
-  edits: HandEdit[];
-  /** The differences that cannot be put down to one side. */
-  doubts: Diagnostic[];
-  isStale: boolean;
 }
 
 export async function runAdopt(job: Job, { isPreview, only, namesFrom }: AdoptSettings = {}): Promise<AdoptResult> {
@@ -97,54 +78,6 @@ export async function runAdopt(job: Job, { isPreview, only, namesFrom }: AdoptSe
     diff: changes.map((change) => unifiedDiff(change, names.name(change.document.path))).join(''),
     stale: examined.flatMap(({ isStale, subject }) => (isStale ? names.name(subject.document.path) : [])),
   };
-}
-
-async function examine(document: Rendered, plan: Plan, isForced: boolean): Promise<Examined[]> {
-  const existing = readExisting(document)?.text;
-  // Another format cannot be turned back into Markdown.
-  if (existing === undefined || document.markdown) return [];
-  const isSame = existing === document.traced.text;
-  const subject = new Subject(
-    document,
-    (!isSame && (await document.withDatesOf?.(existing))) || document.traced,
-    existing,
-  );
-  if (subject.rendered === existing) return [];
-  const map = new SourceMap(
-    subject,
-    plan.sources.map((source) => document.files.name(source)),
-  );
-  if (hasConflictMarkers(map))
-    fail('adopt', 'This file has the markers of a merge conflict. Resolve that first.', { file: document.name });
-
-  const judge = new Judge(subject);
-  const found: Examined = { subject, edits: [], doubts: [], isStale: false };
-  const differences = subject.differences();
-  for (const difference of differences) {
-    const verdict = judge.verdict(difference);
-    const edit = { map, difference };
-    if (verdict === 'edit' || (verdict === 'undecided' && isForced)) found.edits.push(edit);
-    else if (verdict === 'stale') found.isStale = true;
-    else
-      found.doubts.push(
-        diagnosticFor(edit, verdict === 'conflict' ? CONFLICT : undecidedMessage(judge.lackOfHistory())),
-      );
-  }
-  return [{ ...found, isStale: found.isStale || differences.length === 0 }];
-}
-
-/** The adopted text counts as built: the next build need not keep a copy of it, and the next edit is measured against it. */
-function noteAdoption({ subject, edits, doubts }: Examined, refused: Set<HandEdit>): void {
-  const left = edits.filter((edit) => refused.has(edit));
-  if (doubts.length > 0 || left.length === edits.length) return;
-  const { document, rendered, existing } = subject;
-  const text = applyEdits(
-    existing,
-    left.map(({ difference }) => inverted(rendered, difference)),
-  );
-  const record = new WrittenRecord(cachePlace(document.files.root), document.path);
-  record.add([text]);
-  restartLog(record.file, [{ text, isBuilt: true }]);
 }
 
 /** By file and line, and one for a line on which several words were changed. */

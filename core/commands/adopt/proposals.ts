@@ -1,7 +1,9 @@
 /** From hand edits to the changes of sources that may give them. */
 import type { Edit } from '../../base/traced.ts';
+import { remembered } from '../../base/values.ts';
 import type { Syntax } from '../../template/syntax.ts';
 import { type Group, type HandEdit, asWords, groupsOf, removedBy, valuesRemovedBy } from './groups.ts';
+import { type Habits, habitsOf } from './habits.ts';
 import { type Placement, placementsOf } from './placements.ts';
 import type { SourceMap } from './source-map.ts';
 import { type MovedTag, spellingsOf } from './spelling.ts';
@@ -17,20 +19,19 @@ export interface Proposal extends Group {
   ways: SourceEdit[][];
 }
 
+type HabitsIn = (map: SourceMap, file: string) => Habits;
+
 /** Each way that is tried costs a rendering. */
 const MOST_WAYS = 12;
-/** What git leaves of a merge that it could not finish. */
-const CONFLICT_MARKER = /^(?:<{7}|>{7}) /m;
 
 const keyOf = (way: SourceEdit[]): string =>
   JSON.stringify(way.map(({ path, start, end, text }) => [path, start, end, text]));
 
-export function hasConflictMarkers({ subject }: SourceMap): boolean {
-  return CONFLICT_MARKER.test(subject.existing) && !CONFLICT_MARKER.test(subject.rendered);
-}
-
 export function propose(edits: HandEdit[]): Proposal[] {
-  const proposals = groupsOf(edits).map(proposalFor);
+  const known = new Map<string, Habits>();
+  const habitsIn: HabitsIn = (map, file) =>
+    remembered(known, `${map.subject.document.path}\0${file}`, () => habitsOf(map, file));
+  const proposals = groupsOf(edits).map((group) => proposalFor(group, habitsIn));
   // The same edit in each turn of a loop, or in each document that has the partial, is one change.
   const byChange = new Map<unknown, Proposal>();
   for (const proposal of proposals) {
@@ -42,11 +43,11 @@ export function propose(edits: HandEdit[]): Proposal[] {
   return [...byChange.values()];
 }
 
-function proposalFor({ edits, isMove }: Group): Proposal {
+function proposalFor({ edits, isMove }: Group, habitsIn: HabitsIn): Proposal {
   const placements = edits.map((edit) => placementsOf(edit.map, edit.difference, isMove && reappears(edit, edits)));
   const moved = isMove ? edits.flatMap(({ map }, index) => tagsRemoved(map, placements[index]?.[0] ?? [])) : [];
   if (isMove && freezesValue(edits, moved)) return { edits, isMove, ways: [] };
-  const each = edits.map(({ map }, index) => waysFor(map, placements[index] ?? [], moved));
+  const each = edits.map(({ map }, index) => waysFor(map, placements[index] ?? [], moved, habitsIn));
   if (each.some((ways) => ways.length === 0)) return { edits, isMove, ways: [] };
   // Each edit's other ways in turn, beside the likeliest of the rest.
   const ways = byRank(
@@ -73,10 +74,10 @@ function freezesValue(edits: HandEdit[], moved: MovedTag[]): boolean {
   return edits.flatMap(valuesRemovedBy).some((value) => added.some((text) => asWords(value).test(text)));
 }
 
-function waysFor(map: SourceMap, placements: Placement[], moved: MovedTag[]): SourceEdit[][] {
+function waysFor(map: SourceMap, placements: Placement[], moved: MovedTag[], habitsIn: HabitsIn): SourceEdit[][] {
   const { files } = map.subject.document;
   const spelled = placements.map((placement) => {
-    const spellings = placement.map((share) => spellingsOf(map, share, moved));
+    const spellings = placement.map((share) => spellingsOf(map, share, habitsIn(map, share.slot.file), moved));
     return Array.from({ length: Math.max(0, ...spellings.map(({ length }) => length)) }, (_none, rank) =>
       placement.flatMap(({ slot: { file, syntax }, start, end }, index) => {
         const text = spellings[index]?.[rank] ?? spellings[index]?.[0] ?? '';
