@@ -5,8 +5,7 @@ import { isRecord, kindOf } from '../base/values.ts';
 import { readDataFile } from '../files/data-file.ts';
 import type { Files } from '../files/files.ts';
 import { globAll, isGlob } from '../files/glob.ts';
-import { isModule } from './config.ts';
-import { loadModule } from './modules.ts';
+import { isModule, loadModule } from './config.ts';
 import { type Layer, blamePlugin } from './plugins.ts';
 
 /** The metadata of all layers, merged one level deep; the later source wins. */

@@ -31,9 +31,29 @@ export function loadTemplate(state: DocumentState, path: string, reading: Templa
   if (cached?.text === text) return cached;
   // Another document's output has been rendered once, and what it printed is data.
   const syntax = state.files.outputs.has(path) ? plainText : reading.syntax;
-  const loaded = templateFromText(text, state.files.name(path), { ...reading, syntax });
+  const loaded = sharedTemplate(state, text, state.files.name(path), { ...reading, syntax });
   state.renderer.expect(loaded.data);
   state.templates.set(key, { text, ...loaded });
+  return loaded;
+}
+
+const createShared = (): Map<string, LoadedTemplate & { text: string }> => new Map();
+
+/** The workspaces of a monorepo mostly use the same templates, so they compile each once. */
+function sharedTemplate(
+  { project }: DocumentState,
+  text: string,
+  file: string,
+  reading: TemplateReading,
+): LoadedTemplate {
+  const create = (): LoadedTemplate => templateFromText(text, file, reading);
+  if (!project.monorepo || reading.syntax) return create();
+  const shared = project.monorepo.store(createShared);
+  const key = JSON.stringify([file, reading.shift, reading.keepFrontMatter]);
+  const known = shared.get(key);
+  if (known?.text === text) return known;
+  const loaded = { ...create(), text };
+  shared.set(key, loaded);
   return loaded;
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { didYouMean } from '../../base/suggest.ts';
 import { type Files, toSlashes } from '../../files/files.ts';
-import { glob } from '../../files/glob.ts';
+import { glob, isGlob } from '../../files/glob.ts';
 import { sectionsIn } from '../../files/sections.ts';
 import type { HelperCall } from '../context.ts';
 
@@ -32,6 +32,7 @@ export function findPartials(call: HelperCall, pattern: string, folders: string[
       const literal = files.resolve(base, candidate);
       const kind = files.kind(literal);
       if (kind === 'file') return [literal];
+      if (!kind && !isGlob(candidate)) continue;
       const matches = kind ? sectionsIn(files, literal, reverse) : glob(files, candidate, base);
       const found = withoutEnclosing(call, reverse && !kind ? matches.toReversed() : matches);
       if (found.length > 0) return found;
