@@ -1,4 +1,4 @@
-/** The kinds of data that can be copied, compared and restored: lists, plain objects, maps, sets and dates. */
+/** The kinds of data that can be copied, compared and restored: lists, plain objects, maps, sets, dates and patterns. */
 import type { Data } from './contract.ts';
 import { WrittenDate, withKeyOrder } from './written-values.ts';
 
@@ -12,7 +12,8 @@ interface Container<Kind> {
   blank(like: Kind, contents: Contents): Kind;
 }
 
-const keysIn = (contents: Contents): string[] => contents.filter((_item, index) => index % 2 === 0) as string[];
+const keysIn = (contents: Contents): string[] =>
+  contents.filter((item, index) => index % 2 === 0 && typeof item === 'string') as string[];
 
 const LIST: Container<unknown[]> = {
   read: (list) => list.slice(),
@@ -20,13 +21,21 @@ const LIST: Container<unknown[]> = {
     list.length = contents.length;
     contents.forEach((item, index) => (list[index] = item));
   },
-  blank: () => [],
+  // What a list has besides its items comes after them and `length`.
+  blank(like) {
+    const list: unknown[] = [];
+    const keys = Reflect.ownKeys(like);
+    for (const key of keys.slice(keys.indexOf('length') + 1))
+      Object.defineProperty(list, key, Object.getOwnPropertyDescriptor(like, key) as PropertyDescriptor);
+    return list;
+  },
 };
 
 const RECORD: Container<Data> = {
   read(record) {
     const contents: Contents = [];
     for (const key of Object.keys(record)) contents.push(key, record[key]);
+    for (const key of Object.getOwnPropertySymbols(record)) contents.push(key, Reflect.get(record, key));
     return contents;
   },
   write(record, contents) {
@@ -71,6 +80,13 @@ const DATE: Container<Date> = {
   blank: (like) => (like instanceof WrittenDate ? like.copy() : new Date(like)),
 };
 
+/** A global pattern remembers where its last match ended. */
+const PATTERN: Container<RegExp> = {
+  read: (pattern) => [pattern.lastIndex, String(pattern)],
+  write: (pattern, [lastIndex]) => void Reflect.set(pattern, 'lastIndex', lastIndex),
+  blank: (like) => new RegExp(like),
+};
+
 const BY_PROTOTYPE = new Map<unknown, Container<never>>([
   [Array.prototype, LIST],
   [Object.prototype, RECORD],
@@ -78,6 +94,7 @@ const BY_PROTOTYPE = new Map<unknown, Container<never>>([
   [Map.prototype, MAP],
   [Set.prototype, SET],
   [Date.prototype, DATE],
+  [RegExp.prototype, PATTERN],
   [WrittenDate.prototype, DATE],
 ] as [unknown, Container<never>][]);
 

@@ -150,6 +150,8 @@ export interface ErrorCodes {
   'unused-config': never;
   /** An output cannot be written. The message gives the system's reason. */
   unwritable: never;
+  /** YAML has one number in two spellings, such as `1.1` and `1.10`, and a tag cannot tell which it prints. Put them in quotes. */
+  'yaml-number': never;
 }
 
 export type ErrorCode = keyof ErrorCodes;

@@ -3,7 +3,6 @@ import type { Data, Diagnostic, OptionRule, Place } from './contract.ts';
 import { fail, warning } from './diagnostics.ts';
 import { didYouMean } from './suggest.ts';
 import { isRecord, kindOf } from './values.ts';
-import { plainNumber } from './written-values.ts';
 
 export interface Rule {
   expected: string;
@@ -83,8 +82,7 @@ export interface Checking {
 /** The known options that have a value. An unknown one is a warning, and a wrong value an error. */
 export function checkOptions(options: Data, rules: Record<string, Rule>, checking: Checking): Data {
   const checked: Data = {};
-  for (const [key, given] of Object.entries(options)) {
-    const value = plainNumber(given);
+  for (const [key, value] of Object.entries(options)) {
     // `$schema` is for the editor.
     if (value === undefined || value === null || key === '$schema') continue;
     const name = `${checking.prefix ?? ''}${key}`;

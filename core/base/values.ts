@@ -1,7 +1,7 @@
 import type { Data } from './contract.ts';
 
 export function isRecord(value: unknown): value is Data {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Number);
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 export function isPlainObject(value: unknown): value is Data {
@@ -40,7 +40,6 @@ export function once<Value>(compute: () => Value): () => Value {
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return 'a list';
-  if (value instanceof Number) return 'a number';
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
 

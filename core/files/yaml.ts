@@ -4,7 +4,8 @@ import { fail, messageOf, placeAt } from '../base/diagnostics.ts';
 import { libraries } from '../base/libraries.ts';
 import { LIMITS } from '../base/limits.ts';
 import { isPlainObject } from '../base/values.ts';
-import { WrittenDate, WrittenNumber, withKeyOrder } from '../base/written-values.ts';
+import { SpelledNumber, noteListSpellings, noteSpelling, plainNumber } from '../base/spellings.ts';
+import { WrittenDate, withKeyOrder } from '../base/written-values.ts';
 
 interface YamlSettings {
   firstLine?: number;
@@ -28,7 +29,7 @@ export function parseYaml(text: string, file: string, { firstLine = 1, lenient =
   if (text.includes('*') && expandedSize(documents[0], new Map()) > Math.max(LIMITS.yamlNodes, text.length)) {
     fail('limit', 'The aliases in this YAML expand past the limit of a million nodes.', { file });
   }
-  return documents[0];
+  return plainNumber(documents[0]);
 }
 
 function schemaFor(lenient: boolean): Schema {
@@ -43,18 +44,18 @@ function schemaFor(lenient: boolean): Schema {
   const base = lenient
     ? yaml.FAILSAFE_SCHEMA.withTags(yaml.nullCoreTag, yaml.boolCoreTag)
     : yaml.CORE_SCHEMA.withTags(writtenNumbers(yaml.intCoreTag), writtenNumbers(yaml.floatCoreTag));
-  return base.withTags(yaml.mergeTag, orderedMappings(), dateTag);
+  const listTag = yaml.defineSequenceTag(yaml.seqTag.tagName, { ...yaml.seqTag, finalize: noteListSpellings });
+  return base.withTags(yaml.mergeTag, orderedMappings(), listTag, dateTag);
 }
 
+/** The list or mapping that takes such a number makes it plain. */
 function writtenNumbers(tag: ScalarTagDefinition<number>): ScalarTagDefinition {
   return libraries.yaml().defineScalarTag<unknown>(tag.tagName, {
     ...tag,
     resolve(source, isExplicit, tagName) {
       const value = tag.resolve(source, isExplicit, tagName);
-      // Zero stays plain, since any object counts as true.
-      const printsOtherwise =
-        typeof value === 'number' && value !== 0 && Number.isFinite(value) && `${value}` !== source;
-      return printsOtherwise ? new WrittenNumber(value, source) : value;
+      const printsOtherwise = typeof value === 'number' && Number.isFinite(value) && `${value}` !== source;
+      return printsOtherwise ? new SpelledNumber(value, source) : value;
     },
   });
 }
@@ -68,7 +69,8 @@ function orderedMappings(): MappingTagDefinition<{ record: Data; keys: string[] 
     has: ({ record }, key) => legacy.has(record, key),
     addPair({ record, keys }, key, value) {
       if (!legacy.has(record, key)) keys.push(String(key));
-      return legacy.addPair(record, key, value);
+      if (value instanceof SpelledNumber) noteSpelling(record, String(key), value);
+      return legacy.addPair(record, key, plainNumber(value));
     },
     finalize: ({ record, keys }) => withKeyOrder(record, keys),
   });

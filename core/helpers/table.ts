@@ -1,6 +1,7 @@
 import type { Data, HelperContext } from '../base/contract.ts';
 import { fail } from '../base/diagnostics.ts';
 import { oneOf } from '../base/option-rules.ts';
+import { spelledIn } from '../base/spellings.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { isPlainObject, isRecord, kindOf, toText } from '../base/values.ts';
 import { type Alignment, formatTable } from '../markdown/table.ts';
@@ -38,10 +39,13 @@ export function table(this: HelperContext, source: unknown, given?: unknown): st
     for (const key of keys.filter((each) => rows.length > 0 && !present.includes(each))) {
       this.warn(`_.table: no row has "${key}".${didYouMean(key, present)}`);
     }
-    cells = [titles ?? keys, ...rows.map((row) => keys.map((key) => (Object.hasOwn(row, key) ? row[key] : '')))];
+    cells = [
+      titles ?? keys,
+      ...rows.map((row) => keys.map((key) => (Object.hasOwn(row, key) ? spelledIn(row, key, row[key]) : ''))),
+    ];
   } else {
     if (rows.some(isRecord)) fail('bad-argument', '_.table needs rows that are all lists or all objects.');
-    cells = [...(titles ? [titles] : []), ...rows.map((row): unknown[] => (Array.isArray(row) ? row : [row]))];
+    cells = [...(titles ? [titles] : []), ...itemsOf(rows).map((row) => (Array.isArray(row) ? itemsOf(row) : [row]))];
     keys = (cells[0] ?? []).map(toText);
   }
   if (keys.length === 0) return '';
@@ -60,11 +64,15 @@ function rowsOf(value: unknown): unknown[] {
   if (Array.isArray(value)) return value;
   if (!isPlainObject(value)) fail('bad-argument', `_.table needs a list of rows or a path, but got ${kindOf(value)}.`);
   return Object.entries(value).map(([name, item]): Data =>
-    isPlainObject(item) ? { name, ...item } : { name, value: item },
+    isPlainObject(item) ? { name, ...item } : { name, value: spelledIn(value, name, item) },
   );
 }
 
+function itemsOf(list: unknown[]): unknown[] {
+  return list.map((item, index) => spelledIn(list, index, item));
+}
+
 function cellText(value: unknown): string {
-  if (Array.isArray(value)) return value.map(cellText).join(', ');
+  if (Array.isArray(value)) return itemsOf(value).map(cellText).join(', ');
   return isPlainObject(value) ? JSON.stringify(value) : toText(value);
 }

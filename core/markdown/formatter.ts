@@ -10,6 +10,9 @@ export const GUARD = /^[ \t>]*(?:<!-- prettier-ignore -->|\{\/\* prettier-ignore
 const FORMATTED =
   /^(?:[cm]?[jt]sx?|javascript|typescript|flow|json[c5]?|[sp]?css|less|ya?ml|html|vue|md|mdx|markdown|graphql|gql|hbs|handlebars)\b/i;
 
+/** Escapes and line breaks that matter to GitHub alone: in formulas, task lists, footnotes, strike-through and alerts. */
+const GITHUB_SIGNS = /\\[\\,;:!{}~$]|\\\[(?:\^|[ xX]\\?\])|\[![A-Z]+\][ \t]*\n/g;
+
 /** What the Markdown says, whatever its bullets, emphasis marks, padding and line breaks. Within a line, `-` is no bullet. */
 export function meaningOf(text: string, isWithinLine: boolean): string {
   const env: Env = {};
@@ -24,7 +27,7 @@ export function meaningOf(text: string, isWithinLine: boolean): string {
     if (type === 'fence') return info.trim();
     return type === 'list_item_open' && tokens[index + 1]?.type === 'list_item_close' ? info + markup : [];
   });
-  return shown.trim() + JSON.stringify([env.references ?? {}, unshown]);
+  return shown.trim() + JSON.stringify([env.references ?? {}, unshown, unguarded.match(GITHUB_SIGNS)]);
 }
 
 /** Whether two meanings differ by no more than a code formatter changes. */
@@ -39,7 +42,9 @@ export function guardEdits(text: string, mdx: boolean): Edit[] {
   const comment = mdx ? '{/* prettier-ignore */}' : '<!-- prettier-ignore -->';
   return markdown.tokens
     .filter(({ type, info, content }) =>
-      type === 'fence' ? FORMATTED.test(info.trim()) : mdx && type === 'inline' && /^<(\w+).*<\/\1>$/.test(content),
+      type === 'fence'
+        ? FORMATTED.test(info.trim()) || /[ \t]$/m.test(content)
+        : mdx && type === 'inline' && /^<(\w+).*<\/\1>$/.test(content),
     )
     .map((token) => {
       const [start, end] = markdown.rangeOf(token);

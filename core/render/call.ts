@@ -149,7 +149,12 @@ export class Call implements HelperCall {
   }
 
   warn = (message: string, code: ErrorCode = 'helper'): void => {
-    this.state.project.warnings.add(warning(code, message, { ...this.site.place, trace: traceOf(this.site) }));
+    const { project, passes } = this.state;
+    const found = warning(code, message, { ...this.site.place, trace: traceOf(this.site) });
+    // Every pass repeats the warnings of the user's helpers, and only those about the last draft count.
+    if ('user' in this.#registered && passes.current.firstDraftUse !== undefined)
+      passes.current.store(createDraftFaults).push(() => project.warnings.add(found));
+    else project.warnings.add(found);
   };
 
   hint(code: ErrorCode, message: string, place: Place = this.site.place): void {

@@ -1,6 +1,6 @@
 /** Tells a stale document from one that was only built at another time. */
 import type { Traced } from '../base/traced.ts';
-import { PROBES, timesShownIn } from './shown-times.ts';
+import { LATER_THAT_YEAR, PROBES, daysSuggestedBy, timesShownIn } from './shown-times.ts';
 import type { DocumentState } from './state.ts';
 
 /**
@@ -27,11 +27,25 @@ export async function withDatesOf(
     const probes: string[][] = [];
     for (const time of PROBES) probes.push(linesOf((await renderAt(time)).text));
     let best = current;
-    for (const time of timesShownIn(linesOf(existing), linesOf(current.text), probes, clock.now())) {
-      if (missingLines(best) === 0) break;
-      const candidate = await renderAt(time);
-      if (missingLines(candidate) < missingLines(best)) best = candidate;
-    }
+    const tryTimes = async (times: number[]): Promise<void> => {
+      for (const time of times) {
+        if (missingLines(best) === 0) return;
+        const candidate = await renderAt(time);
+        if (missingLines(candidate) < missingLines(best)) best = candidate;
+      }
+    };
+    await tryTimes(timesShownIn(linesOf(existing), linesOf(current.text), probes, clock.now()));
+    if (missingLines(best) === 0) return best;
+    // A line that changes within a year of the far future holds a date, even if in a form that could not be read.
+    const later = linesOf((await renderAt(LATER_THAT_YEAR)).text);
+    const expected = new Set(linesOf(best.text));
+    if (linesOf(best.text).some((line, index) => !present.has(line) && later[index] !== probes[0]?.[index]))
+      await tryTimes(
+        daysSuggestedBy(
+          [...present].filter((line) => !expected.has(line)),
+          clock.now(),
+        ),
+      );
     return best;
   } finally {
     [state.clock, passes.tasks.isFrozen] = [clock, false];

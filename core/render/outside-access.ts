@@ -3,7 +3,6 @@ import type { Data } from '../base/contract.ts';
 import { ReadwrightError, messageOf } from '../base/diagnostics.ts';
 import { Suspension } from '../base/suspension.ts';
 import { namesIn } from '../base/values.ts';
-import { plainNumber } from '../base/written-values.ts';
 import { pluginError } from '../config/plugins.ts';
 import { isScope } from '../template/program.ts';
 import { keyOfPlace } from './frame.ts';
@@ -32,7 +31,7 @@ export function outsideAccess(passes: Passes, renderer: Renderer): OutsideAccess
           label: `${keyOfPlace(site.place)} ${label}`,
           place: site.place,
           name,
-          args: argumentsFor(code, scope ? args.with(0, undefined) : args),
+          args: scope ? args.with(0, undefined) : args,
           code,
           context: scope,
           resume: (resumed) => renderer.resume(site, resumed),
@@ -41,14 +40,6 @@ export function outsideAccess(passes: Passes, renderer: Renderer): OutsideAccess
       );
     },
   };
-}
-
-/** Code that could tell a number that remembers how it was written from a plain one. */
-const TESTS_TYPES = /typeof|[!=]==|Number\.is|switch/;
-
-export function argumentsFor(code: Function | undefined, args: unknown[]): unknown[] {
-  const hasWritten = args.some((each) => plainNumber(each) !== each);
-  return hasWritten && TESTS_TYPES.test(String(code)) ? args.map(plainNumber) : args;
 }
 
 /** The template sees the error as it was thrown. Only if it gets out is it said whose it was. */
@@ -75,7 +66,8 @@ export function variablesThrough(ask: Ask, scope: () => Data): Data {
     has: (_target, name) => has(name),
     set: (_target, name, value) =>
       ask(`data.${String(name)}=`, [value], ([received]) => Reflect.set(scope(), name, received)) as boolean,
-    ownKeys: () => ask('data names', [], () => namesIn(scope())) as string[],
+    // Copying all the variables is no use of the table of contents, which would make the helper run again.
+    ownKeys: () => ask('data names', [], () => namesIn(scope()).filter((name) => name !== 'toc')) as string[],
     getOwnPropertyDescriptor: (_target, name) =>
       has(name) ? { get: () => get(name), enumerable: true, configurable: true } : undefined,
   });

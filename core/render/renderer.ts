@@ -1,15 +1,16 @@
-import type { Data } from '../base/contract.ts';
+import type { Data, Place } from '../base/contract.ts';
 import { ReadwrightError, fail, locate, messageOf } from '../base/diagnostics.ts';
+import type { ErrorCode } from '../base/error-codes.ts';
 import { LIMITS } from '../base/limits.ts';
+import { Spellings } from '../base/spellings.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { Suspension } from '../base/suspension.ts';
 import { Traced } from '../base/traced.ts';
 import { namesIn, toText } from '../base/values.ts';
-import { holdsWrittenNumber } from '../base/written-values.ts';
 import type { Variables } from '../config/variables.ts';
 import { escapeHtml } from '../markdown/escape.ts';
 import type { PlacedTag, Template } from '../template/compile.ts';
-import type { Sink } from '../template/program.ts';
+import { type Sink, loadPrintedNumbers } from '../template/program.ts';
 import { Evaluation, type ShapedText } from './evaluation.ts';
 import { Frame, type Site } from './frame.ts';
 import { createGlobals } from './globals.ts';
@@ -28,6 +29,8 @@ export interface RenderRequest {
   shifted?: boolean;
 }
 
+type Warn = (code: ErrorCode, message: string, place: Place) => void;
+
 const createResults = (): Results => new Results();
 
 /** Runs the compiled templates of one document. */
@@ -37,10 +40,12 @@ export class Renderer {
   readonly #passes: Passes;
   readonly #helpers: HelperTable;
   readonly #globals: object;
-  #hasWrittenNumbers = false;
+  readonly #spellings = new Spellings();
+  readonly #warn: Warn;
   #position: { frame: Frame; evaluation: Evaluation } | undefined;
 
-  constructor(passes: Passes, helpers: HelperTable) {
+  constructor(passes: Passes, helpers: HelperTable, warn: Warn) {
+    this.#warn = warn;
     this.#passes = passes;
     this.#helpers = helpers;
     this.#globals = createGlobals(passes);
@@ -72,7 +77,7 @@ export class Renderer {
 
   /** Is told of all data before a template can see it. */
   expect(data: Data): void {
-    this.#hasWrittenNumbers ||= holdsWrittenNumber(data);
+    this.#spellings.add(data);
   }
 
   /** Hands a helper's text to the tag at `site`. */
@@ -87,7 +92,7 @@ export class Renderer {
     const scope = createScope(site?.frame.scope ?? this.#globals, variables);
     const frame = new Frame({ template, scope, path, shifted, site });
     checkDepth(frame);
-    const program = template.program(this.#hasWrittenNumbers);
+    const program = template.program(this.#spellings.hasAny);
     const print = (...values: unknown[]): void => values.forEach((value) => this.#print(frame, value));
     // Without this an undeclared assignment would make a global, shared with every other project in the process.
     const undeclared = program.undeclared.filter((name) => !(name in scope) && !(name in globalThis));
@@ -114,7 +119,14 @@ export class Renderer {
   #sink(frame: Frame): Sink {
     const { literals, tags } = frame.template;
     const pass = this.#passes.current;
+    const onAmbiguous = (texts: string[]): void =>
+      this.#warn(
+        'yaml-number',
+        `The data has ${texts.join(' and ')}, which are the same number. Put them in quotes.`,
+        frame.place,
+      );
     return {
+      numbers: this.#spellings.hasAny ? loadPrintedNumbers().numberPrinter(this.#spellings, onAmbiguous) : undefined,
       text(index) {
         pass.throwIfStopped();
         frame.write(literals[index] as Traced);

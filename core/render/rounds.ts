@@ -9,7 +9,7 @@ const MOST_ROUNDS = 8;
 const ENTRY = /^[ \t>]*(?:[-*+]|\d+\.) \[[^\n<]*\]\([^\s<]*\)\n(?![ \t>]*[-=]+[ \t]*$)/gm;
 
 /** What helpers found wrong in a pass's draft. It counts only if that draft was the last. */
-export const createDraftFaults = (): (() => never)[] => [];
+export const createDraftFaults = (): (() => void)[] => [];
 
 interface Finishing {
   finish?: (rendered: Traced) => Promise<Traced>;

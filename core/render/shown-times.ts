@@ -7,6 +7,8 @@ import { remembered } from '../base/values.ts';
 /** Two times that differ in every part of a date, and in which no two parts are equal. */
 export const PROBES = [Date.UTC(2061, 1, 13, 3, 24, 35, 146), Date.UTC(2073, 10, 23, 18, 47, 58, 789)] as const;
 
+export const LATER_THAT_YEAR = Date.UTC(2061, 8, 21, 12);
+
 const PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'millisecond'] as const;
 type Part = (typeof PARTS)[number];
 /** For each part that the text shows, the values that it may stand for. */
@@ -36,6 +38,24 @@ export function timesShownIn(existing: string[], current: string[], probes: stri
   const starts = times.length > 0 ? times : [now];
   const earlier = hasWeekday ? starts.flatMap((time) => [1, 2, 3, 4, 5, 6].map((days) => time - days * DAY)) : [];
   return [...new Set([...times, ...earlier])].filter(Number.isFinite).slice(0, MOST_CANDIDATES);
+}
+
+/** For a date in an unknown form: in each year that the lines name, each day that they name in every month, and every week. */
+export function daysSuggestedBy(lines: string[], now: number): number[] {
+  const numbers = [
+    ...new Set(
+      lines
+        .join(' ')
+        .replace(/%[\dA-F]{2}/g, ' ')
+        .match(/\d+/g),
+    ),
+  ].map(Number);
+  const named = numbers.filter((number) => number >= 1990 && number < 2100).slice(0, 2);
+  const days = numbers.filter((number) => number >= 1 && number <= 31).slice(0, 4);
+  return (named.length > 0 ? named : [new Date(now).getUTCFullYear() - 1]).flatMap((year) => [
+    ...days.flatMap((day) => MONTHS.map((_name, month) => Date.UTC(year, month, day, 12))),
+    ...Array.from({ length: 53 }, (_item, week) => Date.UTC(year, 11, 31 - 7 * week, 12)),
+  ]);
 }
 
 interface DatedWord {

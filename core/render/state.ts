@@ -75,7 +75,7 @@ export function createDocumentState(
       project.warnings.add(warning('outside-state', message, place)),
   );
   const helpers = new HelperTable(project.layers, passes);
-  const renderer: Renderer = new Renderer(passes, helpers);
+  const renderer: Renderer = new Renderer(passes, helpers, (...found) => project.warnings.add(warning(...found)));
   passes.journal.access = outsideAccess(passes, renderer);
   const merged = mergedData(project, frontMatter);
   renderer.expect(merged);

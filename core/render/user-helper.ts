@@ -3,7 +3,7 @@ import type { Data, HelperContext } from '../base/contract.ts';
 import type { Call } from './call.ts';
 import { keyOfPlace } from './frame.ts';
 import type { UserHelper } from './helper-table.ts';
-import { argumentsFor, explaining, variablesThrough } from './outside-access.ts';
+import { explaining, variablesThrough } from './outside-access.ts';
 import type { Ask } from './replay/journal.ts';
 
 type Method = Exclude<keyof HelperContext, 'root' | 'output' | 'data' | 'metadata'>;
@@ -35,7 +35,7 @@ export function callUserHelper(call: Call, { name, user, plugin }: UserHelper, a
       label: `${keyOfPlace(call.site.place)} _.${name}${passes.journal.identify(user)}`,
       place: call.site.place,
       name: `_.${name}`,
-      args: argumentsFor(user, args),
+      args,
       code: user,
       context: call,
       resume: (work) => renderer.resume(call.site, work),

@@ -10,6 +10,9 @@ import type { Syntax } from './syntax.ts';
 /** An end marker and then an opening one, which an unclosed fence has turned into code. */
 const SWALLOWED = /^(?:(?!readwright\s*:)[^])*?(?:<!--|\{\/\*)\s*\/readwright[^]*readwright\s*:/;
 
+/** No formatter writes this bullet, and it may be meant as a sign. */
+const PLUS = /^[ \t>]*\+ /m;
+
 export interface InPlaceSyntax extends Syntax {
   /** Each block's body as it was last rendered. */
   bodies: Map<InPlaceBlock, string>;
@@ -69,7 +72,9 @@ function chooseBody(
     const isWithinLine = !old.includes('\n');
     const [before, after] = [meaningOf(oldValue, isWithinLine), meaningOf(value.text, isWithinLine)];
     // A formatter's styling stands, except where the expression itself chooses the style.
-    if (before === after && (!block.code.includes('bullet') || usesPrettier())) return atMarker(old);
+    const choosesStyle = block.code.includes('bullet') || (PLUS.test(value.text) && !PLUS.test(oldValue));
+    const hasLostPlus = PLUS.test(oldValue) && !PLUS.test(value.text);
+    if (before === after && !hasLostPlus && (!choosesStyle || usesPrettier())) return atMarker(old);
     wasReformatted = hasJsx || differsInCodeStyle(before, after);
   }
   const needsGuards = (hasJsx || /```|~~~/.test(value.text)) && (wasReformatted || GUARD.test(old) || usesPrettier());

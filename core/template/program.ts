@@ -11,6 +11,8 @@ export interface Sink {
   value(index: number, evaluate: () => unknown): void;
   /** A statement tag is about to run. */
   enter(index: number): void;
+  /** A `numberPrinter`, if the data holds a YAML number such as `3.10`. */
+  numbers: object | undefined;
 }
 
 export interface Program {
@@ -30,6 +32,8 @@ const PREAMBLE_LINES = 3;
 /** These go on from the statement before them, so nothing may stand in between. */
 const CONTINUES = /^\s*(?:(?:else|case|default|catch|finally|while)\b|[.,)\]{]|$)/;
 
+export const loadPrintedNumbers = (): typeof import('./printed-numbers.ts') => require('./printed-numbers.ts');
+
 /** Whether this is the object that a running template looks its names up in. */
 export function isScope(value: unknown): value is Data {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, SINK);
@@ -39,17 +43,12 @@ export function isScope(value: unknown): value is Data {
 export function compileProgram(source: Source, tags: Tag[], hasWrittenNumbers: boolean): Program {
   const skeleton = tags.map((tag, index) => literalCall(tags, index) + statementFor(tag, index));
   const plain = [...skeleton, `${SINK}.text(${tags.length});`].join('\n').replaceAll(DELIMITER, '\\0');
-  const numbers =
-    hasWrittenNumbers && /[!=]==|typeof|switch|\+/.test(plain)
-      ? (require('./number-operators.ts') as typeof import('./number-operators.ts'))
-      : undefined;
-  const body = numbers?.withNumberOperators(plain) ?? plain;
+  const body = hasWrittenNumbers ? loadPrintedNumbers().withPrintedNumbers(plain, SINK) : plain;
   const sourceURL = `template:${encodeURIComponent(source.file.toWellFormed())}:${source.firstLine}-${source.text.length}`;
   let compiled: ((scope: object) => string) & { source: string };
   try {
     const evaluate = new RegExp(`${DELIMITER}([^${DELIMITER}]+)${DELIMITER}`, 'g');
-    const imports = numbers && { [numbers.OPERATORS_NAME]: numbers.OPERATORS };
-    const settings = { evaluate, interpolate: NO_MATCH, escape: NO_MATCH, sourceURL, imports };
+    const settings = { evaluate, interpolate: NO_MATCH, escape: NO_MATCH, sourceURL };
     compiled = libraries.template()(`${DELIMITER}\n${body}${DELIMITER}`, settings);
   } catch (error) {
     return reportSyntaxError(error, source, tags);

@@ -1,6 +1,5 @@
 import { inspect } from 'node:util';
 import { containerOf, isReference } from '../../base/containers.ts';
-import { WrittenNumber } from '../../base/written-values.ts';
 
 export interface Description {
   /** Equal for values that look the same, also if different passes made them. */
@@ -15,7 +14,6 @@ export function describe(value: unknown, idOf: (reference: object) => number | u
   const textOf = (item: unknown): string => {
     if (typeof item === 'string') return `${item.length}"${item}`;
     if (!isReference(item)) return typeof item === 'bigint' ? `${item}n` : String(item);
-    if (item instanceof WrittenNumber) return `~${item.toString()}`;
     const id = idOf(item);
     if (id !== undefined) return `@${id}`;
     if (positions.has(item)) return `^${positions.get(item)}`;

@@ -7,7 +7,7 @@
  */
 import { containerOf } from '../../base/containers.ts';
 import type { Place } from '../../base/contract.ts';
-import { fail } from '../../base/diagnostics.ts';
+import { ReadwrightError, fail } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { Suspension } from '../../base/suspension.ts';
 import { isThenable, remembered } from '../../base/values.ts';
@@ -155,10 +155,14 @@ export class Journal {
       }
     }
     pass.awaitTurn();
-    if (recording && !recording.ending && call.code && changesOuterVariables(call.code))
-      this.#warn(
-        `${call.name} had to be started twice, since it waited for an asynchronous helper or another document, and it changes a variable before that. Make that change last.`,
-      );
+    if (recording && !recording.ending) {
+      // With a cache of its own, it rightly asks for less this time.
+      if (!call.code || !changesOuterVariables(call.code)) pass.stopComparing();
+      else
+        this.#warn(
+          `${call.name} had to be started twice, since it waited for an asynchronous helper or another document, and it changes a variable before that. Make that change last.`,
+        );
+    }
     return this.#start(key, call, references.slice(1), answered);
   }
 
@@ -172,13 +176,16 @@ export class Journal {
     const sent = references.map((reference) => this.mirror.outsideOf(reference));
     const recording = this.#remember(key, { context: call.context, sent, requests: [] });
     const running: Running = { recording, resume: call.resume, answered };
-    const instances = references.filter((reference) => typeof reference === 'object' && !containerOf(reference));
+    // An iterator is used up by any call that reads it.
+    const instances = references.filter((each) => typeof each === 'object' && !containerOf(each) && !('next' in each));
     const before = this.describe(instances).text;
     const end = (outcome: Outcome): void => {
       this.#running.splice(this.#running.indexOf(running), 1);
       if (running.stop) return;
+      if ('error' in outcome && outcome.error instanceof Suspension) outcome = { error: keptPromiseError(call) };
       recording.isIncomplete = this.describe(instances).text !== before;
-      recording.ending = { changes: this.mirror.collect([valueIn(outcome), ...args]), outcome };
+      const asked = recording.requests.flatMap((request) => request.sent);
+      recording.ending = { changes: this.mirror.collect([valueIn(outcome), ...args, ...asked]), outcome };
     };
     this.#running.push(running);
     this.#hasRunCode = true;
@@ -263,6 +270,12 @@ export class Journal {
       fail('limit', `This document is over the limit of ${LIMITS.helperCalls} helper calls. Does a loop never end?`);
     return recording;
   }
+}
+
+/** The promise was rejected when its call had to wait, and would be in every later pass. */
+function keptPromiseError({ name, place }: Pick<OutsideCall<unknown>, 'name' | 'place'>): ReadwrightError {
+  const message = `${name} keeps a promise in which it calls an asynchronous helper. Keep that helper's result instead.`;
+  return new ReadwrightError({ severity: 'error', code: 'unstable', message, ...place });
 }
 
 function valueIn(outcome: Outcome): unknown {

@@ -31,7 +31,7 @@ export class OutsideObjects {
     return this.#originals.get(standIn)?.id;
   }
 
-  /** Undefined for plain data, which is copied instead, and for values such as patterns and buffers. */
+  /** Undefined for plain data, which is copied instead, and for values such as buffers. */
   standInFor(original: object, name = typeof original === 'function' ? original.name : ''): object | undefined {
     const known = this.#standIns.get(original);
     if (known || !hasBehaviour(original)) return known;
@@ -50,6 +50,7 @@ export class OutsideObjects {
           ? Reflect.get(target, key)
           : access.read(`${id}.${String(key)}`, () => Reflect.get(target, key)),
       has: (target, key) => access.read(`${id} has ${String(key)}`, () => key in target) as boolean,
+      ownKeys: (target) => access.read(`${id} keys`, () => Reflect.ownKeys(target)) as string[],
       set: (target, key, value) =>
         access.act(`${id}.${String(key)}=`, name, [value], ([sent]) => Reflect.set(target, key, sent)) as boolean,
       deleteProperty: (target, key) =>

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { project } from '../../support/source.mjs';
 
-const YAML = 'runtime: 3.10\nprice: 1.50\nmask: 0x1F\nplain: 7\nfree: 0.0\nall: [3.9, 3.10]\n';
+const YAML =
+  'runtime: 3.10\nprice: 1.50\nmask: 0x1F\nplain: 7\nfree: 0.0\nall: [3.9, 3.10]\nrows: [{p: 1.0}, {p: 2.50}, {p: 1.0}]\ntwins: [{v: 1.1}, {v: 1.10}]\n';
 const render = (template) => project({ 'data.yml': YAML }).render(template, { metadata: 'data.yml' });
 
 describe('a YAML number', () => {
@@ -15,7 +16,14 @@ describe('a YAML number', () => {
     '{%= price === 1.5 %} {%= all[1] !== 3.1 %} {%= { price }.price === price %}': 'true false true',
     '{%= typeof price %} {%= typeof all[1] %} {%= typeof all %} {%= typeof absent %}': 'number number object undefined',
     '{% switch (mask) { case 31: %}yes{% break; default: %}no{% } %}': 'yes',
-    '{%= free ? "costs" : "free" %}': 'free',
+    '{%= free ? "costs" : "free" %} {%= free %} {%= free || "none" %} {%= price || "none" %}': 'free 0.0 none 1.50',
+    '{% all.forEach((each) => print(each, "/")) %} {%= rows?.[1]?.p %}': '3.9/3.10/ 2.50',
+    '{% for (const { p } of rows) { %}{%= p %},{% } %} {%= rows.length - 2 %}': '1.0,2.50,1.0, 1',
+    '{%= twins.map((each) => `v${each.v}`).join() %}': 'v1.1,v1.10',
+    '{% const o = { s: "v" }; o.s += runtime %}{%= o.s %} {%= _.cloneDeep(rows)[1].p %}': 'v3.10 2.50',
+    '{%= _.filter(rows, { p: 1 }).length %} {%= _.uniqBy(rows, "p").length %} {%= all.includes(3.1) %}': '2 2 true',
+    '{%= Number.isInteger(rows[0].p) %} {%= JSON.stringify(rows[1]) %}': 'true {"p":2.5}',
+    '{%= String.raw`\\n${plain}` %} {%= `a${`b${runtime}`}c` %}': '\\n7 ab3.10c',
   };
   for (const [template, expected] of Object.entries(CASES)) {
     it(`gives ${expected} for ${template}`, async () => assert.equal(await render(template), expected));
@@ -29,6 +37,18 @@ describe('a YAML number', () => {
   it('keeps its last zero in a table', async () => {
     const site = project({ 'rows.yml': '- runtime\n- 3.10\n' });
     assert.match(await site.render('{%= _.table("rows.yml") %}'), /^\| 3\.10 +\|$/m);
+  });
+
+  it('is a warning where two spellings cannot be told apart', async () => {
+    const site = project({
+      'docs/README.tmpl.md': '---\nall: [1.1, 1.10]\n---\n{%= all %}\n{% for (const v of all) print(v) %}',
+    });
+    const { diagnostics } = await site.build();
+    assert.match(site.read(), /^1\.1,1\.10\n/);
+    assert.deepEqual(
+      diagnostics.map(({ code, line }) => `${code}:${line}`),
+      ['yaml-number:5'],
+    );
   });
 
   it('leaves an error on its line', async () => {

@@ -21,6 +21,10 @@ describe('check, of a document that was built at another time', () => {
     '{%= grunt.template.today("yyyymmdd") %}',
     '{%= new Date().getFullYear() - 2001 %} years',
     '{%= copyright %}',
+    'week {%= grunt.template.today("W") %}',
+    'Q{%= Math.ceil((new Date().getMonth() + 1) / 3) %} {%= new Date().getFullYear() %}',
+    '{%= new Date().toLocaleDateString("pl-PL", { dateStyle: "long" }) %}',
+    '{%= encodeURIComponent(new Date().toDateString()) %}',
   ];
   for (const tag of DATED) {
     it(`excuses ${tag}, and nothing else on its line`, async () => {
@@ -57,6 +61,11 @@ describe('an in-place block whose text differs from its value', () => {
     [false, onLines, '-', '+'],
     [false, onLines, 'a\u00a0b', 'a b'],
     [false, onLines, '```text {1}\nx\n```', '```text {2}\nx\n```'],
+    [false, onLines, '- 5 ms', '+ 5 ms'],
+    [false, onLines, '+ 5 ms', '- 5 ms'],
+    [false, onLines, '$a\\,b$', '$a,b$'],
+    [false, onLines, '- \\[x] a', '- [x] a'],
+    [false, onLines, '> [!NOTE] a', '> [!NOTE]\n> a'],
     [false, inHtml, '_new_', '*new*'],
   ];
   for (const [isExcused, layout, old, value] of CASES) {
