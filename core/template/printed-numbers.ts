@@ -5,6 +5,8 @@
 import type { Node } from 'oxc-parser';
 import { libraries } from '../base/libraries.ts';
 import { SpelledNumber, type Spellings, plainNumber, spelledIn } from '../base/spellings.ts';
+import { isPlainObject } from '../base/values.ts';
+import { withKeyOrder } from '../base/written-values.ts';
 
 /** What the rewritten code calls. `onAmbiguous` hears of a number that the data writes in several ways. */
 export function numberPrinter(spellings: Spellings, onAmbiguous: (texts: string[]) => void): object {
@@ -22,10 +24,25 @@ export function numberPrinter(spellings: Spellings, onAmbiguous: (texts: string[
     const spelled = spelledIn(holder, key, value);
     return spelled instanceof SpelledNumber ? spelled : named(value, String(key), true);
   };
+  /** The rows of `_.table`, or with `depth` 1 the cells of a row. They may have been put together by the template. */
+  const rows = (value: unknown, depth = 2): unknown => {
+    if (depth === 0 || !(Array.isArray(value) || isPlainObject(value))) return value;
+    const entries = Object.entries(value).map(([key, item]: [string, unknown]) => {
+      const spelled = typeof item === 'number' ? member(value, key, item) : rows(item, depth - 1);
+      return [
+        key,
+        spelled instanceof SpelledNumber && String(spelled) !== String(item) ? String(spelled) : plainNumber(spelled),
+      ] as const;
+    });
+    if (entries.every(([key, item]) => item === Reflect.get(value, key))) return value;
+    if (Array.isArray(value)) return entries.map(([, item]) => item);
+    return withKeyOrder(Object.fromEntries(entries), Object.keys(value));
+  };
   const addend = (value: unknown, other: unknown): unknown =>
     value instanceof SpelledNumber && typeof other === 'string' ? String(value) : value;
   return {
     items,
+    rows,
     named,
     member,
     addend,
@@ -93,6 +110,8 @@ export function withPrintedNumbers(code: string, sink: string): string {
     const name = sourceOf(callee);
     if (name === 'print' || name === 'String')
       return joined(node, (child) => (child === callee ? name : printed(child)));
+    if (name === '_.table' && node.arguments[0]?.type !== 'SpreadElement')
+      return joined(node, (child) => (child === node.arguments[0] ? call('rows', rewritten(child)) : rewritten(child)));
     if (name === `${sink}.value`)
       return joined(node, (child) =>
         child.type === 'ArrowFunctionExpression' ? joined(child, printed) : sourceOf(child),

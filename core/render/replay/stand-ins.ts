@@ -36,7 +36,7 @@ export class OutsideObjects {
     const known = this.#standIns.get(original);
     if (known || !hasBehaviour(original)) return known;
     const id = this.#count++;
-    const standIn = new Proxy(original, this.#handler(`@${id}`, name || 'A function'));
+    const standIn = new Proxy(thawed(original), this.#handler(`@${id}`, name || 'A function'));
     this.#standIns.set(original, standIn);
     this.#originals.set(standIn, { original, id });
     return standIn;
@@ -61,6 +61,15 @@ export class OutsideObjects {
         access.act(`new ${id}`, name, args, (sent) => Reflect.construct(target, sent), target) as object,
     } as ProxyHandler<object>;
   }
+}
+
+/** A proxy may not stand in for the methods of a frozen object. Since it cannot change, a copy does as well. */
+function thawed(original: object): object {
+  if (!Object.isFrozen(original) || !containerOf(original)) return original;
+  const copy = Object.create(Object.getPrototypeOf(original) as object | null) as object;
+  for (const key of Reflect.ownKeys(original))
+    Object.defineProperty(copy, key, { ...Object.getOwnPropertyDescriptor(original, key), configurable: true });
+  return copy;
 }
 
 function hasBehaviour(value: object): boolean {

@@ -39,6 +39,13 @@ describe('a YAML number', () => {
     assert.match(await site.render('{%= _.table("rows.yml") %}'), /^\| 3\.10 +\|$/m);
   });
 
+  it('keeps it in rows that the template puts together', async () => {
+    const text = await render(
+      '{%= _.table([["v", "n"], ...all.map((v, n) => [v, n])]) %}\n{%= _.table([{ runtime }]) %}',
+    );
+    assert.match(text, /^\| 3\.10 +\| 1 +\|$[^]*^\| 3\.10 +\|$/m);
+  });
+
   it('is a warning where two spellings cannot be told apart', async () => {
     const site = project({
       'docs/README.tmpl.md': '---\nall: [1.1, 1.10]\n---\n{%= all %}\n{% for (const v of all) print(v) %}',

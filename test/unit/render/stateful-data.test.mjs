@@ -22,6 +22,12 @@ describe('a template that runs again', () => {
     assert.equal(await built(template, {}, { box: { a: 1, f() {} } }), 'a,f a,f,z');
   });
 
+  it('waits for the methods of a frozen object, and calls them once', async () => {
+    let count = 0;
+    const counter = Object.freeze({ next: async () => ++count });
+    assert.equal(await built('{%= counter.next() %}{%= counter.next() %}', {}, { counter }), '12');
+  });
+
   it("keeps a list's other properties, and an object's iterator", async () => {
     const range = { ends: [1, 2], [Symbol.iterator]: () => [1, 2].values() };
     const template = '{% const l = [1]; l.title = "T" %}{%= _.title(l) + _.later([...range].join()) %}';
