@@ -11,7 +11,7 @@ const FORMATTED =
   /^(?:[cm]?[jt]sx?|javascript|typescript|flow|json[c5]?|[sp]?css|less|ya?ml|html|vue|md|mdx|markdown|graphql|gql|hbs|handlebars)\b/i;
 
 /** Escapes and line breaks that matter to GitHub alone: in formulas, task lists, footnotes, strike-through and alerts. */
-const GITHUB_SIGNS = /\\[\\,;:!{}~$]|\\\[(?:\^|[ xX]\\?\])|\[![A-Z]+\][ \t]*\n/g;
+const GITHUB_SIGNS = /\\[\\,;:!{}~$]|\\\[(?:[!^]|[ xX]\\?\])|\[![A-Z]+\][ \t]*\n/g;
 
 /** What the Markdown says, whatever its bullets, emphasis marks, padding and line breaks. Within a line, `-` is no bullet. */
 export function meaningOf(text: string, isWithinLine: boolean): string {
