@@ -286,7 +286,7 @@ describe('check', () => {
     const site = project({
       'a.tmpl.md': `# Top title\n\n${live}\n{%= _.doc("p.md") %}`,
       'b.tmpl.md': '## Part',
-      'docs/p.md': '\n[x](B.md#prt) <img src="no.png">',
+      'docs/p.md': '\n[x](B.md#parrt) <img src="no.png">',
       'src/a': '',
     });
     const options = { documents: { 'A.md': 'a.tmpl.md', 'B.md': 'b.tmpl.md' } };
@@ -294,7 +294,7 @@ describe('check', () => {
     const result = await site.check(options);
     assert.match(
       messages(result),
-      /^A.md:10 The link B.md#prt is dead: .*"part"\?\nA.md:10 The link no.png is dead: there is no no.png.$/,
+      /^A.md:10 The link B.md#parrt is dead: .*"part"\?\nA.md:10 The link no.png is dead: there is no no.png.$/,
     );
     assert.deepEqual(result.diagnostics[0].trace, [{ file: 'docs/p.md', line: 2 }]);
     assert.equal((await site.check({ ...options, ignoreLinks: ['*.png', 'B.md#*'] })).ok, true);

@@ -31,6 +31,8 @@ export interface RenderRequest {
 
 type Warn = (code: ErrorCode, message: string, place: Place) => void;
 
+const LONGEST_NOTED = 2000;
+
 const createResults = (): Results => new Results();
 
 /** Runs the compiled templates of one document. */
@@ -166,7 +168,8 @@ export class Renderer {
     const text = syntax.toText?.(value) ?? toText(value);
     const site = this.here;
     const { place } = frame;
-    pass.note(text, place);
+    // Keeping a long text would keep a copy of the output for each level of partials.
+    pass.note(text.length > LONGEST_NOTED ? `${text.length} characters` : text, place);
     const known = pass.store(createResults).find(site, text);
     const origin = { file: place.file, line: place.line ?? 1 };
     let traced = known?.traced ?? Traced.value(text, origin);

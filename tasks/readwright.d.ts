@@ -1,0 +1,3 @@
+/** Registers the tasks with this Grunt. */
+declare function register(grunt: object): void;
+export = register;
