@@ -34,7 +34,7 @@ export class Traced {
   /** `text` is that of the pieces, for a caller that has it already. */
   constructor(pieces: readonly Piece[], text?: string) {
     this.pieces = pieces.filter((piece) => piece.text !== '');
-    this.text = text ?? this.pieces.map((piece) => piece.text).join('');
+    this.text = text ?? textOf(this.pieces);
   }
 
   static copied(text: string, file: string, line = 1, syntax?: object): Traced {
@@ -71,9 +71,12 @@ export class Traced {
     const pieces: Piece[] = [];
     for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
       cursor.advance(start, pieces);
-      const origin = cursor.origin();
-      const replaces = origin.kind === 'copied' ? end - start : origin.replaces;
-      if (text !== '') pieces.push({ ...origin, text, kind: 'value', replaces });
+      if (text !== '') {
+        const piece = cursor.pieceWith(text);
+        if (piece.kind === 'copied') piece.replaces = end - start;
+        piece.kind = 'value';
+        pieces.push(piece);
+      }
       cursor.advance(end);
     }
     cursor.advance(this.text.length, pieces);
@@ -83,7 +86,11 @@ export class Traced {
   /** Splits the text at ascending offsets. */
   cut(offsets: number[]): Traced[] {
     const cursor = new Cursor(this.pieces);
-    return [...offsets, this.text.length].map((offset) => new Traced(cursor.advance(offset, [])));
+    return [...offsets, this.text.length].map((offset) => {
+      const pieces: Piece[] = [];
+      cursor.advance(offset, pieces);
+      return new Traced(pieces);
+    });
   }
 
   /** What stands at each of these ascending offsets, with the line that it comes from. */
@@ -91,13 +98,20 @@ export class Traced {
     const cursor = new Cursor(this.pieces);
     return offsets.map((offset) => {
       cursor.advance(offset);
-      return cursor.origin();
+      return cursor.pieceWith('');
     });
   }
 
   origins(offsets: number[]): Origin[] {
     return this.piecesAt(offsets).map(({ file, line }) => ({ file, line }));
   }
+}
+
+/** Unlike `join`, `+` copies nothing until the text is read, and most texts only become parts of longer ones. */
+function textOf(pieces: readonly Piece[]): string {
+  let text = '';
+  for (const piece of pieces) text += piece.text;
+  return text;
 }
 
 /** Walks forward through pieces, so that any number of cuts costs one pass. */
@@ -114,17 +128,18 @@ class Cursor {
     this.#pieces = pieces;
   }
 
-  origin(): Omit<Piece, 'text'> {
+  /** A new piece from where the cursor stands. */
+  pieceWith(text: string): Piece {
     const piece = this.#pieces[this.#index];
-    if (!piece) return { file: '', line: 1, kind: 'value' };
-    return { ...piece, line: piece.line + this.#linesWithin, column: this.#column ?? piece.column };
+    if (!piece) return { text, file: '', line: 1, kind: 'value' };
+    return { ...piece, text, line: piece.line + this.#linesWithin, column: this.#column ?? piece.column };
   }
 
-  advance(offset: number, passed: Piece[] = []): Piece[] {
+  advance(offset: number, passed?: Piece[]): void {
     for (let piece = this.#pieces[this.#index]; piece && this.#offset < offset; piece = this.#pieces[this.#index]) {
       const text = piece.text.slice(this.#within, this.#within + offset - this.#offset);
       if (text === '') break;
-      passed.push({ ...this.origin(), text });
+      passed?.push(this.pieceWith(text));
       this.#offset += text.length;
       this.#within += text.length;
       if (this.#within === piece.text.length && this.#index < this.#pieces.length - 1) {
@@ -138,7 +153,6 @@ class Cursor {
         this.#column = text.length - lineStart;
       }
     }
-    return passed;
   }
 }
 
