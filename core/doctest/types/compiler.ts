@@ -11,6 +11,7 @@ import { findPackage } from '../../package/packages.ts';
 import { describeStop } from '../../programs/outcome.ts';
 import { runProcess } from '../../programs/process.ts';
 import { onInterrupt } from '../../programs/stop.ts';
+import { nativeCompilerIn } from './native-compiler.ts';
 
 export interface CompilerError {
   line: number;
@@ -33,18 +34,20 @@ const ERROR = /^(?:(.+)\((\d+),\d+\): )?error TS(\d+): (.*(?:\n +.*)*)/gm;
 const TIMEOUT = 10 * 60_000;
 const MISSING_TYPES = 2688;
 
-export function findCompiler(files: Files): string {
+/** The words that start it. */
+export function findCompiler(files: Files): string[] {
   const folder = findPackage(files, 'typescript');
   const script =
     folder && commandsOf(readMapping(files, path.join(folder, 'package.json'))).find(([name]) => name === 'tsc');
-  if (folder && script) return path.join(folder, script[1]);
+  const native = folder && script && nativeCompilerIn(folder);
+  if (folder && script) return native ? [native] : [process.execPath, path.join(folder, script[1])];
   return fail('not-installed', 'Checking types needs the package typescript. Run "npm install --save-dev typescript".');
 }
 
 /** One run, unless tsc finds a syntax error that our parser let pass: then the other files are checked without that one. */
 export function checkFiles(
   project: Project,
-  tsc: string,
+  tsc: string[],
   all: CheckedFile[],
   configFor: (folder: string) => Data,
 ): Promise<Findings> {
@@ -93,8 +96,8 @@ async function withFolder<Value>(files: Files, work: (folder: string) => Promise
   }
 }
 
-async function runCompiler(root: string, tsc: string, folder: string): Promise<string> {
-  const program = [process.execPath, tsc, '--project', folder, '--pretty', 'false'];
+async function runCompiler(root: string, tsc: string[], folder: string): Promise<string> {
+  const program = [...tsc, '--project', folder, '--pretty', 'false'];
   const outcome = await runProcess({ program, cwd: realPath(root), env: process.env, timeout: TIMEOUT });
   const stop = describeStop(outcome, TIMEOUT);
   return stop ? fail('program', `TypeScript ${stop}.`) : (outcome.stdout + outcome.stderr).replaceAll('\r\n', '\n');
