@@ -29,7 +29,7 @@ export async function openProject({ options, host = {}, stages }: ProjectRequest
 
 export async function prepare(job: Job, purpose: Purpose): Promise<Prepared> {
   const project = await openProject(job, job.kind === 'plain' || (job.kind === 'text' && job.readAs === 'plain'));
-  const plans = planDocuments(project, job, purpose);
+  const plans = project.files.atOneMoment(() => planDocuments(project, job, purpose));
   return { project, documents: await renderAll(project, plans, () => planOthers(project, job, plans)) };
 }
 

@@ -94,6 +94,12 @@ export interface Observation {
   document?: string;
 }
 
+/** What the disk has answered, while it can be taken not to change. */
+interface DiskView {
+  stats?: Map<string, fs.Stats | undefined>;
+  entries?: Map<string, fs.Dirent[]>;
+}
+
 /** The one way that input is read: the disk, under an overlay, with a record of what was used. */
 export class Files {
   readonly root: string;
@@ -111,6 +117,7 @@ export class Files {
   readonly #document: string | undefined;
   /** Working a path out is slow, and each is asked for many times. */
   readonly #known: { absolute: Map<string, string>; names: Map<string, string> };
+  readonly #disk: DiskView;
 
   constructor(root: string, parent?: Files, document?: string) {
     this.root = root;
@@ -121,12 +128,24 @@ export class Files {
     this.decoding = parent?.decoding ?? {};
     this.observer = parent?.observer;
     this.#document = document;
+    this.#disk = parent ? parent.#disk : {};
     this.#known = parent?.root === root ? parent.#known : { absolute: new Map(), names: new Map() };
   }
 
   /** One document's view, with a record of its own that starts as a copy of this one's. */
   fork(document: string): Files {
     return new Files(this.root, this, document);
+  }
+
+  /** Runs work that neither waits nor writes, and so need ask the disk about each path only once. */
+  atOneMoment<Value>(work: () => Value): Value {
+    if (this.#disk.stats) return work();
+    Object.assign(this.#disk, { stats: new Map(), entries: new Map() });
+    try {
+      return work();
+    } finally {
+      this.#disk.stats = this.#disk.entries = undefined;
+    }
   }
 
   resolve(...parts: string[]): string {
@@ -150,7 +169,7 @@ export class Files {
     const absolute = this.resolve(file);
     this.#observe(absolute, 'kind');
     if (this.overlay.has(absolute)) return 'file';
-    const stats = statOf(absolute);
+    const stats = this.#stat(absolute);
     if (stats) return stats.isDirectory() ? 'folder' : 'file';
     return this.#overlaid(absolute).length > 0 ? 'folder' : undefined;
   }
@@ -191,7 +210,7 @@ export class Files {
     const absolute = this.resolve(file);
     const name = this.name(absolute);
     this.use(absolute);
-    const stats = statOf(absolute) ?? fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
+    const stats = this.#stat(absolute) ?? fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
     // Node reads UTF-8 in one native call, and most files are that.
     const text = readChecked(() => fs.readFileSync(absolute, { encoding: 'utf8' }), name, LIMITS.fileBytes, stats);
     return asPlainUtf8(text) ?? this.decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
@@ -225,6 +244,10 @@ export class Files {
     return didYouMean(path.basename(file), neighbours);
   }
 
+  #stat(file: string): fs.Stats | undefined {
+    return this.#disk.stats ? remembered(this.#disk.stats, file, () => statOf(file)) : statOf(file);
+  }
+
   #observe(file: string, aspect: Observation['aspect'], names?: RegExp): void {
     this.observer?.({ path: file, aspect, names, document: this.#document });
   }
@@ -240,9 +263,10 @@ export class Files {
   }
 
   #onDisk(folder: string, names?: RegExp): FolderEntry[] {
-    if (!exists(folder)) return [];
+    const read = (): fs.Dirent[] => (exists(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : []);
     try {
-      const wanted = fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => names?.test(name) ?? true);
+      const all = this.#disk.entries ? remembered(this.#disk.entries, folder, read) : read();
+      const wanted = all.filter(({ name }) => names?.test(name) ?? true);
       return wanted.flatMap((entry) => {
         const isLink = entry.isSymbolicLink();
         const target = isLink ? statOf(path.join(folder, entry.name)) : entry;
