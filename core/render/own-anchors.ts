@@ -9,6 +9,7 @@ import { pathToUrl } from '../markdown/escape.ts';
 import { type Heading, headingsOf } from '../markdown/headings.ts';
 import { attributeOf } from '../markdown/html.ts';
 import { type Link, destinationFor, linksOf, localTarget } from '../markdown/links.ts';
+import { mayLinkToOwnHeading } from '../markdown/own-links.ts';
 import { Markdown } from '../markdown/parse.ts';
 import { constructsOf } from '../markdown/scan.ts';
 import { createSlugger } from '../markdown/slugger.ts';
@@ -35,6 +36,7 @@ const LINK_TO_ANCHOR = /(?:\]\(|\]:|href\s*=\s*["']?)\s*<?#/i;
 
 export function markOwnAnchors({ files, isMdx }: DocumentState, partial: Traced, file: string): Traced {
   if (!partial.pieces.some(({ kind, text }) => kind === 'copied' && LINK_TO_ANCHOR.test(text))) return partial;
+  if (!mayLinkToOwnHeading(partial.text)) return partial;
   const markdown = new Markdown(partial.text, { mdx: isMdx });
   const headings = headingsByAnchor(partial, markdown, files.name(file));
   const links = linksToAnchors(markdown);
