@@ -112,6 +112,7 @@ export class Judge {
     if (changedAt === 0) return 'conflict';
     if (versions.length === 0) return 'undecided';
     const writtenIn = versions[changedAt - 1];
+    if (writtenIn && sources.cannotHaveGiven(difference, writtenIn.commit)) return 'conflict';
     const isValue = isGenerated(this.#subject, difference);
     if (isValue && (writtenIn || !isThorough || !this.lackOfHistory())) return 'stale';
     if (writtenIn && sources.evidence(difference, writtenIn.commit) === 'differ')

@@ -12,7 +12,7 @@ import { readBytes } from '../../files/files.ts';
 import { findFrontMatter } from '../../markdown/front-matter.ts';
 import { textOf } from '../existing.ts';
 import { INDEX, Repository } from './history.ts';
-import { type Subject, isOwnSource, isWritten } from './subject.ts';
+import { type Span, type Subject, isOwnSource, isWritten } from './subject.ts';
 
 /**
  * `same`: they are as today at that place. `explain`: they would have given the file's text. `differ`: they had yet
@@ -92,6 +92,27 @@ export class OldSources {
       .filter((name) => isOwnSource(files, name))
       .flatMap(commitsOf)
       .some((commit) => this.#inProse(difference, ...this.#changedBetween(commit, since)) === 'explain');
+  }
+
+  /**
+   * Whether the file's words at a place where the sources have changed since `commit` can only have been typed. The
+   * sources had no tag there, so they printed nothing but their prose, and none of them held those words.
+   */
+  cannotHaveGiven(difference: Edit, commit: string): boolean {
+    const changed = this.#changedSince(commit);
+    const near = this.#changesNear(difference, changed);
+    if (near.length === 0 || near.some(({ old, oldLines }) => old !== '' && oldLines.search(TAG) >= 0)) return false;
+    const isNew = ({ file, line }: Span): boolean =>
+      (changed.get(file)?.changes() ?? []).some(({ firstLine, lastLine }) => firstLine <= line && line <= lastLine);
+    const visible = this.#subject.visibleIn(difference);
+    if (visible.length === 0 || !visible.every((span) => isWritten(span) || isNew(span))) return false;
+    if (!near.some(({ changesTags, isWholeFile }) => changesTags || isWholeFile)) return false;
+    const texts = [
+      ...[...changed.values()].map(({ old }) => old),
+      ...[...this.#templates].map((name) => this.#text(name)),
+    ];
+    const known = new Set(texts.flatMap(wordsOf));
+    return share(wordsOf(difference.text.replace(DESTINATION, '')), (word) => known.has(word)) < 0.75;
   }
 
   /** The files that were not as today in `commit`, nor as in `since`; and all that were not as today in `since`. */

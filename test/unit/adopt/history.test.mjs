@@ -163,6 +163,28 @@ describe('where both sides may have changed', () => {
     assert.deepEqual([result.ok, result.documents], [false, []]);
   }
 
+  const NEW_TAGS = {
+    'a value': ['Old words.\nOn Mondays, too.\n', { [TEMPLATE]: 'Old words.\nv{%= version %}\n' }],
+    'a partial': [
+      'Old words.\n\n## Thanks\n\nTo my cat.\n',
+      { [TEMPLATE]: "Old words.\n\n{%= _.doc('faq.md') %}", 'docs/faq.md': '# Questions\n\nAsk away!\n' },
+    ],
+    'a value in place of the words': ['Better words.\n', { [TEMPLATE]: '{%= name %} words.\n' }],
+  };
+  for (const [name, [edited, sources]] of Object.entries(NEW_TAGS)) {
+    it(`a committed edit where the source has since gained ${name} is a conflict`, async () => {
+      const site = (await builtProject('Old words.\n')).commit();
+      site.write({ 'README.md': edited }).commit().write(sources).commit().forgetBuilds();
+      assert.match(findings(await site.adopt()), /Merge the two/);
+      assert.match(findings(await site.build()), /replaced a committed hand edit/);
+    });
+    it(`a source that has gained ${name} is no hand edit`, async () => {
+      const site = (await builtProject('First.\n')).commit();
+      await site.write({ [TEMPLATE]: edited }).build();
+      site.commit().write(sources).commit().forgetBuilds();
+      assert.equal(findings(await site.adopt()) + findings(await site.build()), '');
+    });
+  }
   it('an edit to words that the source has changed too is a conflict, even under force', async () => {
     for (const keep of [(site) => site, (site) => site.commit().forgetBuilds()]) {
       const site = keep((await committed()).edit('wade', 'dive')).edit('wade', 'swim', USE);
