@@ -18,19 +18,21 @@ export async function checkBatch({ sources, ...request }: Batch, send?: (file: V
   if (sources.length === 0) return;
   const built = sources.filter(({ kind }) => kind !== 'plain');
   const places = send && built.length > 0 ? await findPlaces(built, send) : undefined;
-  const targets = sources.map((source) => checkedAt(source, places?.get(source) ?? source.output));
-  const { ok, diagnostics, hints } = await load.check().runCheck({ ...request, kind: 'targets', targets });
+  const targets = sources.map((source) => checkedAt(source, places?.get(source) ?? source.output, request.options.cwd));
+  let root = request.options.cwd;
+  const host = { ...request.host, onMove: (moved: string) => (root = moved) };
+  const { ok, diagnostics, hints } = await load.check().runCheck({ ...request, host, kind: 'targets', targets });
   const findings = [...diagnostics, ...hints];
-  for (const annotation of findings.flatMap((found) => annotationFor(found, request.options.cwd) ?? []))
-    console.log(annotation);
+  for (const annotation of findings.flatMap((found) => annotationFor(found, root) ?? [])) console.log(annotation);
   const report = findings.map(formatDiagnostic).join('\n');
   if (!ok) throw new Error(`The check failed.\n${report}`);
   if (report) console.warn(report);
 }
 
 /** Only a template must have an output. Any other file that has none there is checked in its own place. */
-function checkedAt(source: Source, place: string): Target {
-  const isCopied = source.kind !== 'plain' && place !== source.file.path && fs.existsSync(place);
+function checkedAt(source: Source, place: string, root = '.'): Target {
+  const file = path.resolve(root, place);
+  const isCopied = source.kind !== 'plain' && file !== source.file.path && fs.existsSync(file);
   return targetOf(source, source.kind === 'template' || isCopied ? place : undefined);
 }
 

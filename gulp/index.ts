@@ -20,9 +20,9 @@ type Callback = (error: Error | null, file: unknown) => void;
 /** Renders the templates in a Gulp stream. Files named `_*` are partials, and are not passed on. */
 export default function readme(options: GulpOptions = {}): NodeJS.ReadWriteStream {
   if (typeof options !== 'object' || options === null) throw pluginError('The options must be an object.');
-  const { check = false, dest = '.', ...shared } = options;
+  const { check = false, dest, ...shared } = options;
   if (typeof check !== 'boolean') throw pluginError('The option "check" must be true or false.');
-  if (typeof dest !== 'string') throw pluginError('The option "dest" must be a string.');
+  if (dest !== undefined && typeof dest !== 'string') throw pluginError('The option "dest" must be a string.');
   const held: Vinyl.BufferFile[] = [];
   let [isPiped, hasFailed] = [false, false];
   const send = (file: Vinyl): void => void stream.push(file);

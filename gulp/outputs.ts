@@ -26,11 +26,14 @@ export async function buildOutputs({ sources, ...request }: Batch, onError: Deli
 
   const delivery: Delivery = { taken: new Set(), onError };
   const isMadeFrom = ({ document }: Change, { file, output }: Source): boolean =>
-    document.inPlace ? document.path === file.path : document.path.toLowerCase() === output.toLowerCase();
+    document.inPlace
+      ? document.path === file.path
+      : document.path.toLowerCase() === document.files.resolve(output).toLowerCase();
   const made = new Map<Source, Change>();
   for (const source of rendered) {
     const matches = changes.filter((change) => isMadeFrom(change, source));
-    const change = matches.find(({ document }) => document.path === source.output) ?? matches[0];
+    const change =
+      matches.find(({ document }) => document.path === document.files.resolve(source.output)) ?? matches[0];
     if (change) made.set(source, change);
   }
   const own = new Set(made.values());

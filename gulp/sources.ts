@@ -19,7 +19,7 @@ export interface Source {
   file: Vinyl;
   bytes: Buffer;
   kind: ReturnType<ReturnType<typeof load.hosted>['sourceKind']>;
-  /** Where its document is expected to go. `dest` has the last word. */
+  /** Where its document is expected to go, absolute or from the project root. `dest` has the last word. */
   output: string;
 }
 
@@ -35,7 +35,7 @@ export function isBinary(file: Vinyl, bytes: Buffer): boolean {
   return !TEXT.test(file.path) && (bytes.includes(0) || (!isUtf8(bytes) && !bytes.includes('{%=')));
 }
 
-export function batchOf(held: Vinyl.BufferFile[], dest: string, options: Options): Batch {
+export function batchOf(held: Vinyl.BufferFile[], dest: string | undefined, options: Options): Batch {
   const [first] = held;
   const cwd = first?.cwd ?? '.';
   const root = path.resolve(cwd, typeof options.cwd === 'string' ? options.cwd : '.');
@@ -44,12 +44,13 @@ export function batchOf(held: Vinyl.BufferFile[], dest: string, options: Options
     .filter((file) => !isPartialName(file.path))
     .map((file): Source => {
       const bytes = supplied.get(file.path) as Buffer;
-      const output = path.resolve(root, dest, outputName(file.relative));
+      const name = outputName(file.relative);
+      const output = dest === undefined ? name : path.resolve(root, dest, name);
       const kind = load.hosted().sourceKind(file.path, bytes);
       if (kind !== 'plain' && kind !== 'tagged') return { file, bytes, kind, output };
       if ((options.format ?? 'markdown') !== 'markdown') return { file, bytes, kind: 'template', output };
       // A file that goes back to its own place is kept by hand, whatever tags it quotes.
-      return { file, bytes, kind: output === file.path ? 'plain' : kind, output };
+      return { file, bytes, kind: path.resolve(root, output) === file.path ? 'plain' : kind, output };
     });
   const host: Host = {
     onProgress: plainProgress(console.warn),
@@ -59,6 +60,8 @@ export function batchOf(held: Vinyl.BufferFile[], dest: string, options: Options
     supplied,
     partials: [...supplied.keys()].filter(isPartialName),
   };
+  // Only if the caller names no root can the configuration's `cwd` move it.
+  if (options.cwd === undefined && root === process.cwd()) return { sources, host, options };
   // A `cwd` of the wrong type is left for the core to report.
   return { sources, host, options: { ...options, cwd: typeof (options.cwd ?? '') === 'string' ? root : options.cwd } };
 }

@@ -32,6 +32,32 @@ describe('under Gulp, where dest really writes', () => {
     assert.doesNotMatch(succeeds(run(site.write({ [TEMPLATE]: 'newer' }), task)).output, /warning/);
   });
 
+  it("the configuration's cwd is the project root", () => {
+    const site = project({
+      'readwright.config.json': { cwd: 'inner' },
+      'inner/package.json': { name: 'ebb' },
+      'inner/logo.png': '',
+      'inner/docs/a.md': '![](../logo.png)',
+      [`inner/${TEMPLATE}`]: "{%= name %} {%= _.doc('a.md') %}",
+    });
+    for (const options of ['{}', "{ dest: 'inner' }", '{ check: true }']) {
+      const task = `src('inner/${TEMPLATE}').pipe(readme(${options})).pipe(dest('inner'))`;
+      assert.doesNotMatch(succeeds(run(site, task)).output, /warning/);
+      assert.equal(site.read('inner/README.md').trim(), 'ebb ![](logo.png)');
+    }
+  });
+
+  it('links that were rewritten for another folder get a warning', () => {
+    const site = project({
+      [TEMPLATE]: "[a](package.json) {%= _.doc('a.md') %}",
+      'docs/a.md': '[b](b.txt)',
+      'docs/b.txt': '',
+    });
+    assert.match(succeeds(run(site, `${BUILT}.pipe(dest('site'))`)).output, /docs\/b.txt is dead.*option "dest"/);
+    const task = `src('${TEMPLATE}').pipe(readme({ dest: 'site' })).pipe(dest('site'))`;
+    assert.doesNotMatch(succeeds(run(site, task)).output, /warning/);
+  });
+
   it('the guide replaces no file, and is written where there is none', () => {
     const site = project({ [TEMPLATE]: 'new', 'a/contributing.md': 'ours' });
     succeeds(run(site, `${BUILT}.pipe(dest('b')).pipe(dest('a'))`));

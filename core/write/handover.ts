@@ -1,9 +1,14 @@
 /** For Gulp, where `dest` writes the documents: the safeguards, applied once a document's real place is known. */
+import path from 'node:path';
 import type { Diagnostic } from '../base/contract.ts';
-import { fail } from '../base/diagnostics.ts';
+import { fail, warning } from '../base/diagnostics.ts';
 import { normalizeLineEnds } from '../files/encoding.ts';
 import { realPath } from '../files/files.ts';
+import { isMdx } from '../files/sections.ts';
+import { linksOf, localTarget } from '../markdown/links.ts';
+import { Markdown } from '../markdown/parse.ts';
 import { type Change, changeOf, readExisting, textOf } from './existing.ts';
+import type { Rendered } from './rendered.ts';
 import { safeguard } from './safeguards.ts';
 
 export interface Handover {
@@ -33,5 +38,21 @@ export function handOver(planned: Change, origin: string, file: string, bytes: B
   const final = isRewritten || inPlace ? bytes : changeOf(document).bytes;
   const differs = !existing?.bytes.equals(final);
   const rewritten = isRewritten ? normalizeLineEnds(textOf(bytes, files)) : undefined;
-  return { bytes: final, differs, warnings: safeguard([{ document, existing, bytes: final, differs, rewritten }]) };
+  const warnings = safeguard([{ document, existing, bytes: final, differs, rewritten }]);
+  return { bytes: final, differs, warnings: [...warnings, ...warnOfMovedLinks(planned.document, file)] };
+}
+
+/** Links are rewritten for the folder in which the document was expected, so in another they lead nowhere. */
+function warnOfMovedLinks({ path: expected, traced, files, inPlace }: Rendered, file: string): Diagnostic[] {
+  const [from, to] = [path.dirname(expected), path.dirname(file)];
+  if (from === to || inPlace) return [];
+  const links = linksOf(new Markdown(traced.text, { mdx: isMdx(expected) })).toSorted((a, b) => a.start - b.start);
+  const pieces = traced.piecesAt(links.map(({ start }) => start));
+  const broken = links.find(({ url }, index) => {
+    const target = pieces[index]?.replaces !== undefined && localTarget(url)?.path;
+    return target && files.kind(path.join(from, target)) && !files.kind(path.join(to, target));
+  });
+  if (!broken) return [];
+  const message = `The link ${broken.url} is dead in this folder. Pass the folder of dest() to the plugin too, as the option "dest".`;
+  return [warning('dead-link', message, { file: files.name(file) })];
 }
