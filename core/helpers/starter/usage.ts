@@ -1,4 +1,4 @@
-/** How a package is used: its example file, else an `@example`, else the line that imports it. */
+/** How a package is used: its example file, else an `@example`, else calls from its tests, else the line that imports it. */
 import path from 'node:path';
 import { countLines } from '../../base/diagnostics.ts';
 import { escapeRegExp, toText } from '../../base/values.ts';
@@ -14,6 +14,7 @@ import { optional } from '../optional.ts';
 import { run } from '../programs/run-and-exec.ts';
 import { type MainExport, firstExample, mainExport } from './main-export.ts';
 import { Origins } from './origins.ts';
+import { testedCalls } from './tested-calls.ts';
 
 const TIMEOUT = 20_000;
 const LONGEST_EXAMPLE = 80;
@@ -65,8 +66,22 @@ function fromComment(call: HelperCall, whose: Whose, origins: Origins): string {
   const candidates = whose === 'main' ? leading : [...(main?.members ?? []), ...values];
   const level = currentHeadingLevel(call);
   const symbol = candidates.find((each) => firstExample(each, level));
-  if (!symbol) return whose === 'any' && !call.state.merged.private ? bareImport(call, exported) : '';
+  if (!symbol)
+    return whose === 'any' && !call.state.merged.private ? fromTests(call, exported) || bareImport(call, exported) : '';
   return origins.note(withImport(call, exported, firstExample(symbol, level)), symbol);
+}
+
+function fromTests(call: HelperCall, exported: MainExport): string {
+  const tested = testedCalls(call.files, call.project.manifest, exported);
+  const line = tested && importLine(call, exported, [...new Set(tested.calls.map(({ symbol }) => symbol))]);
+  if (!line) return '';
+  const lines = tested.calls.map(({ symbol, rest, result }) => `${localName(symbol, exported)}${rest}; //=> ${result}`);
+  const source = link(tested.file, pathToUrl(relativeLink(call.state.path, call.files.resolve(tested.file))));
+  return `${fence([line, '', ...lines].join('\n'), 'js')}\n\nThese calls are from the tests in ${source}.`;
+}
+
+function localName(symbol: ApiSymbol, { identifier }: MainExport): string {
+  return /^(?!default$|exports$)[\p{L}_$][\p{L}\d_$]*$/u.test(symbol.name) ? symbol.name : identifier;
 }
 
 function withImport(call: HelperCall, exported: MainExport, text: string): string {
@@ -84,6 +99,7 @@ function withImport(call: HelperCall, exported: MainExport, text: string): strin
 function bareImport(call: HelperCall, exported: MainExport): string {
   const { main, values, identifier, sections } = exported;
   if (values.length === 0) return '';
+  call.project.note('Usage shows only the import. For more, add example.js or an @example comment.');
   const specifier = sections[0]?.specifier;
   const asNamespace = isModule(call)
     ? `import * as ${identifier} from '${specifier}';`
@@ -101,11 +117,11 @@ function isModule({ project: { manifest } }: HelperCall): boolean {
   );
 }
 
-function importLine(call: HelperCall, { sections, identifier }: MainExport, symbols: ApiSymbol[]): string {
-  const specifier = sections[0]?.specifier;
+function importLine(call: HelperCall, exported: MainExport, symbols: ApiSymbol[]): string {
+  const specifier = exported.sections[0]?.specifier;
   if (!specifier || symbols.length === 0) return '';
   const whole = symbols.find(isWholeExport);
-  const local = whole && (/^(?!default$|exports$)[\p{L}_$][\p{L}\d_$]*$/u.test(whole.name) ? whole.name : identifier);
+  const local = whole && localName(whole, exported);
   const names = symbols.filter((symbol) => symbol !== whole).map(({ name }) => name);
   const bindings = [local, names.length > 0 && `{ ${names.join(', ')} }`].filter(Boolean);
   // `require` gives no default export, only what `module.exports` was set to.

@@ -40,6 +40,38 @@ describe("the starter's usage", () => {
     assert.doesNotMatch(section(text, 'API'), /Example|add\(1/);
   });
 
+  it('takes plain calls from the tests, with the results that they assert', async () => {
+    const test = `const assert = require('assert'), { add: sum } = require('..'), other = require('./helper.js');
+      describe('add', () => {
+        it('a', () => { assert.strictEqual(sum(1, 2), 3); assert.equal(sum(2, 2), 4); });
+        it('b', () => expect(sum('a', \`b\`)).toBe('ab'));
+        it('c', () => { assert.equal(-1, sum(1, -2)); });
+        it('negated', () => { expect(sum(5, 5)).not.toBe(1); });
+        it('needs a variable', () => { assert.equal(sum(x, 1), 2); });
+        it('needs its set-up', () => { configure(); assert.equal(sum(7, 7), 0); });
+        it('is not ours', () => { assert.equal(other.add(8, 8), 0); });
+        it.skip('skipped', () => { assert.equal(sum(9, 9), 0); });
+      });
+      describe('hooked', () => {
+        beforeEach(configure);
+        it('d', () => { assert.equal(sum(6, 6), 0); });
+      });`;
+    const code = "const { add } = require('tide');\n\nadd(1, 2); //=> 3\nadd('a', `b`); //=> 'ab'\nadd(1, -2); //=> -1";
+    assert.equal(
+      section(await starter({ 'index.js': ADD, 'test/add.js': test, 'test/helper.js': ADD }), 'Usage'),
+      `${fenced(code, 'js')}\n\nThese calls are from the tests in [test/add.js](test/add.js).`,
+    );
+  });
+
+  it('gives a tested default export its own name', async () => {
+    const text = await starter({
+      'package.json': { ...MANIFEST, type: 'module' },
+      'index.js': 'export default (a) => [a];',
+      'test.js': "import m from './index.js';\ntest('a', (t) => { t.deepEqual(m({ a: 1 }), [{ a: 1 }]); });",
+    });
+    assert.match(text, /import tide from 'tide';\n\ntide\({ a: 1 }\); \/\/=> \[{ a: 1 }\]\n/);
+  });
+
   it('has at least the import', async () => {
     const files = { 'package.json': { ...MANIFEST, type: 'module' }, 'index.js': 'export const a = 1, b = 2;' };
     assert.equal(section(await starter(files), 'Usage'), fenced("import { a, b } from 'tide';", 'js'));
