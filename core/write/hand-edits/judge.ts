@@ -112,7 +112,9 @@ export class Judge {
     if (changedAt === 0) return 'conflict';
     if (versions.length === 0) return 'undecided';
     const writtenIn = versions[changedAt - 1];
-    if (writtenIn && sources.cannotHaveGiven(difference, writtenIn.commit)) return 'conflict';
+    if (writtenIn && sources.isTypedAtNewTag(difference, writtenIn.commit)) return 'conflict';
+    const before = versions[changedAt];
+    if (writtenIn && before && sources.isTypedBesideValue(difference, writtenIn.commit, before)) return 'conflict';
     const isValue = isGenerated(this.#subject, difference);
     if (isValue && (writtenIn || !isThorough || !this.lackOfHistory())) return 'stale';
     if (writtenIn && sources.evidence(difference, writtenIn.commit) === 'differ')

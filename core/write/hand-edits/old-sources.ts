@@ -81,6 +81,58 @@ export class OldSources {
 
   /** Whether any commit to the files at that place, whether or not it changed the document, had the file's text. */
   haveHad(difference: Edit, since?: string): boolean {
+    return this.#commitsAt(difference, since).some(
+      (commit) => this.#inProse(difference, ...this.#changedBetween(commit, since)) === 'explain',
+    );
+  }
+
+  /**
+   * Whether the words that `commit` gave the document were typed where the sources have since gained a tag. They had no
+   * tag there, so they printed nothing but their prose.
+   */
+  isTypedAtNewTag(difference: Edit, commit: string): boolean {
+    const changed = this.#changedSince(commit);
+    const near = this.#changesNear(difference, changed);
+    if (!near.some(({ changesTags, isWholeFile }) => changesTags || isWholeFile)) return false;
+    if (near.some(({ old, oldLines }) => old !== '' && oldLines.search(TAG) >= 0)) return false;
+    const isNew = ({ file, line }: Span): boolean =>
+      (changed.get(file)?.changes() ?? []).some(({ firstLine, lastLine }) => firstLine <= line && line <= lastLine);
+    const visible = this.#subject.visibleIn(difference);
+    if (visible.length === 0 || !visible.every((span) => isWritten(span) || isNew(span))) return false;
+    const known = this.#wordsSince(difference, commit);
+    return share(wordsOf(difference.text.replace(DESTINATION, '')), (word) => known.has(word)) < 0.75;
+  }
+
+  /**
+   * Whether `commit` added words by hand beside a value whose data has changed since. No source changed between the
+   * document's version `before` and that commit, and today's data accounts for all that stands in their place.
+   */
+  isTypedBesideValue(difference: Edit, commit: string, before: { commit: string; text: string }): boolean {
+    const changed = this.#changedSince(commit);
+    if ([...changed.values()].some(({ old, now }) => old === '' || tagsOf(old) !== tagsOf(now))) return false;
+    const data = new Set([...changed].flatMap(([name, { now }]) => (this.#templates.has(name) ? [] : wordsOf(now))));
+    const removed = wordsOf(this.#subject.rendered.slice(difference.start, difference.end));
+    if (removed.length === 0 || !removed.every((word) => data.has(word))) return false;
+    const had = new Set(wordsOf(before.text));
+    const added = wordsOf(difference.text).filter((word) => /^\p{L}+$/u.test(word) && !had.has(word));
+    if (added.length === 0) return false;
+    const earlier = this.#changedSince(before.commit);
+    if (earlier.size !== changed.size || [...changed].some(([name, { old }]) => earlier.get(name)?.old !== old))
+      return false;
+    const known = this.#wordsSince(difference, commit);
+    return added.some((word) => !known.has(word));
+  }
+
+  /** The words of the templates and of the changed files, as `commit` and later commits at that place had them. */
+  #wordsSince(difference: Edit, commit: string): Set<string> {
+    const old = [commit, ...this.#commitsAt(difference, commit)].flatMap((each) =>
+      [...this.#changedSince(each).values()].map((file) => file.old),
+    );
+    return new Set([...old, ...[...this.#templates].map((name) => this.#text(name))].flatMap(wordsOf));
+  }
+
+  /** The commits that changed the files at that place, and the index. */
+  #commitsAt(difference: Edit, since: string | undefined): string[] {
     const { files } = this.#subject.document;
     const names = new Set(this.#subject.spansAround(difference).map(({ file }) => file));
     const commitsOf = (name: string): string[] =>
@@ -88,31 +140,7 @@ export class OldSources {
         INDEX,
         ...this.repository.commitsOf(files.resolve(name), since),
       ]);
-    return [...names]
-      .filter((name) => isOwnSource(files, name))
-      .flatMap(commitsOf)
-      .some((commit) => this.#inProse(difference, ...this.#changedBetween(commit, since)) === 'explain');
-  }
-
-  /**
-   * Whether the file's words at a place where the sources have changed since `commit` can only have been typed. The
-   * sources had no tag there, so they printed nothing but their prose, and none of them held those words.
-   */
-  cannotHaveGiven(difference: Edit, commit: string): boolean {
-    const changed = this.#changedSince(commit);
-    const near = this.#changesNear(difference, changed);
-    if (near.length === 0 || near.some(({ old, oldLines }) => old !== '' && oldLines.search(TAG) >= 0)) return false;
-    const isNew = ({ file, line }: Span): boolean =>
-      (changed.get(file)?.changes() ?? []).some(({ firstLine, lastLine }) => firstLine <= line && line <= lastLine);
-    const visible = this.#subject.visibleIn(difference);
-    if (visible.length === 0 || !visible.every((span) => isWritten(span) || isNew(span))) return false;
-    if (!near.some(({ changesTags, isWholeFile }) => changesTags || isWholeFile)) return false;
-    const texts = [
-      ...[...changed.values()].map(({ old }) => old),
-      ...[...this.#templates].map((name) => this.#text(name)),
-    ];
-    const known = new Set(texts.flatMap(wordsOf));
-    return share(wordsOf(difference.text.replace(DESTINATION, '')), (word) => known.has(word)) < 0.75;
+    return [...names].filter((name) => isOwnSource(files, name)).flatMap(commitsOf);
   }
 
   /** The files that were not as today in `commit`, nor as in `since`; and all that were not as today in `since`. */
