@@ -65,7 +65,8 @@ async function throughGrunt(operands: string[], flags: Flags): Promise<AdoptResu
     stream?.on('data', (chunk: Buffer) => (output += chunk.toString()));
   child.on('message', (message) => (result = message as AdoptResult));
   await new Promise((resolve) => child.on('close', resolve).on('error', resolve));
-  if (!result) log(`notice: "grunt readme-adopt" failed, so the options in ${found.name} are not used.`);
+  if (!result)
+    log(`notice: "grunt readme-adopt" failed, so the options in ${found.name} are not used. --verbose shows why.`);
   if (flags.verbose) log(output.trimEnd());
   // Documents that the Gruntfile does not build are looked for in the usual way.
   return only.length > 0 && result?.ok && result.adopted.length === 0 && result.stale.length === 0 ? undefined : result;

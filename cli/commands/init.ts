@@ -21,6 +21,6 @@ function asInitWarning(found: Diagnostic): Diagnostic {
   if (found.code !== 'backup') return found;
   return {
     ...found,
-    message: found.message.replace(/^.*(?=A copy is at)/s, 'git does not hold this file as it was. '),
+    message: found.message.replace(/^.*(?=A copy is at)/s, 'This file was not committed before the conversion. '),
   };
 }

@@ -174,7 +174,7 @@ function withoutRepeats(namespace: ApiSymbol, listed: Map<string, ApiSymbol>): A
     return {
       ...namespace,
       members: [],
-      description: namespace.description || 'Holds exports that are also listed by themselves.',
+      description: namespace.description || 'A namespace of exports that can also be imported by name.',
     };
   const names = [...new Set(repeated.map(({ name }) => `{@link ${name}}`))];
   const note = `Also holds ${names.length > MOST_NAMED_REPEATS ? 'exports that are listed by themselves' : names.join(', ')}.`;
