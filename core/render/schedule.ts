@@ -30,7 +30,8 @@ export async function renderAll(
 ): Promise<Rendered[]> {
   const taskFor = (plan: Plan): Scheduled => ({ plan, files: project.files.fork(plan.path), needs: new Set() });
   const tasks = plans.map(taskFor);
-  project.store(createDocumentSources).declare(plans, planOthers);
+  const others = withPresentOverlay(project.files, planOthers);
+  project.store(createDocumentSources).declare(plans, others);
   /** In the order in which they were finished, which has each after those that it reads. */
   const finished = new Set<Scheduled>();
   const start = (task: Scheduled): Promise<Rendered> => (task.started ??= run(task));
@@ -86,7 +87,7 @@ export async function renderAll(
   const references = project.store(createCrossReferences);
   // Any of the others may hold an entry, or link to one.
   if (references.isUsed) {
-    tasks.push(...planOthers().map(taskFor));
+    tasks.push(...others().map(taskFor));
     for (const task of tasks) await complete(task);
   }
   if (references.hasLinks) {
@@ -105,6 +106,24 @@ export async function renderAll(
   references.finish();
   const started = tasks.slice(0, plans.length).filter((task) => task.started);
   return (await Promise.all(started.map(complete))).filter((rendered) => rendered !== undefined);
+}
+
+/** Planning looks for blocks on disk, and takes a file for no source once an output is laid over it. */
+function withPresentOverlay({ overlay }: Files, plan: () => Plan[]): () => Plan[] {
+  const present = new Map(overlay);
+  const replaceWith = (entries: Files['overlay']): void => {
+    overlay.clear();
+    for (const [file, read] of entries) overlay.set(file, read);
+  };
+  return () => {
+    const later = new Map(overlay);
+    replaceWith(present);
+    try {
+      return plan();
+    } finally {
+      replaceWith(later);
+    }
+  };
 }
 
 function pathBetween(from: Scheduled, to: Scheduled): Scheduled[] | undefined {
