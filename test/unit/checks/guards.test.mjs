@@ -9,6 +9,19 @@ describe('a link', () => {
     assert.deepEqual(await faulty(links, { files }), ['[a](a/gone.md)']);
   });
 
+  it('to a file that git ignores is dead, unless git ignores the linking file too', async () => {
+    const files = { '.gitignore': 'local\n', 'local/b.md': '' };
+    const prepare = (site) => site.git('init', '-q');
+    const links = ['[b](/local/b.md)'];
+    assert.deepEqual(await faulty(links, { files, prepare }), links);
+    assert.deepEqual(await faulty(links, { files, prepare, file: 'local/a.md' }), []);
+  });
+
+  it("to the top folder finds the anchors of .github's README before the root's", async () => {
+    const files = { '.github/README.md': '# Shown\n', 'README.md': '# Hidden\n' };
+    assert.deepEqual(await faulty(['[a](/#shown)', '[a](/#hidden)'], { files, file: 'a.md' }), ['[a](/#hidden)']);
+  });
+
   it('by label follows only the first definition', async () => {
     const withDefinitions = (first, second) => findings({ 'README.md': `[a]\n\n[a]: ${first}\n[a]: ${second}\n` });
     assert.deepEqual(await withDefinitions('package.json', 'gone.md'), []);

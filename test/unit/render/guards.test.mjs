@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { TEMPLATE, fenced, messages, project } from '../../support/source.mjs';
 
 const block = (code) => `<!-- readwright: ${code} -->\n<!-- /readwright -->\n\n`;
@@ -47,6 +48,12 @@ describe("a partial's relative link", () => {
 });
 
 describe('a web page', () => {
+  it('keeps a style sheet from closing its element', async () => {
+    const files = { [TEMPLATE]: '# T\n', 'a.css': 'p::after { content: "</STYLE>"; }' };
+    const site = await built(files, { format: 'html', page: { style: 'a.css' } });
+    assert.ok(site.read('README.html').includes('content: "<\\/STYLE>"'));
+  });
+
   it('links to the page of another document, and to Markdown that has no page', async () => {
     const files = { 'a.tmpl.md': '[b](B.md#x) [c](C.md) [d](/B.md)\n', 'b.tmpl.md': '# X\n', 'C.md': '' };
     const site = await built(files, { format: 'html', documents: { 'A.md': 'a.tmpl.md', 'B.md': 'b.tmpl.md' } });
@@ -82,5 +89,34 @@ describe('check, of a stale document that shows the date', () => {
     });
     assert.equal((await site.check()).ok, false);
     assert.match(site.read('../runs'), /^\d{4}\n$/);
+  });
+});
+
+describe('a document', () => {
+  it('may not read the file that it replaces, even by another name', async () => {
+    const site = project({ [TEMPLATE]: '{%= _.read("same/README.md") %} and more', 'README.md': 'Mine.' });
+    fs.symlinkSync(site.cwd, site.at('same'), 'junction');
+    await assert.rejects(site.build(), /replaced by its own output/);
+    assert.equal(site.read(), 'Mine.');
+  });
+
+  it('sees a variable that its partial assigns without declaring it', async () => {
+    const files = { [TEMPLATE]: '{%= _.doc("a.md") %}{%= depth %}', 'docs/a.md': '{% depth = 7 %}' };
+    assert.equal((await built(files)).read(), '7');
+  });
+});
+
+describe('a link to a heading that was left out of its partial', () => {
+  const withPartial = async (file) => {
+    const files = {
+      [TEMPLATE]: `{%= _.doc("../${file}", { section: "A" }) %}`,
+      [file]: '# A\n\n[b](#b)\n\n# B\n',
+    };
+    return (await built(files)).read();
+  };
+
+  it('leads to the file, unless that is installed and so not published', async () => {
+    assert.match(await withPartial('parts/a.md'), /\[b\]\(parts\/a\.md#b\)/);
+    assert.match(await withPartial('node_modules/kit/a.md'), /\[b\]\(#b\)/);
   });
 });

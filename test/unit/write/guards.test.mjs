@@ -27,6 +27,20 @@ describe('writing several files', () => {
     assert.deepEqual(site.list(), ['a.md', 'b.md', 'package.json']);
   });
 
+  it('removes the folders that it made, if it fails', () => {
+    const site = project({ 'b.md': 'saved' });
+    const both = writes(site, { name: 'x/y/z/a.md' }, { name: 'b.md', replaces: null });
+    assert.throws(() => writeAtomically(both), /saved during the build/);
+    assert.deepEqual(site.list(), ['b.md', 'package.json']);
+  });
+
+  it('accepts a file to which another build has written the same text', () => {
+    const site = project({ 'a.md': 'new', 'b.md': 'old' });
+    const replaces = Buffer.from('old');
+    writeAtomically(writes(site, { name: 'a.md', replaces }, { name: 'b.md', replaces }));
+    assert.deepEqual([site.read('a.md'), site.read('b.md')], ['new', 'new']);
+  });
+
   it("replaces none if one's place is another's folder", () => {
     const site = project({ 'a.md': 'old' });
     const all = writes(site, { name: 'a.md' }, { name: 'out' }, { name: 'out/b.md' });
@@ -63,6 +77,9 @@ describe('a hand edit that is only staged', () => {
     assert.match(said, /A copy is at/);
     assert.equal(site.read(/A copy is at (.*)/.exec(said)[1]), 'Flood.\n');
   });
+
+  it('is called committed once it is', async () =>
+    assert.match(messages(await (await staged()).commit().build()), /a committed hand edit.*restore --source=\w+ /));
 
   it('is otherwise left to the index', async () =>
     assert.match(messages(await (await staged()).build()), /a staged hand edit.*"git restore README\.md"/));
@@ -110,5 +127,31 @@ describe('the log of builds', () => {
     log(record, 'one');
     log(record, 'x'.repeat(2 ** 20 + 1));
     assert.deepEqual(texts(record), []);
+  });
+});
+
+describe('a file with in-place blocks', () => {
+  const inLine = (code, body) => `Now <!-- readwright: ${code} -->${body}<!-- /readwright -->.\n`;
+
+  it('is left as it was saved during the build', async () => {
+    const site = project({ 'README.md': inLine('_.save()', 'old') });
+    const saved = `My words. ${site.read()}`;
+    const save = () => (site.write({ 'README.md': saved }), 'new');
+    await assert.rejects(site.build({ helpers: { save } }), /saved during the build/);
+    assert.equal(site.read(), saved);
+  });
+
+  it('is copied if git has the words of an edited block only outside it', async () => {
+    const site = await builtProject('', { [TEMPLATE]: null, 'README.md': `Ebb tide. ${inLine('version', '')}` });
+    assert.match(messages(await site.commit().edit('2.4.0', 'Ebb').build()), /A copy is at/);
+  });
+});
+
+describe('the starter', () => {
+  it('replaces a blank README, and not one with words', async () => {
+    const site = project({ 'README.md': ' \n' });
+    await site.build();
+    assert.match(site.read(), /Tide tables/);
+    await assert.rejects(site.write({ 'README.md': 'Mine.\n' }).build(), /does not replace a README/);
   });
 });
