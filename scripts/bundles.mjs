@@ -33,7 +33,11 @@ const manifest = JSON.parse(fs.readFileSync(new URL('../package.json', import.me
  * module that imports another. That code still finds the native part from where the package is installed.
  */
 const PARSER = 'oxc-parser';
-const PARSER_FILE = `process.getBuiltinModule('node:module').createRequire(__filename).resolve('${PARSER}')`;
+const parserRequire = {
+  name: 'parser-require',
+  resolveId: (id, importer) =>
+    /^(?:node:)?module$/.test(id) && importer?.includes(PARSER) ? path.resolve('loader/create-require.ts') : null,
+};
 const INSTALLED = Object.keys(manifest.dependencies).filter((name) => name !== PARSER);
 
 /** Less text is quicker to load. Functions and classes keep their names, for stack traces without the source maps. */
@@ -62,9 +66,9 @@ export async function bundleVendored(vendored) {
     if (fs.existsSync(file)) continue;
     const source = fs.readFileSync(new URL(import.meta.resolve(id)), 'utf8');
     const exports = /\bexport\s*(?:\{|default|\*|const|function|class)/.test(source) ? 'named' : 'default';
-    const plugin = id === 'markdown-it' && quickMarkdownIt(vendored);
+    const plugin = id.startsWith(PARSER) ? parserRequire : id === 'markdown-it' && quickMarkdownIt(vendored);
     const options = optionsFor(id, { file, minify: true, exports }, plugin);
-    if (id.startsWith(PARSER)) options.transform.define = { 'import.meta.url': PARSER_FILE };
+    if (id.startsWith(PARSER)) options.transform.define = { 'import.meta.url': '__filename' };
     results.push(await build(options));
   }
   return results;
