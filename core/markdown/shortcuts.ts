@@ -1,5 +1,6 @@
 /** Quicker ways to the very tokens that markdown-it makes. Parsing is the largest part of a check. */
 import type { MarkdownIt } from 'markdown-it';
+import { countLines } from '../base/diagnostics.ts';
 
 export type BlockRule = ReturnType<MarkdownIt['block']['ruler']['getRules']>[number];
 type StateClass = MarkdownIt['block']['State'];
@@ -19,10 +20,10 @@ export function withQuickLineIndex(State: StateClass): StateClass {
     constructor(...[source, ...rest]: ConstructorParameters<StateClass>) {
       super('', ...rest);
       this.src = source;
-      const starts: number[] = [];
-      const ends: number[] = [];
-      const indents: number[] = [];
-      const columns: number[] = [];
+      // Typed arrays, since the garbage collector would copy plain ones, and again each time that they grow.
+      const most = countLines(source) + 2;
+      const all = new Int32Array(5 * most);
+      let line = 0;
       for (let start = 0; start < source.length;) {
         let at = start;
         let column = 0;
@@ -30,19 +31,23 @@ export function withQuickLineIndex(State: StateClass): StateClass {
           column += code === TAB ? 4 - (column % 4) : 1;
         if (at === source.length) break;
         const end = source.indexOf('\n', at);
-        starts.push(start);
-        ends.push(end < 0 ? source.length : end);
-        indents.push(at - start);
-        columns.push(column);
+        all[line] = start;
+        all[most + line] = end < 0 ? source.length : end;
+        all[2 * most + line] = at - start;
+        all[3 * most + line] = column;
+        line++;
         start = end < 0 ? source.length : end + 1;
       }
-      this.lineMax = starts.length;
+      this.lineMax = line;
       // One more entry stands for the end of the text.
-      this.bMarks = starts.concat(source.length);
-      this.eMarks = ends.concat(source.length);
-      this.tShift = indents.concat(0);
-      this.sCount = columns.concat(0);
-      this.bsCount = Array.from(this.bMarks).fill(0);
+      all[line] = all[most + line] = source.length;
+      // The rules only read and assign entries.
+      const part = (index: number): number[] => all.subarray(index * most, index * most + line + 1) as never;
+      this.bMarks = part(0);
+      this.eMarks = part(1);
+      this.tShift = part(2);
+      this.sCount = part(3);
+      this.bsCount = part(4);
     }
 
     /** Lines that lose nothing at their start are one slice of the text. */

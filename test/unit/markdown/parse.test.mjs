@@ -11,7 +11,7 @@ describe('parsing Markdown', () => {
     const [ours, theirs] = [createParser(), markdown];
     const indexOf = (parser, text) => {
       const { bMarks, eMarks, tShift, sCount, bsCount, lineMax } = new parser.block.State(text, parser, {}, []);
-      return { bMarks, eMarks, tShift, sCount, bsCount, lineMax };
+      return [lineMax, ...[bMarks, eMarks, tShift, sCount, bsCount].map((entries) => [...entries])];
     };
     const texts = fc.array(fc.constantFrom(' ', '\t', '\n', 'a', '🌊')).map((parts) => parts.join(''));
     fc.assert(
