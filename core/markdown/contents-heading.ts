@@ -1,6 +1,7 @@
 /** Knows the heading that a table of contents stands under. */
 import type { Heading } from './headings.ts';
 import type { Markdown } from './parse.ts';
+import { unicodePattern } from './unicode-pattern.ts';
 
 /** In lower case, with a space for any punctuation. */
 const NAMES = new Set(
@@ -19,12 +20,13 @@ const NAMES = new Set(
 const WITH_MORE_WORDS = /^(?:\S+ )?table of contents?$|^table of contents? /;
 /** Comments, tags and the entries of a list of contents. */
 const NO_PROSE = /<!--[^]*?-->|\{\/\*[^]*?\*\/\}|<[^<>]*>|^[ \t>]*(?:[-*+]|\d+[.)]) \[.*\]\(.*#.*\)$/gm;
+const NO_WORD = unicodePattern(String.raw`(?:[^\p{L}\p{M}\p{N}]|\ufe0f)+`, 'g');
 
 export function isNamedContents({ text }: Heading): boolean {
   if (text.length > 80) return false;
   const lower = text.replace(/:\w+:/g, '').replaceAll('İ', 'i').toLowerCase();
   // Unicode classes are slow to compile, and most headings do not need them.
-  const others = /^[ -~]*$/.test(lower) ? /[^a-z\d]+/g : /(?:[^\p{L}\p{M}\p{N}]|\ufe0f)+/gu;
+  const others = /^[ -~]*$/.test(lower) ? /[^a-z\d]+/g : NO_WORD();
   const words = (part: string): string => part.normalize().replace(others, ' ').trim();
   // A heading may give its name in two languages.
   const parts = lower.split(/[/|(（]/).map(words);

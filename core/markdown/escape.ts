@@ -1,4 +1,5 @@
 /** Text made safe for the place where it is written. */
+import { unicodePattern } from './unicode-pattern.ts';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
@@ -7,9 +8,11 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
 }
 
+const MARKUP = unicodePattern(String.raw`[\\\x60*[\]<~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])`, 'g');
+
 /** For running Markdown text, so that it shows as it is. An underscore inside a word is harmless and stays bare. */
 export function escapeText(text: string): string {
-  return text.replace(/[\\`*[\]<~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&');
+  return text.replace(MARKUP(), '\\$&');
 }
 
 /** For the destination of a Markdown link. */
