@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { MANY_FILES } from '../core/commands/many-files.ts';
+import { WORKLOAD, type Workload } from '../core/files/workload.ts';
 import { loadWithCodeCache } from '../loader/index.ts';
-import { Optimiser } from '../loader/optimiser.ts';
+import { Tuning } from '../loader/tuning.ts';
 
-const optimiser = new Optimiser();
-process.once(MANY_FILES, () => optimiser.delay());
-loadWithCodeCache('./command.js', optimiser);
+const tuning = new Tuning();
+process.on(WORKLOAD, (workload: Workload) => tuning.adaptTo(workload));
+loadWithCodeCache('./command.js', tuning);

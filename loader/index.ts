@@ -3,7 +3,7 @@ import { isAscii } from 'node:buffer';
 import path from 'node:path';
 import { Script } from 'node:vm';
 import { type Compiled, hasRunBefore, readCompiled, writeCompiled } from './code-cache.ts';
-import { Optimiser } from './optimiser.ts';
+import { Tuning } from './tuning.ts';
 import { Scratch } from './scratch.ts';
 
 /** `import()` works only in a module that Node has loaded itself. */
@@ -11,7 +11,7 @@ const NATIVE = './native-import.js';
 const OPENING = '(function (exports, require, module, __filename, __dirname) {';
 const CLOSING = '\n})';
 
-export function loadWithCodeCache(entry: string, optimiser = new Optimiser()): unknown {
+export function loadWithCodeCache(entry: string, tuning = new Tuning()): unknown {
   // Node has a cache of its own from version 22. It applies source maps only to modules that it loads itself.
   const hasOwnCache = Number.parseInt(process.versions.node) >= 22;
   if (hasOwnCache)
@@ -22,7 +22,7 @@ export function loadWithCodeCache(entry: string, optimiser = new Optimiser()): u
   const usesCache = hasRunBefore();
   const [forSource, forEntry] = [new Scratch(), new Scratch()];
   let isStale = false;
-  const requireFrom = (folder: string) => (id: string) => optimiser.withUsualFlags(() => load(folder, id));
+  const requireFrom = (folder: string) => (id: string) => tuning.withUsualFlags(() => load(folder, id));
   const load = (folder: string, id: string): unknown => {
     if (!id.startsWith('./') || id === NATIVE) return require(id);
     const filename = folder + id.slice(1).replaceAll('/', path.sep);
@@ -41,6 +41,6 @@ export function loadWithCodeCache(entry: string, optimiser = new Optimiser()): u
   };
   // At the end, when the functions that a run needs have been compiled. A new file means new paths through the others.
   if (usesCache)
-    process.once('exit', () => isStale && optimiser.withUsualFlags(() => writeCompiled([...modules.values()])));
+    process.once('exit', () => isStale && tuning.withUsualFlags(() => writeCompiled([...modules.values()])));
   return requireFrom(__dirname)(entry);
 }

@@ -19,7 +19,7 @@ import { isDeadLinkWarning } from '../stages/absolute-links.ts';
 import { changeOf } from '../write/existing.ts';
 import type { Rendered } from '../write/rendered.ts';
 import { refuseStarterOverProse } from '../write/safeguards.ts';
-import { announceFiles } from './many-files.ts';
+import { announceParts } from '../files/workload.ts';
 import { openProject, resultOf } from './prepare.ts';
 
 export interface CheckSettings {
@@ -35,7 +35,7 @@ export async function runCheck(job: Job, settings: CheckSettings = {}): Promise<
   project.store(checksInForce);
   const selection = selectChecked(project, job);
   const { plans, failures } = selection;
-  announceFiles(plans.length + selection.byHand.length);
+  announceParts(plans.length + selection.byHand.length);
   const failed: Plan[] = [];
   const onFailure = (plan: Plan, error: unknown): void => {
     if (!(error instanceof ReadwrightError)) throw error;

@@ -10,7 +10,7 @@ import type { Job, ProjectJob, ProjectRequest } from '../plan/job.ts';
 import type { Plan } from '../render/document-plan.ts';
 import { GitBatch } from '../write/git-batch.ts';
 import type { Writing } from '../write/safeguards.ts';
-import { announceFiles } from './many-files.ts';
+import { announceParts } from '../files/workload.ts';
 import { BuildOrder } from './workspace-order.ts';
 
 /** Its paths start from the monorepo's root. */
@@ -37,7 +37,7 @@ export async function* runWorkspaces(
   const folders = findWorkspaces(files);
   if (!folders) fail('no-workspaces', `Neither package.json nor ${PNPM_LIST} in this folder lists workspaces.`);
   if (folders.length === 0) fail('no-workspaces', 'None of the listed workspaces is a folder with a package.json.');
-  announceFiles(folders.length);
+  announceParts(folders.length);
   const { config, ...options } = request.options;
   // The root's own turn reports its warnings.
   const monorepo = await loadMonorepo(files, config, () => undefined);

@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from '../base/own-files.ts';
 import { didYouMean } from '../base/suggest.ts';
 import { escapeRegExp, remembered } from '../base/values.ts';
 import { type Decoded, type Decoding, asPlainUtf8, decode, loadCodePages, normalizeLineEnds } from './encoding.ts';
+import { announceText } from './workload.ts';
 
 /** The templates that ship with the package. */
 export const BUNDLED = path.join(PACKAGE_ROOT, 'templates');
@@ -118,6 +119,7 @@ export class Files {
   /** Working a path out is slow, and each is asked for many times. */
   readonly #known: { absolute: Map<string, string>; names: Map<string, string> };
   readonly #disk: DiskView;
+  readonly #read: { length: number };
 
   constructor(root: string, parent?: Files, document?: string) {
     this.root = root;
@@ -129,6 +131,7 @@ export class Files {
     this.observer = parent?.observer;
     this.#document = document;
     this.#disk = parent ? parent.#disk : {};
+    this.#read = parent ? parent.#read : { length: 0 };
     this.#known = parent?.root === root ? parent.#known : { absolute: new Map(), names: new Map() };
   }
 
@@ -213,6 +216,7 @@ export class Files {
     const stats = this.#stat(absolute) ?? fail('missing-file', `There is no file ${name}.${this.suggest(absolute)}`);
     // Node reads UTF-8 in one native call, and most files are that.
     const text = readChecked(() => fs.readFileSync(absolute, { encoding: 'utf8' }), name, LIMITS.fileBytes, stats);
+    announceText(this.#read.length, (this.#read.length += text.length));
     return asPlainUtf8(text) ?? this.decode(readBytes(absolute, name, LIMITS.fileBytes, stats), name);
   }
 
