@@ -16,6 +16,8 @@ interface OpenCode {
   nested: boolean;
 }
 
+const MAY_OPEN_OR_CLOSE = new RegExp(`\`\`\`|~~~|<|${CODE_MASK}`);
+
 /** The ranges of fenced code and `<pre>` elements. */
 export function codeRanges(masked: string): CodeRange[] {
   if (!/```|~~~|<pre|<script|<style/i.test(masked)) return [];
@@ -23,10 +25,14 @@ export function codeRanges(masked: string): CodeRange[] {
   let open: OpenCode | undefined;
   let start = 0;
   for (const rawLine of masked.split('\n')) {
+    const end = start + rawLine.length + 1;
+    if (!open?.nested && !MAY_OPEN_OR_CLOSE.test(rawLine)) {
+      start = end;
+      continue;
+    }
     const line = rawLine.replaceAll(CODE_MASK, '');
     const prefix = containerPrefix(line);
     const content = line.slice(prefix.length);
-    const end = start + rawLine.length + 1;
     if (open?.nested && /^[^\s>]/.test(line) && !open.closes(prefix, content)) {
       ranges.push([open.start, start]);
       open = undefined;

@@ -1,5 +1,6 @@
 /** Follows a module's exports through names, imports and `require` to their declarations. Nothing is run. */
 import type { Node } from 'oxc-parser';
+import { announceParts } from '../../files/workload.ts';
 import { isScript } from '../../package/scripts.ts';
 import { NO_DOC, describedBy } from '../comments/doc-comment.ts';
 import { moduleComment, typedefsIn } from '../comments/tagged-comments.ts';
@@ -45,6 +46,7 @@ export class SourceReader {
   /** The default export has the modifier `default`, and what `module.exports` is set to has `main`. */
   exportsOf(scope: Scope): ApiSymbol[] {
     return this.#once(scope, () => {
+      announceParts(scope.exports.size);
       const own = [...scope.exports].flatMap(([name, bindings]) => {
         const symbols = this.#follow(scope, bindings);
         if (name !== WHOLE && name !== 'default') return symbols.map((symbol) => renamed(symbol, name));

@@ -2,11 +2,13 @@ import assert from 'node:assert/strict';
 import { TEMPLATE, project } from '../../support/source.mjs';
 
 async function builtAt(date, site, options) {
+  const before = process.env.SOURCE_DATE_EPOCH;
   process.env.SOURCE_DATE_EPOCH = String(Date.parse(date) / 1000);
   try {
     await site.build({ contributing: false, ...options });
   } finally {
-    delete process.env.SOURCE_DATE_EPOCH;
+    if (before === undefined) delete process.env.SOURCE_DATE_EPOCH;
+    else process.env.SOURCE_DATE_EPOCH = before;
   }
   return site;
 }
