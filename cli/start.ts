@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { WORKLOAD, type Workload } from '../core/files/workload.ts';
+import { LARGE_JOB } from '../core/files/workload.ts';
 import { loadWithCodeCache } from '../loader/index.ts';
 import { Tuning } from '../loader/tuning.ts';
 
 const tuning = new Tuning();
-process.on(WORKLOAD, (workload: Workload) => tuning.adaptTo(workload));
+process.once(LARGE_JOB, () => tuning.start());
 loadWithCodeCache('./command.js', tuning);

@@ -1,33 +1,23 @@
 /** V8's defaults suit a program that runs for minutes. These suit a job that takes a second. */
-import type { Workload } from '../core/files/workload.ts';
 
-interface Flag {
-  name: string;
-  usual: number;
-  tuned: number;
-}
-
-/** Fresh memory costs a page fault for every 4 KB, which is more than collecting a small young generation often. */
-const FIXED_YOUNG_GENERATION: Flag = { name: 'semi-space-growth-factor', usual: 2, tuned: 1 };
-/** Hundreds of functions get warm, and the job ends before optimising them, nearly half of its processor time, pays. */
-const LATE_OPTIMISER: Flag = { name: 'interrupt-budget', usual: 67_584, tuned: 1_000_000 };
-
-const FLAGS: Record<Workload, Flag[]> = {
-  'many parts': [FIXED_YOUNG_GENERATION, LATE_OPTIMISER],
-  'long text': [FIXED_YOUNG_GENERATION],
-};
+const FLAGS = [
+  // Fresh memory costs a page fault for every 4 KB, which is more than collecting a small young generation often.
+  { name: 'semi-space-growth-factor', usual: 2, tuned: 1 },
+  // Hundreds of functions get warm. Optimising them took nearly half of the processor time, and ended too late to pay.
+  { name: 'interrupt-budget', usual: 67_584, tuned: 1_000_000 },
+];
 /** The flags and their usual values are those of this version, which every Node 20 has. */
 const KNOWN_V8 = '11.3.';
 
 export class Tuning {
-  readonly #flags = new Set<Flag>();
+  #isWanted = false;
   #isSuspended = false;
 
   /** Whoever starts Node with flags has made their own choice. */
-  adaptTo(workload: Workload): void {
+  start(): void {
     const hasOwnFlags = process.execArgv.length > 0 || /semi.space/.test(process.env.NODE_OPTIONS ?? '');
     if (hasOwnFlags || !process.versions.v8.startsWith(KNOWN_V8)) return;
-    for (const flag of FLAGS[workload]) this.#flags.add(flag);
+    this.#isWanted = true;
     if (!this.#isSuspended) this.#set('tuned');
   }
 
@@ -45,7 +35,7 @@ export class Tuning {
   }
 
   #set(value: 'usual' | 'tuned'): void {
-    for (const flag of this.#flags)
-      process.getBuiltinModule('node:v8').setFlagsFromString(`--${flag.name}=${flag[value]}`);
+    if (!this.#isWanted) return;
+    for (const flag of FLAGS) process.getBuiltinModule('node:v8').setFlagsFromString(`--${flag.name}=${flag[value]}`);
   }
 }
