@@ -83,12 +83,12 @@ describe("a template's names", () => {
     });
 
   it('log once, though the template runs again', async () => {
-    const [{ log }, lines] = [console, []];
+    const [log, lines] = [Object.getOwnPropertyDescriptor(console, 'log'), []];
     console.log = (line) => void lines.push(line);
     try {
       await built(`{% console.log("ebb") %}${WAIT}A`, {}, { helpers: { wait } });
     } finally {
-      console.log = log;
+      Object.defineProperty(console, 'log', log);
     }
     assert.deepEqual(lines, ['ebb']);
   });
