@@ -202,7 +202,7 @@ describe("the user's own objects, in a template that runs again", () => {
         add: (to) => void to.push(to.length),
         keep: (given) => void (kept = given),
         kept: () => kept.push(9) - 1,
-        twice: (work) => void [work(), work()],
+        twice: (work) => [work(), work()],
         same: (given) => given,
       };
       const { text, said } = await built(`${template}{% _.wait() %}`, helpers, { metadata });
