@@ -63,7 +63,8 @@ export function gitAdd(documents: string[]): void {
       if (wanted.length === 0) continue;
       result = add(wanted);
     }
-    if (result.status !== 0) failToStage(result.error?.message ?? String(result.stderr).trim());
+    // If git gives up before it has read the names, Node also reports the broken pipe, which says less.
+    if (result.status !== 0) failToStage(String(result.stderr ?? '').trim() || (result.error?.message ?? ''));
   }
 }
 

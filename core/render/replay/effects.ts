@@ -2,7 +2,7 @@
 import { withoutStrings } from '../../template/program.ts';
 
 const MUTATES = /\+\+|--|(?<![=!<>])=(?![=>])|<<=|>>=|`|\b(?:function|delete|new)\b/;
-const CALL = /(?:(?<![\w$.])(_\.)|(\.))?(?<![\w$])([\w$]+|[)\]])\s*(?:\?\.)?\(/g;
+const CALL = /(?:(?<![\w$.])(_\.)|(\.))?((?<![\w$])[\w$]+|[)\]])\s*(?:\?\.)?\(/g;
 /** `replace` with anything but a string at its end may call a function of the template's. */
 const REPLACES_BY_FUNCTION = /\.replace(?:All)?\((?![^]*?,\s*""\s*\))/;
 const FUNCTION_HEAD = /^function\s*[\w$]*\s*\([^()]*\)/;

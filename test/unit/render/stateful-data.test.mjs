@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { TEMPLATE, project } from '../../support/source.mjs';
+import { TEMPLATE, project, source } from '../../support/source.mjs';
 
 const later = async (value) => value;
 
@@ -26,6 +26,14 @@ describe('a template that runs again', () => {
     let count = 0;
     const counter = Object.freeze({ next: async () => ++count });
     assert.equal(await built('{%= counter.next() %}{%= counter.next() %}', {}, { counter }), '12');
+  });
+
+  it('starts no program past a tag that has yet to call a function from a list', async () => {
+    const { canBeLeft } = source('core/render/replay/effects.ts');
+    const verdicts = ['_.run("a") + steps[0]()', '_.run("a") + (step)()', '_.run("a").trim()'].map((code) =>
+      canBeLeft(code, 1, () => false),
+    );
+    assert.deepEqual(verdicts, [false, false, true]);
   });
 
   it("keeps a list's other properties, and an object's iterator", async () => {

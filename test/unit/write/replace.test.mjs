@@ -3,6 +3,8 @@ import fs from 'node:fs';
 import { mock } from 'node:test';
 import { project, source } from '../../support/source.mjs';
 
+// Compiling the library waits through `Atomics.wait`, which these tests replace.
+source('library/index.ts');
 const { writeAtomically } = source('core/write/atomic.ts');
 const { renameSync, writeFileSync } = fs;
 const inUse = () => Object.assign(new Error('EPERM: operation not permitted, rename'), { code: 'EPERM' });
