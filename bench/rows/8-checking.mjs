@@ -1,4 +1,4 @@
-// READWRIGHT_BENCH_DOCS may name a real repository to check in place of the generated manual.
+// BENCH_DOCS may name a real repository to check in place of the generated manual.
 import fs from 'node:fs';
 import path from 'node:path';
 import { runOnce } from '../support/measure.mjs';
@@ -39,7 +39,7 @@ function manual(copies) {
 }
 
 export default function setUp(workplace) {
-  const real = process.env.READWRIGHT_BENCH_DOCS;
+  const real = process.env.BENCH_DOCS;
   const corpus = (copies) => {
     const { cwd } = workplace.project(real ? {} : manual(copies));
     if (real)
