@@ -50,7 +50,8 @@ describe('the option checks', () => {
 
 describe('what check looks at', () => {
   const DEAD = '[a](gone.md)\n';
-  const RUNS = '{%= _.run("mark.js") %}\n';
+  // Unlike `_.run`, this needs nothing from dist.
+  const RUNS = '{%= _.exec(["node", "mark.js"]) %}\n';
   const MARK = { 'mark.js': 'require("fs").writeFileSync(__dirname + "/ran", "")' };
 
   it('takes a README that is kept by hand as it stands, and counts the other files', async () => {
