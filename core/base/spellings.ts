@@ -42,9 +42,9 @@ export function spelledIn(holder: unknown, key: unknown, value: unknown): unknow
   if (typeof value !== 'number' || typeof holder !== 'object' || holder === null) return value;
   if (Array.isArray(holder)) {
     const written = (holder as unknown as Holder)[LIST_ITEMS] as unknown[] | undefined;
+    const inPlace = written?.[Number(key)];
     // The list may have been sorted since.
-    const candidates = [written?.[Number(key)], ...(written ?? [])];
-    return candidates.find((item) => plainNumber(item) === value) ?? value;
+    return (plainNumber(inPlace) === value ? inPlace : written?.find((item) => plainNumber(item) === value)) ?? value;
   }
   const [number, text] = ((holder as Holder)[symbolFor(String(key))] as string | undefined)?.split(' ') ?? [];
   return text !== undefined && Number(number) === value ? new SpelledNumber(value, text) : value;

@@ -1,13 +1,12 @@
 /** Calls a helper for a template. Built-in helpers are remembered here, and the user's by the journal. */
 import { copyData } from '../base/containers.ts';
-import { fail } from '../base/diagnostics.ts';
-import { LIMITS } from '../base/limits.ts';
 import { Suspension } from '../base/suspension.ts';
 import type { BuiltInHelper } from '../helpers/context.ts';
 import { Call } from './call.ts';
 import { keyOfPlace } from './frame.ts';
 import type { Registered } from './helper-table.ts';
 import { canBeLeft } from './replay/effects.ts';
+import { limitCalls } from './replay/journal.ts';
 import type { DocumentState } from './state.ts';
 import { callUserHelper } from './user-helper.ts';
 
@@ -52,8 +51,7 @@ function callBuiltIn(call: Call, helper: BuiltInHelper, args: unknown[], caller:
   const round = call.holdsFor === 'round' ? passes.round : undefined;
   calls[count ?? pass.count(label)] = { value, delivered: call.delivered, round, draftUse: call.draftUse };
   remembered.set(label, calls);
-  if (Math.max(remembered.size, calls.length) > LIMITS.helperCalls)
-    fail('limit', `This document is over the limit of ${LIMITS.helperCalls} helper calls. Does a loop never end?`);
+  limitCalls(Math.max(remembered.size, calls.length));
   return copyData(value);
 }
 

@@ -66,10 +66,10 @@ function chooseBody(
   let wasReformatted = false;
   const hasJsx = markdown.mdx && block.layout !== 'inline' && value.text.startsWith('<');
   const oldValue = withoutPrefix(old, block);
+  const isWithinLine = !old.includes('\n');
   // In HTML a star or a backslash is text, and no formatter touches it.
-  const isInHtml = !markdown.mdx && (block.layout === 'html' || (block.layout === 'alone' && !old.includes('\n')));
+  const isInHtml = !markdown.mdx && (block.layout === 'html' || (block.layout === 'alone' && isWithinLine));
   if (!isInHtml && oldValue.trim() !== '' && lettersOf(oldValue) === lettersOf(value.text)) {
-    const isWithinLine = !old.includes('\n');
     const [before, after] = [meaningOf(oldValue, isWithinLine), meaningOf(value.text, isWithinLine)];
     // A formatter's styling stands, except where the expression itself chooses the style.
     const choosesStyle = block.code.includes('bullet') || (PLUS.test(value.text) && !PLUS.test(oldValue));

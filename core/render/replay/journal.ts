@@ -266,10 +266,15 @@ export class Journal {
   }
 
   #remember(key: string, recording: Recording): Recording {
-    if (this.#recordings.set(key, recording).size > LIMITS.helperCalls)
-      fail('limit', `This document is over the limit of ${LIMITS.helperCalls} helper calls. Does a loop never end?`);
+    limitCalls(this.#recordings.set(key, recording).size);
     return recording;
   }
+}
+
+/** `count` is the number of calls that are remembered for the next pass. */
+export function limitCalls(count: number): void {
+  if (count > LIMITS.helperCalls)
+    fail('limit', `This document is over the limit of ${LIMITS.helperCalls} helper calls. Does a loop never end?`);
 }
 
 /** The promise was rejected when its call had to wait, and would be in every later pass. */
