@@ -1,6 +1,6 @@
 /** The kinds of data that can be copied, compared and restored: lists, plain objects, maps, sets, dates and patterns. */
 import type { Data } from './contract.ts';
-import { WrittenDate, withKeyOrder } from './written-values.ts';
+import { KEY_ORDER, WrittenDate, noteKeyOrder, withKeyOrder, writtenKeys } from './written-values.ts';
 
 /** What a container holds, one level deep. Keys and values alternate. */
 export type Contents = unknown[];
@@ -8,8 +8,8 @@ export type Contents = unknown[];
 interface Container<Kind> {
   read(container: Kind): Contents;
   write(container: Kind, contents: Contents): void;
-  /** An empty one like this, ready for these contents. */
-  blank(like: Kind, contents: Contents): Kind;
+  /** An empty one like this, ready for these contents. `ordered` gives a record the order of its keys. */
+  blank(like: Kind, contents: Contents, ordered: typeof withKeyOrder): Kind;
 }
 
 const keysIn = (contents: Contents): string[] =>
@@ -34,8 +34,9 @@ const LIST: Container<unknown[]> = {
 const RECORD: Container<Data> = {
   read(record) {
     const contents: Contents = [];
-    for (const key of Object.keys(record)) contents.push(key, record[key]);
-    for (const key of Object.getOwnPropertySymbols(record)) contents.push(key, Reflect.get(record, key));
+    for (const key of writtenKeys(record)) contents.push(key, record[key]);
+    for (const key of Object.getOwnPropertySymbols(record))
+      if (key !== KEY_ORDER) contents.push(key, Reflect.get(record, key));
     return contents;
   },
   write(record, contents) {
@@ -47,12 +48,12 @@ const RECORD: Container<Data> = {
       else Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
     }
   },
-  blank(like, contents) {
+  blank(like, contents, ordered) {
     const record = Object.getPrototypeOf(like) ? {} : (Object.create(null) as Data);
     const keys = keysIn(contents);
     if (!keys.some((key) => /^\d+$/.test(key))) return record;
     RECORD.write(record, contents);
-    return withKeyOrder(record, keys);
+    return ordered(record, keys);
   },
 };
 
@@ -118,16 +119,25 @@ export function isReference(value: unknown): value is object {
 }
 
 /** A deep copy of the containers in a value. Functions and instances of classes are shared with the original. */
-export function copyData<Value>(value: Value, copies = new Map<unknown, unknown>()): Value {
+export function copyData<Value>(value: Value): Value {
+  return copied(value, noteKeyOrder);
+}
+
+/** As `copyData`, for a template or a built-in helper: whole-number keys are listed in the order in which they were written. */
+export function copyInOrder<Value>(value: Value): Value {
+  return copied(value, withKeyOrder);
+}
+
+function copied<Value>(value: Value, ordered: typeof withKeyOrder, copies = new Map<unknown, unknown>()): Value {
   const container = containerOf(value);
   if (!container) return value;
   if (copies.has(value)) return copies.get(value) as Value;
   const contents = container.read(value as object);
-  const copy = container.blank(value as object, contents);
+  const copy = container.blank(value as object, contents, ordered);
   copies.set(value, copy);
   container.write(
     copy,
-    contents.map((item) => copyData(item, copies)),
+    contents.map((item) => copied(item, ordered, copies)),
   );
   return copy as Value;
 }

@@ -28,13 +28,33 @@ export class WrittenDate extends Date {
   }
 }
 
-/** JavaScript lists whole-number keys in ascending order. This view lists them as `keys` does, with any new ones last. */
-export function withKeyOrder(record: Data, keys: string[]): Data {
+/**
+ * JavaScript lists whole-number keys in ascending order, and only a proxy can list them otherwise. But `structuredClone`
+ * refuses a proxy. So data stays plain and has its order noted under this symbol, and only templates get proxies.
+ */
+export const KEY_ORDER = Symbol.for('readwright.keyOrder');
+
+function hasOrder(record: Data, keys: string[]): boolean {
   const natural = Object.keys(record);
-  if (keys.every((key, index) => key === natural[index])) return record;
-  return new Proxy(record, {
-    ownKeys: (target) => [
-      ...new Set([...keys.filter((key) => Object.hasOwn(target, key)), ...Reflect.ownKeys(target)]),
-    ],
-  });
+  return keys.every((key, index) => key === natural[index]);
+}
+
+function inOrder<Key extends string | symbol>(record: Data, keys: string[], all: Key[]): (Key | string)[] {
+  return [...new Set([...keys.filter((key) => Object.hasOwn(record, key)), ...all])];
+}
+
+export function noteKeyOrder(record: Data, keys: string[]): Data {
+  return hasOrder(record, keys) ? record : Object.defineProperty(record, KEY_ORDER, { value: keys });
+}
+
+/** The keys in the noted order, with any new ones last. */
+export function writtenKeys(record: Data): string[] {
+  const keys = Object.keys(record);
+  return Object.hasOwn(record, KEY_ORDER) ? inOrder(record, Reflect.get(record, KEY_ORDER) as string[], keys) : keys;
+}
+
+/** A view that lists the keys as `keys` does, with any new ones last. */
+export function withKeyOrder(record: Data, keys: string[]): Data {
+  if (hasOrder(record, keys)) return record;
+  return new Proxy(record, { ownKeys: (target) => inOrder(target, keys, Reflect.ownKeys(target)) });
 }

@@ -5,7 +5,7 @@ import { libraries } from '../base/libraries.ts';
 import { LIMITS } from '../base/limits.ts';
 import { isPlainObject } from '../base/values.ts';
 import { SpelledNumber, noteListSpellings, noteSpelling, plainNumber } from '../base/spellings.ts';
-import { WrittenDate, withKeyOrder } from '../base/written-values.ts';
+import { WrittenDate, noteKeyOrder, writtenKeys } from '../base/written-values.ts';
 
 interface YamlSettings {
   firstLine?: number;
@@ -66,13 +66,14 @@ function orderedMappings(): MappingTagDefinition<{ record: Data; keys: string[] 
   return defineMappingTag(legacy.tagName, {
     ...legacy,
     create: () => ({ record: {}, keys: [] as string[] }),
+    keys: writtenKeys,
     has: ({ record }, key) => legacy.has(record, key),
     addPair({ record, keys }, key, value) {
       if (!legacy.has(record, key)) keys.push(String(key));
       if (value instanceof SpelledNumber) noteSpelling(record, String(key), value);
       return legacy.addPair(record, key, plainNumber(value));
     },
-    finalize: ({ record, keys }) => withKeyOrder(record, keys),
+    finalize: ({ record, keys }) => noteKeyOrder(record, keys),
   });
 }
 

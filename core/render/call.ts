@@ -1,5 +1,5 @@
 import type { Clock } from '../base/clock.ts';
-import { copyData } from '../base/containers.ts';
+import { copyInOrder } from '../base/containers.ts';
 import type {
   Data,
   DocumentHeading,
@@ -84,7 +84,7 @@ export class Call implements HelperCall {
   }
 
   get metadata(): Data {
-    return copyData(this.state.merged);
+    return copyInOrder(this.state.merged);
   }
 
   get files(): Files {
@@ -115,7 +115,7 @@ export class Call implements HelperCall {
   read = (path: string): string => this.files.read(this.#fileAt(path));
 
   readData(path: string): unknown {
-    return readDataFile(this.files, this.#fileAt(path));
+    return copyInOrder(readDataFile(this.files, this.#fileAt(path)));
   }
 
   kind(path: string): 'file' | 'folder' | undefined {

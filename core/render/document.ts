@@ -1,6 +1,6 @@
 /** From one document's plan to its finished text. */
 import { extname } from 'node:path';
-import { copyData } from '../base/containers.ts';
+import { copyInOrder } from '../base/containers.ts';
 import type { Data } from '../base/contract.ts';
 import { fail, warning } from '../base/diagnostics.ts';
 import { whenReady } from '../base/suspension.ts';
@@ -112,7 +112,7 @@ async function renderTemplates(state: DocumentState, plan: TemplatePlan | Sectio
       ? { template: joinedTemplate(state, sources, dialect.syntax), data: {} }
       : loadTemplate(state, path, { syntax: own?.syntax });
     const frontMatter = { ...state.frontMatter, ...data };
-    const extra = own && { ...own.variables(state, path), ...constants(copyData(frontMatter)) };
+    const extra = own && { ...own.variables(state, path), ...constants(copyInOrder(frontMatter)) };
     const rendered = renderer.render({
       template,
       variables: { ...documentVariables(state, frontMatter), ...extra },

@@ -5,6 +5,8 @@ import type { Passes } from './replay/passes.ts';
 /** Node's other additions, and any global that a user has made, are enumerable. The language's own are not. */
 const HIDDEN = new Set<PropertyKey>(['globalThis', 'process', 'console', 'crypto']);
 
+const loadClone = (): typeof import('./clone.ts') => require('./clone.ts');
+
 /** The outermost scope of a document's templates. */
 export function createGlobals(passes: Passes): object {
   const global = (): Data => passes.journal.objects.standInFor(globalThis) as Data;
@@ -17,7 +19,10 @@ export function createGlobals(passes: Passes): object {
   }) as Data;
   return new Proxy(own, {
     has: (target, name) => name in target || isOutside(name),
-    get: (target, name) => (isOutside(name) ? global()[name as string] : target[name as string]),
+    get(target, name) {
+      if (name === 'structuredClone') return passes.journal.objects.standInFor(loadClone().cloneInOrder, name);
+      return isOutside(name) ? global()[name as string] : target[name as string];
+    },
     set: (target, name, value, receiver) =>
       isOutside(name) ? Reflect.set(global(), name, value) : Reflect.set(target, name, value, receiver),
   });

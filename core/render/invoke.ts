@@ -1,5 +1,5 @@
 /** Calls a helper for a template. Built-in helpers are remembered here, and the user's by the journal. */
-import { copyData } from '../base/containers.ts';
+import { copyInOrder } from '../base/containers.ts';
 import { Suspension } from '../base/suspension.ts';
 import type { BuiltInHelper } from '../helpers/context.ts';
 import { Call } from './call.ts';
@@ -40,7 +40,7 @@ function callBuiltIn(call: Call, helper: BuiltInHelper, args: unknown[], caller:
   const known = calls[count ?? 0];
   if (known && (known.round ?? passes.round) === passes.round) {
     call.repeat(known);
-    return copyData(known.value);
+    return copyInOrder(known.value);
   }
   call.key = label;
   const value = run(call, helper, args, functions);
@@ -52,7 +52,7 @@ function callBuiltIn(call: Call, helper: BuiltInHelper, args: unknown[], caller:
   calls[count ?? pass.count(label)] = { value, delivered: call.delivered, round, draftUse: call.draftUse };
   remembered.set(label, calls);
   limitCalls(Math.max(remembered.size, calls.length));
-  return copyData(value);
+  return copyInOrder(value);
 }
 
 function run(call: Call, helper: BuiltInHelper, args: unknown[], functions: Function[]): unknown {

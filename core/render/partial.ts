@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { copyData } from '../base/containers.ts';
+import { copyInOrder } from '../base/containers.ts';
 import type { Traced } from '../base/traced.ts';
 import { constants } from '../config/variables.ts';
 import type { Site } from './frame.ts';
@@ -13,7 +13,7 @@ export function renderPartial(state: DocumentState, site: Site, file: string, sh
   const keepFrontMatter = site.tag?.inCode === true || /^\.(?:ya?ml|hbs|handlebars)$/i.test(path.extname(file));
   const dialect = isLiteralName(file) ? state.literalDialect() : undefined;
   const { template, data } = loadTemplate(state, file, { shift, keepFrontMatter, syntax: dialect?.syntax });
-  const variables = { ...dialect?.variables(state, file), ...constants(copyData(data)) };
+  const variables = { ...dialect?.variables(state, file), ...constants(copyInOrder(data)) };
   const rendered = state.renderer.render({ template, variables, site, path: file, shifted: shift });
   return keepFrontMatter ? rendered : markOwnAnchors(state, rebaseLinks(state, rendered, file), file);
 }

@@ -1,6 +1,6 @@
 /** What a `*.t.md` template sees. */
 import path from 'node:path';
-import { copyData } from '../../base/containers.ts';
+import { copyInOrder } from '../../base/containers.ts';
 import { fail } from '../../base/diagnostics.ts';
 import { kindOf, once, textOrField, toText } from '../../base/values.ts';
 import type { Variables } from '../../config/variables.ts';
@@ -19,7 +19,7 @@ export const literalDialect: Dialect = {
     const computed = Object.entries(facts(state)).filter(([name]) => !(name in state.project.metadata));
     return {
       ...functions(state, path.dirname(file)),
-      ...Object.fromEntries(computed.map(([name, compute]) => [name, () => copyData(compute())])),
+      ...Object.fromEntries(computed.map(([name, compute]) => [name, () => copyInOrder(compute())])),
     };
   },
 };

@@ -8,6 +8,7 @@
  */
 import { type Contents, containerOf, contentsOf, haveSameContents, isReference } from '../../base/containers.ts';
 import { quietly } from '../../base/values.ts';
+import { noteKeyOrder, withKeyOrder } from '../../base/written-values.ts';
 
 /** What an outside container held when outside code handed control back. */
 export interface Change {
@@ -137,7 +138,7 @@ export class Mirror {
       const container = containerOf(outside);
       if (known || !container) return known ?? outside;
       const contents = recorded.get(outside) ?? container.read(outside);
-      const pair = this.#pair(container.blank(outside, contents), outside);
+      const pair = this.#pair(container.blank(outside, contents, withKeyOrder), outside);
       added.push(pair);
       fill(pair, contents);
       return pair.inside;
@@ -166,7 +167,7 @@ export class Mirror {
 
   #blankOutside(inside: object): object {
     if (typeof inside === 'function') return this.#standIns.forCallback(inside);
-    const blank = containerOf(inside)?.blank(inside, contentsOf(inside)) ?? inside;
+    const blank = containerOf(inside)?.blank(inside, contentsOf(inside), noteKeyOrder) ?? inside;
     this.#ours.add(blank);
     return blank;
   }

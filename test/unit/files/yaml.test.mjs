@@ -73,6 +73,46 @@ describe('whole-number keys in YAML', () => {
     assert.equal(text, '10,9 x,11,10,9,3.10');
   });
 
+  const cloning = (template, options) =>
+    project({ 'data.yml': 'all: [{ports: {10: a, 9: b}}]\n', 'ports.yml': '{10: a, 9: b}' }).render(template, {
+      metadata: 'data.yml',
+      ...options,
+    });
+
+  it("keep that order in a template's clone, which is a copy", async () => {
+    const template = '{% const [{ ports }] = structuredClone(all); ports[8] = "c" %}';
+    assert.equal(await cloning(`${template}{%= _.keys(ports) %} {%= _.keys(all[0].ports) %}`), '10,9,8 10,9');
+  });
+
+  it('can be cloned by a helper, however they reach it', async () => {
+    function clones(given, own, callback) {
+      const all = [given, own, callback(), this.data.all[0].ports, this.metadata.all[0].ports];
+      return [...all, this.readData('ports.yml')].map((ports) => structuredClone(ports)[10]).join('');
+    }
+    const template = '---\nown: {10: a, 9: b}\n---\n{%= _.clones(all[0].ports, own, () => own) %}';
+    assert.equal(await cloning(template, { helpers: { clones } }), 'aaaaaa');
+  });
+
+  it('can be cloned by a metadata function and a stage', async () => {
+    const metadata = ['data.yml', ({ all }) => ({ first: structuredClone(all)[0].ports[10] })];
+    const stages = { add: (text, { data }) => text + structuredClone(data.all)[0].ports[9] };
+    assert.equal(await cloning('{%= first %}', { metadata, stages }), 'ab');
+  });
+
+  it('are in that order again when a helper or a metadata function hands them back', async () => {
+    const metadata = ['data.yml', ({ all }) => ({ again: all[0].ports })];
+    function read() {
+      return Object.assign(this.readData('ports.yml'), { 8: 'c' });
+    }
+    const text = await cloning('{%= _.keys(again) %} {%= _.keys(_.read()) %}', { metadata, helpers: { read } });
+    assert.equal(text, '10,9 10,9,8');
+  });
+
+  it("keep that order in a table, and in a partial's front matter", async () => {
+    const site = project({ 'ports.yml': '{10: a, 9: b}', 'docs/a.md': '---\nm: {2: a, 1: b}\n---\n{%= _.keys(m) %}' });
+    assert.match(await site.render('{%= _.table("ports.yml") %}\n\n{%= _.doc("a.md") %}'), /10[^]*9[^]*2,1/);
+  });
+
   it('list the newest release first if the changelog does', async () => {
     const CHANGELOG = '10:\n  date: 2021-01-01\n  changes: [tenth]\n9:\n  date: 2020-01-01\n  changes: [ninth]\n';
     assert.match(await project({ CHANGELOG }).render('{%= _.include("release-history.md") %}'), /tenth[^]*ninth/);
