@@ -111,7 +111,25 @@ export function contentsOf(container: object): Contents {
 }
 
 export function haveSameContents(a: Contents, b: Contents): boolean {
-  return a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (!Object.is(a[index], b[index])) return false;
+  return true;
+}
+
+/** Whether a container has these contents. Most do, and for lists and records finding that out copies nothing. */
+export function holds(container: object, contents: Contents): boolean {
+  const kind = containerOf(container);
+  if (kind === LIST) return haveSameContents(container as unknown[], contents);
+  if (kind === RECORD) {
+    let at = 0;
+    for (const key in container) {
+      if (key !== contents[at] || !Object.is((container as Data)[key], contents[at + 1]))
+        return haveSameContents(RECORD.read(container as Data), contents);
+      at += 2;
+    }
+    if (at === contents.length && Object.getOwnPropertySymbols(container).length === 0) return true;
+  }
+  return haveSameContents(kind?.read(container) ?? [], contents);
 }
 
 export function isReference(value: unknown): value is object {

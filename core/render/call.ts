@@ -71,6 +71,11 @@ export class Call implements HelperCall {
     return this.#registered.name;
   }
 
+  /** The user's function, unless the helper is built in. */
+  get code(): Function | undefined {
+    return 'user' in this.#registered ? this.#registered.user : undefined;
+  }
+
   get root(): string {
     return this.state.files.root;
   }
@@ -331,6 +336,7 @@ export class Call implements HelperCall {
   }
 
   #using<Value>(lifetime: Lifetime, value: Value): Value {
+    if (lifetime !== 'always') this.state.passes.current.awaitQueue();
     if (LIFETIMES.indexOf(lifetime) > LIFETIMES.indexOf(this.holdsFor)) this.holdsFor = lifetime;
     return value;
   }

@@ -17,7 +17,7 @@ export function createGlobals(passes: Passes): object {
   const own = Object.create(null, {
     Math: { value: Object.create(Math, { random: { value: random } }), writable: true },
   }) as Data;
-  return new Proxy(own, {
+  const globals = new Proxy(own, {
     has: (target, name) => name in target || isOutside(name),
     get(target, name) {
       if (name === 'structuredClone') return passes.journal.objects.standInFor(loadClone().cloneInOrder, name);
@@ -26,4 +26,6 @@ export function createGlobals(passes: Passes): object {
     set: (target, name, value, receiver) =>
       isOutside(name) ? Reflect.set(global(), name, value) : Reflect.set(target, name, value, receiver),
   });
+  // Each use of a name in a template asks for this, which need not go through the proxy.
+  return Object.create(globals, { [Symbol.unscopables]: { value: undefined } }) as object;
 }

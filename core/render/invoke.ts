@@ -17,7 +17,7 @@ export function invoke(state: DocumentState, registered: Registered, args: unkno
   const call = new Call(state, registered, caller?.site ?? state.renderer.here, invoke);
   try {
     return 'user' in registered
-      ? callUserHelper(call, registered, args)
+      ? callUserHelper(call, registered, args, caller)
       : callBuiltIn(call, registered.builtIn, args, caller);
   } catch (error) {
     throw pass.notice(error);

@@ -5,10 +5,10 @@ import { Suspension } from '../base/suspension.ts';
 import { namesIn } from '../base/values.ts';
 import { pluginError } from '../config/plugins.ts';
 import { isScope } from '../template/program.ts';
-import { keyOfPlace } from './frame.ts';
-import { Renderer } from './renderer.ts';
-import type { Ask } from './replay/journal.ts';
-import { Passes } from './replay/passes.ts';
+import { type Site, keyOfPlace } from './frame.ts';
+import type { Renderer } from './renderer.ts';
+import type { Passes } from './replay/passes.ts';
+import type { Ask, PrintingTag } from './replay/recording.ts';
 import type { OutsideAccess } from './replay/stand-ins.ts';
 
 /** How stand-ins reach the user's functions and objects, from wherever the template is. */
@@ -33,6 +33,7 @@ export function outsideAccess(passes: Passes, renderer: Renderer): OutsideAccess
           name,
           args: scope ? args.with(0, undefined) : args,
           code,
+          printed: scope && printingTagAt(site),
           context: scope,
           resume: (resumed) => renderer.resume(site, resumed),
           run: (sent, ask, current) => work(scope ? sent.with(0, variablesThrough(ask, current as () => Data)) : sent),
@@ -40,6 +41,15 @@ export function outsideAccess(passes: Passes, renderer: Renderer): OutsideAccess
       );
     },
   };
+}
+
+export function printingTagAt(
+  { tag, evaluation, frame }: Site,
+  isPure?: PrintingTag['isPure'],
+): PrintingTag | undefined {
+  return tag && tag.kind !== 'code' && evaluation.isPrinted
+    ? { code: tag.code, scope: frame.scope, isPure }
+    : undefined;
 }
 
 /** The template sees the error as it was thrown. Only if it gets out is it said whose it was. */

@@ -1,10 +1,11 @@
 /** Calls the user's helpers through the journal, and gives them nothing but the public context. */
 import type { Data, HelperContext } from '../base/contract.ts';
+import { remembered } from '../base/values.ts';
 import type { Call } from './call.ts';
 import { keyOfPlace } from './frame.ts';
 import type { UserHelper } from './helper-table.ts';
-import { explaining, variablesThrough } from './outside-access.ts';
-import type { Ask } from './replay/journal.ts';
+import { explaining, printingTagAt, variablesThrough } from './outside-access.ts';
+import type { Ask } from './replay/recording.ts';
 
 type Method = Exclude<keyof HelperContext, 'root' | 'output' | 'data' | 'metadata'>;
 
@@ -27,8 +28,16 @@ const METHODS: Record<Method, true> = {
   warn: true,
 };
 
-export function callUserHelper(call: Call, { name, user, plugin }: UserHelper, args: unknown[]): unknown {
-  const { passes, renderer } = call.state;
+const createVerdicts = (): Map<string, boolean> => new Map();
+const loadAwaitedCalls = (): typeof import('./replay/awaited-calls.ts') => require('./replay/awaited-calls.ts');
+
+export function callUserHelper(
+  call: Call,
+  { name, user, plugin }: UserHelper,
+  args: unknown[],
+  caller?: Call,
+): unknown {
+  const { passes, renderer, helpers } = call.state;
   return explaining(renderer, name, plugin, () =>
     passes.journal.call({
       // An override and the helper that it calls have one name and one place.
@@ -37,11 +46,19 @@ export function callUserHelper(call: Call, { name, user, plugin }: UserHelper, a
       name: `_.${name}`,
       args,
       code: user,
+      printed: caller ? undefined : printingTagAt(call.site, helpers.isPure),
+      isAwaited: caller && (() => awaits(caller, name)),
       context: call,
       resume: (work) => renderer.resume(call.site, work),
       run: (sent, ask, current) => user.apply(publicContext(ask, current), sent),
     }),
   );
+}
+
+function awaits({ code, state }: Call, name: string): boolean {
+  if (!code) return false;
+  const verdicts = state.project.store(createVerdicts);
+  return remembered(verdicts, `${name} ${String(code)}`, () => loadAwaitedCalls().awaitsCallsOf(code, name));
 }
 
 /** Every use is a request, so that a later pass can make it again. */

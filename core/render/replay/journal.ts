@@ -6,60 +6,17 @@
  * effects happen again. Only if one gets another answer is the user's code called anew.
  */
 import { containerOf } from '../../base/containers.ts';
-import type { Place } from '../../base/contract.ts';
 import { ReadwrightError, fail } from '../../base/diagnostics.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { Suspension } from '../../base/suspension.ts';
 import { isThenable, remembered } from '../../base/values.ts';
 import { type Description, describe } from './describe.ts';
 import { changesOuterVariables } from './effects.ts';
-import { type Change, Mirror } from './mirror.ts';
+import type { LookAhead } from './look-ahead.ts';
+import { Mirror } from './mirror.ts';
 import type { Pass } from './pass.ts';
+import type { Ask, Outcome, OutsideCall, Perform, Recording, Request } from './recording.ts';
 import { type OutsideAccess, OutsideObjects } from './stand-ins.ts';
-
-export type Outcome = { value: unknown } | { error: unknown };
-
-/** The template's side of a request. */
-type Perform = (args: unknown[]) => unknown;
-
-/** Makes a request of the template's side. `label` says what kind it is. */
-export type Ask = (label: string, args: unknown[], perform: Perform) => unknown;
-
-export interface OutsideCall<Context> {
-  /** Says which function is called, and where. */
-  label: string;
-  place: Place;
-  name: string;
-  args: unknown[];
-  /** The user's function, whose source is examined if it has to be started twice. */
-  code: Function | undefined;
-  /** What requests are answered from. Every pass brings its own. */
-  context: Context;
-  /** Runs work with the template at the place of this call, where it no longer is once the call has awaited. */
-  resume: (work: () => unknown) => unknown;
-  run: (args: unknown[], ask: Ask, context: () => Context) => unknown;
-}
-
-interface Request {
-  label: string;
-  changes: Change[];
-  args: unknown[];
-  perform: Perform;
-  answer: string;
-  /** The outside counterparts of the objects in the answer. */
-  sent: object[];
-}
-
-interface Recording {
-  context: unknown;
-  /** The outside counterparts of the objects in the arguments. */
-  sent: object[];
-  requests: Request[];
-  /** Undefined while the call is pending, and if it was cut short. */
-  ending?: { changes: Change[]; outcome: Outcome };
-  /** It changed an instance of a class, which a later pass cannot do again. */
-  isIncomplete?: boolean;
-}
 
 /** A call that is really running. */
 interface Running {
@@ -69,7 +26,22 @@ interface Running {
   answered: { question: string; outcome: Outcome }[];
   /** Set if a request had to wait, which cuts the call short. */
   stop?: Suspension;
+  /** It ran from a queue, so the template has gone on since it made the call. */
+  isQueued: boolean;
 }
+
+/** The answer to a request whose maker awaits it. */
+class Pending {
+  readonly settled: Promise<void>;
+  readonly finish: () => unknown;
+
+  constructor(settled: Promise<void>, finish: () => unknown) {
+    this.settled = settled;
+    this.finish = finish;
+  }
+}
+
+const loadLookAhead = (): typeof import('./look-ahead.ts') => require('./look-ahead.ts');
 
 export class Journal {
   readonly mirror: Mirror;
@@ -79,11 +51,18 @@ export class Journal {
   readonly #pass: () => Pass;
   readonly #warn: (message: string) => void;
   readonly #recordings = new Map<string, Recording>();
+  /** For each function, place and arguments: the keys of such calls in turn, and how many of them a pass has made. */
+  readonly #keys = new Map<string, { keys: string[]; pass: Pass; count: number }>();
   /** The calls that have started and not ended, innermost last. */
   readonly #running: Running[] = [];
   readonly #numbers = new Map<object, number>();
-  #depth = 0;
+  /** For each request that is being answered, innermost last: whether running code made it, as against a replay. */
+  readonly #answering: boolean[] = [];
+  /** Made when the first asynchronous call ends. */
+  #lookAhead: LookAhead | undefined;
   #hasRunCode = false;
+  /** Outside code has a function of the template's, through which it can see all that the template has done. */
+  #hasGivenCallback = false;
 
   constructor(pass: () => Pass, warn: (message: string) => void) {
     this.#pass = pass;
@@ -101,7 +80,7 @@ export class Journal {
 
   /** Whether the user's code is on the stack, waiting for the answer to a request. */
   get isWithinCall(): boolean {
-    return this.#depth > 0;
+    return this.#answering.length > 0;
   }
 
   startPass(): void {
@@ -128,6 +107,7 @@ export class Journal {
   read(key: string, work: () => unknown): unknown {
     let ending = this.#recordings.get(key)?.ending;
     if (!ending) {
+      this.#pass().awaitQueue();
       const value = work();
       ending = { changes: this.mirror.collect([value], false), outcome: { value } };
       this.#remember(key, { context: undefined, sent: [], requests: [], ending });
@@ -138,14 +118,21 @@ export class Journal {
   call<Context>(call: OutsideCall<Context>): unknown {
     const pass = this.#pass();
     const { text, references } = this.describe(call.args);
-    const key = `${call.label} ${text}#${pass.count(`${call.label} ${text}`)}`;
+    const key = this.#nextKey(`${call.label} ${text}`, pass);
     pass.note(key, call.place);
     const recording = this.#recordings.get(key);
     const answered: Running['answered'] = [];
+    if (!recording && !this.isWithinCall && !this.#hasGivenCallback)
+      this.#lookAhead?.offer(pass, call as OutsideCall<unknown>, async () => {
+        const started = this.#start(key, call, references.slice(1), answered, true);
+        await started.settled;
+        return started.recording;
+      });
+    pass.awaitQueue();
     if (recording?.ending) {
       recording.context = call.context;
       // The list of arguments itself is made for this call alone.
-      this.mirror.pairUp(references.slice(1), recording.sent);
+      if (references.length > 1) this.mirror.pairUp(references.slice(1), recording.sent);
       if (recording.requests.every((request) => this.#repeat(request, answered))) {
         if (recording.isIncomplete)
           this.#warn(
@@ -163,7 +150,20 @@ export class Journal {
           `${call.name} had to be started twice, since it waited for an asynchronous helper or another document, and it changes a variable before that. Make that change last.`,
         );
     }
-    return this.#start(key, call, references.slice(1), answered);
+    const { recording: started, settled } = this.#start(key, call, references.slice(1), answered, false);
+    const finish = (): unknown => (started.ending ? this.#finish(started.ending) : pass.stopHere());
+    if (!settled) return finish();
+    const isAwaited = this.#answering.at(-1) && call.isAwaited?.();
+    return isAwaited ? new Pending(settled, finish) : pass.suspend(new Suspension(settled, true));
+  }
+
+  /** Every pass repeats all the calls before it, and a string that is made anew is slow to look up. */
+  #nextKey(question: string, pass: Pass): string {
+    let known = this.#keys.get(question);
+    if (!known) this.#keys.set(question, (known = { keys: [], pass, count: 0 }));
+    if (known.pass !== pass) [known.pass, known.count] = [pass, 0];
+    const count = known.count++;
+    return (known.keys[count] ??= `${question}#${count}`);
   }
 
   #start<Context>(
@@ -171,11 +171,12 @@ export class Journal {
     call: OutsideCall<Context>,
     references: object[],
     answered: Running['answered'],
-  ): unknown {
-    const args = this.mirror.send(call.args);
+    isQueued: boolean,
+  ): { recording: Recording; settled?: Promise<void> } {
+    const args = this.mirror.send(call.args, !isQueued);
     const sent = references.map((reference) => this.mirror.outsideOf(reference));
     const recording = this.#remember(key, { context: call.context, sent, requests: [] });
-    const running: Running = { recording, resume: call.resume, answered };
+    const running: Running = { recording, resume: call.resume, answered, isQueued };
     // An iterator is used up by any call that reads it.
     const instances = references.filter((each) => typeof each === 'object' && !containerOf(each) && !('next' in each));
     const before = this.describe(instances).text;
@@ -191,15 +192,21 @@ export class Journal {
     this.#hasRunCode = true;
     const ask: Ask = (...request) => this.#request(running, ...request);
     const outcome = attempt(() => call.run(args, ask, () => recording.context as Context));
-    if ('value' in outcome && isThenable(outcome.value)) {
-      const settled = Promise.resolve(outcome.value).then(
-        (value) => end({ value }),
-        (error: unknown) => end({ error }),
-      );
-      return this.#pass().suspend(new Suspension(settled, true));
+    if (!('value' in outcome && isThenable(outcome.value))) {
+      end(outcome);
+      this.#lookAhead?.noteEnding(call.code, recording, false);
+      return { recording };
     }
-    end(outcome);
-    return recording.ending ? this.#finish(recording.ending) : this.#pass().stopHere();
+    const settle = (ended: Outcome): void => {
+      end(ended);
+      this.#lookAhead ??= new (loadLookAhead().LookAhead)(this.mirror, (value) => this.describe(value));
+      this.#lookAhead.noteEnding(call.code, recording, true);
+    };
+    const settled = Promise.resolve(outcome.value).then(
+      (value) => settle({ value }),
+      (error: unknown) => settle({ error }),
+    );
+    return { recording, settled };
   }
 
   #finish({ changes, outcome }: NonNullable<Recording['ending']>): unknown {
@@ -212,31 +219,40 @@ export class Journal {
   #request(owner: Running | undefined, label: string, given: unknown[], perform: Perform): unknown {
     const running = owner && this.#running.includes(owner) ? owner : this.#running.at(-1);
     if (!running) return perform(given);
+    // Its source showed no use of another call's context, and no assignment. Only a pass that is at the call can serve those.
+    if (running.isQueued && (running !== owner || label.endsWith('=')))
+      running.stop ??= new Suspension(undefined, true);
     if (running.stop) throw running.stop;
     const changes = this.mirror.collect(given);
     const args = this.mirror.receive(changes, given);
     const earlier = running.answered.shift();
     const isAnswered = earlier?.question === `${label} ${earlier && this.describe(args).text}`;
     if (!isAnswered) running.answered.length = 0;
-    let outcome: Outcome;
-    try {
-      outcome = isAnswered ? earlier.outcome : (running.resume(() => this.#perform(perform, args)) as Outcome);
-    } catch (error) {
-      throw (running.stop = error as Suspension);
-    }
-    const { text: answer, references } = this.describe(outcome);
-    const [value] = this.mirror.send([valueIn(outcome), ...args]);
-    const sent = references.slice(1).map((reference) => this.mirror.outsideOf(reference));
-    running.recording.requests.push({ label, changes, args: given, perform, answer, sent });
-    if ('error' in outcome) throw outcome.error;
-    return value;
+    const answerBy = (work: Perform): Outcome => {
+      try {
+        return running.resume(() => this.#perform(work, args, true)) as Outcome;
+      } catch (error) {
+        throw (running.stop = error as Suspension);
+      }
+    };
+    const give = (outcome: Outcome): unknown => {
+      const result = valueIn(outcome);
+      if (result instanceof Pending) return result.settled.then(() => give(answerBy(result.finish)));
+      const { text: answer, references } = this.describe(outcome);
+      const [value] = this.mirror.send([result, ...args]);
+      const sent = references.slice(1).map((reference) => this.mirror.outsideOf(reference));
+      running.recording.requests.push({ label, changes, args: given, perform, answer, sent });
+      if ('error' in outcome) throw outcome.error;
+      return value;
+    };
+    return give(isAnswered ? earlier.outcome : answerBy(perform));
   }
 
   /** Makes a recorded request again, and says whether the answer is the same. */
   #repeat({ label, changes, args: given, perform, answer, sent }: Request, answered: Running['answered']): boolean {
     const args = this.mirror.receive(changes, given);
     const question = `${label} ${this.describe(args).text}`;
-    const outcome = this.#perform(perform, args);
+    const outcome = this.#perform(perform, args, false);
     answered.push({ question, outcome });
     const { text, references } = this.describe(outcome);
     if (text === answer) this.mirror.pairUp(references.slice(1), sent);
@@ -244,11 +260,11 @@ export class Journal {
   }
 
   /** Throws only a suspension. */
-  #perform(perform: Perform, args: unknown[]): Outcome {
+  #perform(perform: Perform, args: unknown[], isLive: boolean): Outcome {
     const pass = this.#pass();
-    this.#depth++;
+    this.#answering.push(isLive);
     const outcome = attempt(() => perform(args));
-    this.#depth--;
+    this.#answering.pop();
     if ('error' in outcome) pass.notice(outcome.error);
     if (pass.stop) pass.stopHere();
     return outcome;
@@ -256,6 +272,7 @@ export class Journal {
 
   /** Outside code may keep a callback, so its stand-in calls the function that has taken its place in this pass. */
   #callbackFor(callback: Function): Function {
+    this.#hasGivenCallback = true;
     const standIn: Function = new Proxy(callback, {
       apply: (_target, receiver: unknown, args: unknown[]) =>
         this.#request(undefined, 'callback', [receiver, ...args], ([self, ...received]) =>

@@ -6,7 +6,7 @@
  * side. Before outside code runs, the template's changes are copied out. Afterwards its changes are collected, and can
  * then be applied to the template's objects in this pass and in every later one.
  */
-import { type Contents, containerOf, contentsOf, haveSameContents, isReference } from '../../base/containers.ts';
+import { type Contents, containerOf, contentsOf, haveSameContents, holds, isReference } from '../../base/containers.ts';
 import { quietly } from '../../base/values.ts';
 import { noteKeyOrder, withKeyOrder } from '../../base/written-values.ts';
 
@@ -35,8 +35,11 @@ interface Pair {
   insideContents: Contents;
   outsideContents: Contents;
   /** A replay has put the inside in a state that the outside is not in. */
-  isAhead?: boolean;
+  isAhead: boolean;
 }
+
+const isUnsent = (pair: Pair): boolean => pair.isAhead || !holds(pair.inside, pair.insideContents);
+const isUncollected = (pair: Pair): boolean => !holds(pair.outside, pair.outsideContents);
 
 /** Watched pairs are compared around every call, so their number is bounded. Others are compared when they cross. */
 const MOST_WATCHED = 500;
@@ -74,8 +77,8 @@ export class Mirror {
     this.#watch(insides.map((inside, index) => this.#pair(inside, outsides[index] as object)));
   }
 
-  /** The outside counterparts of these values, brought up to date together with all watched objects. */
-  send(values: unknown[]): unknown[] {
+  /** The outside counterparts of these values, brought up to date, and with `withWatched` all watched objects too. */
+  send(values: unknown[], withWatched = true): unknown[] {
     const visited = new Set<Pair>();
     const cross = (value: unknown, isNamed: boolean): unknown => {
       if (!isReference(value)) return value;
@@ -98,7 +101,8 @@ export class Mirror {
     };
     const sent = values.map((value) => cross(value, true));
     const named = [...visited];
-    for (const pair of this.#watched) if (!visited.has(pair)) update(pair, false, false);
+    if (withWatched)
+      for (const pair of this.#watched) if (isUnsent(pair) && !visited.has(pair)) update(pair, false, false);
     this.#watch(named);
     return sent;
   }
@@ -118,19 +122,20 @@ export class Mirror {
       if (hasChanged || isNamed) for (const item of contents) visit(item, isNamed);
     };
     for (const value of values) visit(value, true);
-    if (inWatched) for (const { outside } of this.#watched) visit(outside, false);
+    if (inWatched) for (const pair of this.#watched) if (isUncollected(pair)) visit(pair.outside, false);
     return changes;
   }
 
   /** Applies the changes to the template's objects, and gives the inside counterparts of the values. */
   receive(changes: Change[], values: unknown[]): unknown[] {
+    if (changes.length === 0 && !values.some(isReference)) return values;
     const recorded = new Map(changes.map(({ outside, contents }) => [outside, contents]));
     const added: Pair[] = [];
     const fill = (pair: Pair, contents: Contents): void => {
       pair.insideContents = contents.map(cross);
       containerOf(pair.inside)?.write(pair.inside, pair.insideContents);
-      pair.outsideContents = contentsOf(pair.outside);
-      pair.isAhead = !haveSameContents(contents, pair.outsideContents);
+      pair.isAhead = !holds(pair.outside, contents);
+      pair.outsideContents = pair.isAhead ? contentsOf(pair.outside) : contents;
     };
     const cross = (outside: unknown): unknown => {
       if (!isReference(outside)) return outside;
@@ -138,7 +143,7 @@ export class Mirror {
       const container = containerOf(outside);
       if (known || !container) return known ?? outside;
       const contents = recorded.get(outside) ?? container.read(outside);
-      const pair = this.#pair(container.blank(outside, contents, withKeyOrder), outside);
+      const pair = this.#pair(container.blank(outside, contents, withKeyOrder), outside, contents);
       added.push(pair);
       fill(pair, contents);
       return pair.inside;
@@ -152,11 +157,14 @@ export class Mirror {
     return received;
   }
 
+  /** True if sending these objects would copy no change of the template's to the outside. */
+  isInStep(insides: object[]): boolean {
+    return ![...this.#watched, ...insides.flatMap((inside) => this.#byInside.get(inside) ?? [])].some(isUnsent);
+  }
+
   /** True if outside code has changed an object that was too large to watch. */
   hasMissedChange(): boolean {
-    return [...this.#byOutside.values()].some(
-      (pair) => !this.#watched.has(pair) && !haveSameContents(contentsOf(pair.outside), pair.outsideContents),
-    );
+    return [...this.#byOutside.values()].some((pair) => !this.#watched.has(pair) && isUncollected(pair));
   }
 
   /** Undoes what was copied to the user's own data, so that the next document starts from the same data. */
@@ -183,10 +191,12 @@ export class Mirror {
     pair.outsideContents = contentsOf(outside);
   }
 
-  #pair(inside: object, outside: object): Pair {
+  /** `contents` spares reading both sides of a pair that is about to be filled. */
+  #pair(inside: object, outside: object, contents?: Contents): Pair {
     const known = this.#byOutside.get(outside);
     if (known?.inside === inside) return known;
-    const pair = { inside, outside, insideContents: contentsOf(inside), outsideContents: contentsOf(outside) };
+    const [insideContents, outsideContents] = [contents ?? contentsOf(inside), contents ?? contentsOf(outside)];
+    const pair = { inside, outside, insideContents, outsideContents, isAhead: false };
     this.#byInside.set(inside, pair);
     this.#byOutside.set(outside, pair);
     return pair;

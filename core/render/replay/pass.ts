@@ -5,12 +5,17 @@ import { remembered } from '../../base/values.ts';
 /** An endless loop must reach the limit of its output before it uses up the memory. */
 const LONGEST_TRANSCRIPT = 200_000;
 
+/** Thrown for a call that was queued. It gets no further than the tag that is to print the result. */
+class Queued extends Suspension {}
+
 /** One run of a document's templates, from the top. Everything that a template can change lives and dies with it. */
 export class Pass {
   /** Why the template cannot go on. A template's own `catch` does not clear it. */
   stop: Suspension | undefined;
   /** A tag was passed over, so the rest of this pass only serves to start programs early. */
   hasGaps = false;
+  /** Calls are queued, and the rest of this pass only serves to find more. See look-ahead.ts. */
+  isLookingAhead = false;
   /** Where it printed or called something other than the pass before it did, though nothing that we know of had changed. */
   divergence: Place | undefined;
   /** What it printed and called, up to the point where it first had to wait. */
@@ -66,6 +71,22 @@ export class Pass {
     if (this.hasGaps) this.stopHere();
   }
 
+  /** `queue` settles when the queued calls have run. */
+  lookAhead(queue: Promise<void>): void {
+    this.isLookingAhead = true;
+    this.#waits.add(queue);
+  }
+
+  /** Leaves a gap for a queued call. */
+  passOver(): never {
+    return this.suspend(new Queued());
+  }
+
+  /** Suspends if calls are queued, since they may change files and outside objects. */
+  awaitQueue(): void {
+    if (this.isLookingAhead) this.stopHere();
+  }
+
   /**
    * Called where work was cut short by `error`. Returns if the pass may go on with a gap there, which `isHarmless`
    * decides. Otherwise it throws, and nothing further out may go on either.
@@ -73,7 +94,7 @@ export class Pass {
   skip(error: unknown, isHarmless: () => boolean = () => true): void {
     const thrown = this.notice(error);
     if (!(thrown instanceof Suspension) || thrown.barrier) throw thrown;
-    if (!isHarmless()) this.stopHere();
+    if (!(this.isLookingAhead ? thrown instanceof Queued : isHarmless())) this.stopHere();
     this.stop = undefined;
     this.hasGaps = true;
   }

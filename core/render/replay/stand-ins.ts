@@ -51,6 +51,14 @@ export class OutsideObjects {
           : access.read(`${id}.${String(key)}`, () => Reflect.get(target, key)),
       has: (target, key) => access.read(`${id} has ${String(key)}`, () => key in target) as boolean,
       ownKeys: (target) => access.read(`${id} keys`, () => Reflect.ownKeys(target)) as string[],
+      getOwnPropertyDescriptor(target, key) {
+        const present = Reflect.getOwnPropertyDescriptor(target, key);
+        // A proxy may report no other state of what cannot change back.
+        if (PASSED_THROUGH.has(key) || present?.configurable === false || !Object.isExtensible(target)) return present;
+        // As entries, since an object that holds a function would get a stand-in of its own.
+        const entries = access.read(`${id} describes ${String(key)}`, () => present && Object.entries(present));
+        return entries && { ...Object.fromEntries(entries as [string, unknown][]), configurable: true };
+      },
       set: (target, key, value) =>
         access.act(`${id}.${String(key)}=`, name, [value], ([sent]) => Reflect.set(target, key, sent)) as boolean,
       deleteProperty: (target, key) =>

@@ -2,8 +2,9 @@
 import { fail } from '../../base/diagnostics.ts';
 import { Suspension } from '../../base/suspension.ts';
 import type { Task } from '../../helpers/context.ts';
-import type { Journal, Outcome } from './journal.ts';
+import type { Journal } from './journal.ts';
 import type { Pass } from './pass.ts';
+import type { Outcome } from './recording.ts';
 
 interface Started {
   outcome?: Outcome;

@@ -88,6 +88,7 @@ function createWorld(defer) {
       return ++this.#count;
     }
   }
+  const clock = { ticks: 0, tick: () => ++clock.ticks };
   const twice = (callback) => [callback(1), callback(2)].join('');
   const helpers = {
     now: (value) => logged('now', value),
@@ -95,6 +96,16 @@ function createWorld(defer) {
     note: (value) => notes.push(value),
     add: (list, value) => list.push(value),
     addLater: (list, value) => defer(() => list.push(value)),
+    showLater: (object) => defer(() => logged('show', JSON.stringify(object))),
+    notesLater: () => defer(() => logged('notes', notes.length)),
+    tick: () => clock.tick(),
+    peekLater() {
+      return defer(() => logged('peek', `${this.data.n} ${this.data.list.length}`));
+    },
+    returning(value) {
+      logged('returning', value);
+      return this.call('later', value);
+    },
     twice,
     twiceLater: (callback) => defer(() => twice(callback)),
     make: () => made,
@@ -114,39 +125,98 @@ function createWorld(defer) {
       return this.render(template, data);
     },
   };
-  return { log, helpers, data: { n: 0, list: [], box: { k: 0 }, notes, tally: new Tally(), ticket: () => ++tickets } };
+  const functions = { ticket: () => ++tickets, fetched: (value) => defer(() => logged('fetched', value)) };
+  return { log, helpers, data: { n: 0, list: [], box: { k: 0 }, notes, tally: new Tally(), clock, ...functions } };
 }
 
 function byLodash(root, partial) {
   const { log, helpers, data } = createWorld((work) => work());
-  const settings = { interpolate: /\{%=([^]+?)%\}/g, evaluate: /\{%([^]+?)%\}/g, escape: /($^)/ };
+  const settings = { interpolate: /\{%=([^]+?)%\}/g, evaluate: /\{%([^]+?)%\}/g, escape: /\{%-([^]+?)%\}/g };
   const render = (text, extra) => lodashTemplate(text, settings)(Object.assign(data, extra));
   let ids = 0;
   const _ = {
     doc: () => `${render(partial)}\n`,
     exec: (command) => command.slice('echo '.length),
+    escape: String,
     macro: (name, template) => void (_[name] = (...args) => String(template(...args) ?? '')),
     optional: (work) => work(),
     uniqueId: () => String(++ids),
   };
-  for (const [name, helper] of Object.entries(helpers)) _[name] = helper.bind({ data, render });
+  const call = (name, ...args) => _[name](...args);
+  for (const [name, helper] of Object.entries(helpers)) _[name] = helper.bind({ data, render, call });
   return { text: render(root, { _, toc: CONTENTS }), log };
 }
 
+/** Long runs of asynchronous calls are queued. Now and then, a turn of the loop does what the queue must stop for. */
+const QUEUED = oneOf(
+  '{%= _.later(i) %}',
+  '{%- _.later(n + box.k) %}',
+  '{%= _.showLater(box) %}',
+  '{%= _.showLater(own) %}',
+  '{%= _.showLater({ i }) %}',
+  '{%= _.peekLater() %}',
+  '{%= _.notesLater() %}',
+  '{%= fetched(i) %}',
+);
+const RARE = fc.oneof(
+  inPartial.piece,
+  oneOf(
+    '{% own.k++; %}',
+    '{% n++; %}',
+    '{% notes.push(i); %}',
+    '{% list.push(i); %}',
+    '{% box.k++; %}{%= _.later(i) %}{% box.k--; %}',
+    '{%= _.addLater(list, i) %}',
+    '{%= _.addLater(notes, i) %}',
+    '{%= _.note(i) %}',
+    '{%= _.bump() %}',
+    '{%= _.tick() %}{% if (clock.ticks % 2) { %}{%= _.later("odd") %}{% } %}',
+    '{% try { %}{%= _.fail(i) %}{%= _.later("unreached") %}{% } catch {} %}',
+    '{% try { %}{%= _.later(i).a.b %}{%= _.later("unreached") %}{% } catch {} %}',
+    '{%= _.later(list.length + notes.length) %}',
+    '{%= _.returning(i) %}',
+  ),
+);
+const loops = fc.record({
+  usual: fc.array(QUEUED, { minLength: 1, maxLength: 2 }),
+  rare: fc.array(fc.tuple(fc.nat(30), RARE), { maxLength: 4 }),
+});
+
+const MACROS =
+  '{% let steps = 0; _.macro("count", (v) => v + ":" + ++steps); _.macro("wrap", (v) => _.later(v) + _.now(v)); %}';
+
+async function assertAsLodash(site, template, partial) {
+  const { log, helpers, data } = createWorld((work) => new Promise(setImmediate).then(work));
+  site.write({ [TEMPLATE]: template, 'docs/a.md': `p${partial}`, 'README.md': null });
+  const result = await site.build({ helpers, metadata: data });
+  assert.deepEqual({ text: site.read(), log }, byLodash(template, `p${partial}`));
+  assert.equal(messages(result), '');
+}
+
 describe('a random template', () => {
+  const runs = { ...SEEDED, numRuns: Number(process.env.RUNS ?? SEEDED.numRuns) };
+
   it('gives the text of lodash.template, and calls the same helpers in the same order', async function () {
     this.timeout(120_000);
     const site = project();
-    const macros =
-      '{% let steps = 0; _.macro("count", (v) => v + ":" + ++steps); _.macro("wrap", (v) => _.later(v) + _.now(v)); %}';
-    const property = fc.asyncProperty(cases, async ({ partial, root, more, hasContents }) => {
-      const template = `# T\n${macros}\n;${root}\n\n${hasContents ? '{%= toc %}' : ''}\n## Use\n\n;${more}`;
-      const { log, helpers, data } = createWorld((work) => new Promise(setImmediate).then(work));
-      site.write({ [TEMPLATE]: template, 'docs/a.md': `p${partial}`, 'README.md': null });
-      const result = await site.build({ helpers, metadata: data });
-      assert.deepEqual({ text: site.read(), log }, byLodash(template, `p${partial}`));
-      assert.equal(messages(result), '');
+    const property = fc.asyncProperty(cases, ({ partial, root, more, hasContents }) =>
+      assertAsLodash(
+        site,
+        `# T\n${MACROS}\n;${root}\n\n${hasContents ? '{%= toc %}' : ''}\n## Use\n\n;${more}`,
+        partial,
+      ),
+    );
+    await fc.assert(property, runs);
+  });
+
+  it('does so in a long loop of asynchronous calls', async function () {
+    this.timeout(120_000);
+    const site = project();
+    const property = fc.asyncProperty(loops, ({ usual, rare }) => {
+      const turn = [...usual, ...rare.map(([at, piece]) => `{% if (i === ${at}) { %};${piece}{% } %}`)].join(';');
+      const loop = `{% const own = { k: 0 }; for (let i = 0; i < 30; i++) { %};${turn}{% } %}`;
+      return assertAsLodash(site, `# T\n${MACROS}\n${loop};{%= notes.push(++n) %}`, '');
     });
-    await fc.assert(property, { ...SEEDED, numRuns: Number(process.env.RUNS ?? SEEDED.numRuns) });
+    await fc.assert(property, runs);
   });
 });

@@ -45,7 +45,7 @@ describe('what cannot be repeated when a template runs again', () => {
     let calls = 0;
     function outer() {
       calls++;
-      return this.call('later', 'x');
+      return `${this.call('later', 'x')}!`;
     }
     assert.deepEqual(await warningsOf('{%= _.outer() %}', { outer }), ['outside-state:1']);
     assert.equal(calls, 2);

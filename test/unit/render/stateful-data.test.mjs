@@ -22,6 +22,13 @@ describe('a template that runs again', () => {
     assert.equal(await built(template, {}, { box: { a: 1, f() {} } }), 'a,f a,f,z');
   });
 
+  it('still sees a key, and its old value, that it later deletes from an object with methods', async () => {
+    const described =
+      '{%= Object.keys(box) %} {%= Object.hasOwn(box, "a") %} {%= Object.getOwnPropertyDescriptor(box, "b").value %}';
+    const template = `${described}{% delete box.a; box.b++ %}{%= _.later(" ") + Object.keys(box) %}`;
+    assert.equal(await built(template, {}, { box: { a: 1, b: 2, f() {} } }), 'a,b,f true 2 b,f');
+  });
+
   it('waits for the methods of a frozen object, and calls them once', async () => {
     let count = 0;
     const counter = Object.freeze({ next: async () => ++count });
