@@ -1,16 +1,18 @@
 /** The project's people and addresses in one shape, whatever form package.json has them in. */
 import path from 'node:path';
-import { once, textOrField, toText } from '../base/values.ts';
+import { once, textOrField, toArray, toText } from '../base/values.ts';
 import { readMapping } from '../files/data-file.ts';
 import { type Files, relativeLink } from '../files/files.ts';
 import { type UsualFile, findUsualFile } from '../files/usual-files.ts';
 import { oneLine } from '../markdown/inline.ts';
+import { knowsHelp } from '../package/command-help.ts';
 import { licenseNames } from '../package/computed.ts';
 import { commandsOf, entryPoints, isScript } from '../package/entry-points.ts';
 import { classicExample } from '../package/example-file.ts';
 import { type OwnCommands, ownCommands } from '../package/own-commands.ts';
 import { packageManager } from '../package/package-manager.ts';
 import { type Person, parsePeople } from '../package/people.ts';
+import { isDevTool } from '../package/plugin-hosts.ts';
 import { projectTitle } from '../package/project-title.ts';
 import { parseRepository } from '../package/repository.ts';
 import { findWorkspaces } from '../package/workspaces.ts';
@@ -44,6 +46,12 @@ interface About {
   packages: Workspace[];
   /** The names of the package's commands, of those whose files are there. */
   commands: string[];
+  /** Those of them whose source shows that they know `--help`. */
+  commandsWithHelp: string[];
+  /** Whether users install it as a development dependency: a build tool's plugin, a shared configuration, or types. */
+  isDevTool: boolean;
+  /** Whether it presents itself as a command, though it may be a library too. */
+  isCommand: boolean;
   /** Whether package.json leads to a module that `_.api` can read. */
   isLibrary: boolean;
   /** The path of `examples/example.*`, or empty. */
@@ -51,6 +59,8 @@ interface About {
   /** Links from the document to these files; empty for one that the project lacks. */
   files: Record<UsualFile, string>;
 }
+
+const SAYS_COMMAND = /\b(?:cli|command.line)\b/i;
 
 export function about(this: HelperCall): About {
   const { merged } = this.state;
@@ -65,13 +75,18 @@ export function about(this: HelperCall): About {
     );
   const { path: document } = this.state;
   const [howTo, packages] = [once(() => ownCommands(files, merged)), once(() => packagesOf(files, document))];
+  const distinct = [...new Map(commands.toReversed().map(([name, file]) => [files.resolve(file), name]))].toReversed();
+  const pitch = [merged.name, merged.description, ...toArray(merged.keywords)].map(toText).join('\n');
+  const withHelp = once(() => distinct.filter(([file]) => knowsHelp(files, file)).map(([, name]) => name));
+  const modules = entryPoints(files, merged).flatMap((entry) => entry.files.filter(isScript));
+  const isOnlyCommand = modules.every((module) => distinct.some(([file]) => file === files.resolve(module)));
   return {
     title: projectTitle(files, merged),
     description: oneLine(toText(merged.description)),
-    commands: [
-      ...new Map(commands.toReversed().map(([name, file]) => [files.resolve(file), name])).values(),
-    ].toReversed(),
-    isLibrary: entryPoints(files, merged).some((entry) => entry.files.some(isScript)),
+    commands: distinct.map(([, name]) => name),
+    isCommand: commands.length > 0 && (isOnlyCommand || merged.preferGlobal === true || SAYS_COMMAND.test(pitch)),
+    isDevTool: isDevTool(merged),
+    isLibrary: modules.length > 0,
     example: classicExample(files),
     authors: mergePeople([...parsePeople(merged.author), ...parsePeople(this.data.authors)]),
     contributors: mergePeople(parsePeople(merged.contributors)),
@@ -80,7 +95,10 @@ export function about(this: HelperCall): About {
     slug: repository?.slug ?? '',
     issues: textOrField(merged.bugs, 'url') || (tracker ?? ''),
     packageManager: packageManager(this.files, merged),
-    // These two read further files, which then count among the document's inputs.
+    // These read further files, which then count among the document's inputs.
+    get commandsWithHelp() {
+      return withHelp();
+    },
     get howTo() {
       return howTo();
     },

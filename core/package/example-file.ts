@@ -1,6 +1,6 @@
 /** A package's example, under the names that projects usually give it. */
 import path from 'node:path';
-import { quietly } from '../base/values.ts';
+import { escapeRegExp, quietly } from '../base/values.ts';
 import type { Files } from '../files/files.ts';
 import { isDeclarationFile, isScript } from './scripts.ts';
 
@@ -22,7 +22,7 @@ export function classicExample(files: Files): string {
   return names.find(isScript) ?? names[0] ?? '';
 }
 
-export function findExample(files: Files): ExampleFile | undefined {
+export function findExample(files: Files, packageName: string): ExampleFile | undefined {
   const scriptsIn = (folder: string): string[] =>
     files
       .list(folder)
@@ -32,9 +32,21 @@ export function findExample(files: Files): ExampleFile | undefined {
   const named =
     classicExample(files) || [...scriptsIn('.'), ...inFolders].find((file) => NAMED.test(path.basename(file)));
   if (named) return { file: named, isGuess: false };
-  const sizeOf = (file: string): number => quietly(() => files.read(file).length) || Infinity;
+  const [only] = inFolders;
+  if (only && inFolders.length === 1) return { file: only, isGuess: false };
+  const textOf = (file: string): string => quietly(() => files.read(file)) ?? '';
+  const imports = new RegExp(String.raw`(?:from |require\()['"](?:\.\.|${escapeRegExp(packageName)})['"/]`);
+  const inSubfolders = FOLDERS.flatMap((folder) =>
+    files
+      .list(folder)
+      .flatMap(({ name, kind }) =>
+        kind === 'folder' && LIKELY.test(`${name}.`) ? scriptsIn(`${folder}/${name}`) : [],
+      ),
+  );
+  // A script that does not import the package is a part of some other example.
+  const candidates = [...inFolders, ...inSubfolders].filter((file) => imports.test(textOf(file)));
   const file =
-    inFolders.find((each) => LIKELY.test(path.basename(each))) ??
-    inFolders.toSorted((a, b) => sizeOf(a) - sizeOf(b))[0];
-  return file === undefined ? undefined : { file, isGuess: inFolders.length > 1 };
+    candidates.find((each) => LIKELY.test(path.basename(each))) ??
+    candidates.toSorted((a, b) => textOf(a).length - textOf(b).length)[0];
+  return file === undefined ? undefined : { file, isGuess: true };
 }

@@ -39,6 +39,18 @@ export function findOtherReadme(files: Files): string | undefined {
   return files.kind(readmePath(files)) ? undefined : files.find('.', 'README.markdown', 'README', 'README.txt');
 }
 
+/** A README that a new README.md would compete with, and whether `init` can make a template of it. */
+export function findRivalReadme(files: Files): { file: string; isConvertible: boolean } | undefined {
+  if (files.kind(readmePath(files))) return undefined;
+  const convertible = findOtherReadme(files);
+  const file =
+    convertible ??
+    files.find('.', 'README.rst', 'README.adoc', 'README.org') ??
+    files.find('.github', 'README.md') ??
+    files.find('docs', 'README.md');
+  return file ? { file, isConvertible: file === convertible } : undefined;
+}
+
 /** The template that the project has for its README, if any. */
 export function findReadmeTemplate({
   files,

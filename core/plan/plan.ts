@@ -13,8 +13,8 @@ import type { Job } from './job.ts';
 import {
   STARTER,
   findLiteralTemplate,
-  findOtherReadme,
   findReadmeTemplate,
+  findRivalReadme,
   isReadme,
   isTemplateName,
   readmePath,
@@ -54,17 +54,22 @@ export function planDocuments(project: Project, job: Job, purpose: Purpose): Pla
   const shown = readme ?? (isNamed ? undefined : main[0]);
   const { format = 'markdown' } = project.options;
   if (format !== 'markdown') return converted(project, plans, format, output !== undefined);
-  const hidden = readme?.role === 'starter' && findOtherReadme(project.files);
-  if (hidden) {
-    const message =
-      'The starter writes README.md without the text of this file. Run "readwright init" to start from it.';
-    project.warnings.add(warning('other-readme', message, { file: project.files.name(hidden) }));
-  }
+  if (readme?.role === 'starter') warnOfRivalReadme(project, readme.path);
   if (html && shown) plans.push(planPage(project, html, shown));
   if (purpose === 'build' && job.kind !== 'plain' && readme && readme.kind !== 'in-place')
     plans.push(...planContributing(project, readme, plans));
   refuseRepeats(project, plans);
   return [...copies, ...plans];
+}
+
+function warnOfRivalReadme({ files, warnings }: Project, output: string): void {
+  const rival = findRivalReadme(files);
+  if (!rival) return;
+  const advice = rival.isConvertible
+    ? `To start from it, delete ${files.name(output)} and run "readwright init".`
+    : 'To keep its words, run "readwright init" and move them into the template.';
+  const message = `The starter writes ${files.name(output)} without the text of this file. ${advice}`;
+  warnings.add(warning('other-readme', message, { file: files.name(rival.file) }));
 }
 
 function planMain(project: Project, job: Job, purpose: Purpose): Plan[] {

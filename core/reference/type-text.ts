@@ -23,7 +23,8 @@ export function substitute(type: string, args: TypeArguments): string {
   });
 }
 
-function withoutBrackets(type: string): string {
+/** Each bracketed or quoted part becomes `_`. */
+export function withoutBrackets(type: string): string {
   const shorter = type.replace(/\([^()]*\)|\{[^{}]*\}|\[[^[\]]*\]|<(?:=>|[^<>])*>|'[^']*'|"[^"]*"/g, '_');
   return shorter === type ? type : withoutBrackets(shorter);
 }

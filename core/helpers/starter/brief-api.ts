@@ -1,123 +1,104 @@
-/** A package's reference at a length that suits a README: whole, partly folded, or cut down to a table. */
-import { countLines } from '../../base/diagnostics.ts';
+/** A package's reference at a length that suits a README: entries for the main exports, and a list of the others. */
+import { Traced } from '../../base/traced.ts';
 import { toText } from '../../base/values.ts';
-import { inlineCode } from '../../markdown/escape.ts';
-import { headingsOf } from '../../markdown/headings.ts';
-import { oneLine } from '../../markdown/inline.ts';
-import { entriesOf, renderEntry } from '../../reference/markdown/entries.ts';
-import { proseLines } from '../../reference/markdown/prose.ts';
-import { tableOf } from '../../reference/markdown/tables.ts';
+import { type Host, findHost } from '../../package/plugin-hosts.ts';
+import { proseBlocks } from '../../reference/markdown/prose.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import type { HelperCall } from '../context.ts';
-import { details } from '../markup.ts';
-import { api } from '../reference/api.ts';
-import { type MainExport, firstExample, mainExport } from './main-export.ts';
-import { Origins } from './origins.ts';
+import { BriefEntries, linesIn } from './brief-entries.ts';
+import { eslintRules } from './eslint-rules.ts';
+import { gruntTasks } from './grunt-tasks.ts';
+import { isAlias, isCallable, isDescribed, isErrorClass } from './kinds.ts';
+import { listing, optionsTable } from './listing.ts';
+import { type MainExport, mainExport } from './main-export.ts';
+import { typedOptionsOf } from './related-types.ts';
+import { subpathList } from './subpath-list.ts';
 
-/** In lines: how much is shown open, and the most that is folded. */
-const OPEN = 150;
-const FOLDED = 600;
-const OPEN_ROWS = 40;
-const MOST_ROWS = 150;
+/** In lines, for the entries of all exports but the main one. */
+const ROOM = 150;
+/** So many get an entry where there is no room for all. */
+const MOST_LEADING = 3;
 const LEVEL = 3;
 
 /** An example that the text `shownAbove` holds is not repeated. */
 export function briefApi(this: HelperCall, shownAbove?: unknown): string {
   const exported = mainExport(this);
-  if (!exported) return '';
-  const { introductions, sections, values } = exported;
-  const origins = new Origins();
-  const withoutRepeats = (text: string, symbols: ApiSymbol[]): string =>
-    withoutExamples(text, symbols, toText(shownAbove));
-  const render = (symbol: ApiSymbol, { text }: { text: string }): string =>
-    origins.note(withoutRepeats(text, [symbol, ...symbol.members]), symbol);
-  // Measured apart, since a call of `_.api` makes its headings the targets of links.
-  const all = sections.flatMap(({ symbols }) => symbols);
-  if (!fits(all, FOLDED))
-    return origins.deliver(
-      this,
-      shortened(this, exported, (main) => api.call(this, [main], { level: LEVEL, render })),
-    );
-  const text = withoutRepeats(api.call(this, { level: LEVEL, groups: true, render }), introductions);
-  // With one or two exports, the rest is their options and methods, which no reader wants hidden.
-  const room = values.length <= 2 ? 2 * OPEN : OPEN;
-  return origins.deliver(this, countLines(text) <= room ? text : folded(this, exported, text));
+  const host = findHost(this.project.manifest);
+  const parts =
+    host && !host.isCalledByUser
+      ? [this.atTag(pluginReference(this, host, exported))]
+      : exported
+        ? libraryParts(this, exported, () => new BriefEntries(this, exported, toText(shownAbove)))
+        : [];
+  const text = Traced.join(
+    parts.filter((part) => part.text !== ''),
+    this.atTag('\n\n'),
+  );
+  return this.traced(this.escapeForMdx(text), 'block');
 }
 
-function fits(symbols: ApiSymbol[], most: number): boolean {
-  let lines = 0;
-  for (const entry of entriesOf(symbols, LEVEL)) {
-    lines += countLines(renderEntry(entry, () => undefined).text) + 2;
-    if (lines > most) return false;
-  }
-  return true;
+/** The function that such a plugin exports is for its host to call. */
+function pluginReference(call: HelperCall, { offers }: Host, exported: MainExport | undefined): string {
+  if (offers === 'rules') return eslintRules(call, exported);
+  if (offers === 'tasks') return gruntTasks(call.files);
+  const table = exported?.main && optionsTable(typedOptionsOf(exported, exported.main));
+  return table ? `### Options\n\n${table}` : '';
 }
 
-function withoutExamples(text: string, symbols: ApiSymbol[], shown: string): string {
-  return symbols.reduce((rest, symbol) => {
-    const block = firstExample(symbol, LEVEL);
-    // The usage may have an import before the code.
-    if (!block || !shown.includes(block.replace(/^[^]*?```.*\n/, ''))) return rest;
-    const label = symbol.tags.example?.length === 1 ? '**Example**\n\n' : '';
-    return `\n\n${rest}`.replace(`\n\n${label}${block}`, '').trimStart();
-  }, text);
-}
-
-/** The main export stays open, as far as there is room. Without one, a table of the exports does. */
-function folded(call: HelperCall, { main, values }: MainExport, text: string): string {
-  const fold = (summary: string, body: string): string => details.call(call, summary, body);
-  if (!main) return [...table(call, 'Export', values), fold('Full reference', text)].join('\n\n');
-  const [first, ...later] = headingsOf(call.parse(text));
-  const inReach = later.filter(({ start }) => countLines(text, 0, start) <= OPEN);
-  // A whole entry is a better place to stop than one of its members.
-  const cut = inReach.findLast(({ level }) => level <= (first?.level ?? LEVEL)) ?? inReach.at(-1) ?? later[0];
-  return cut ? `${text.slice(0, cut.start)}${fold('The rest of the reference', text.slice(cut.start))}` : text;
-}
-
-function shortened(
-  call: HelperCall,
-  { main, values, sections }: MainExport,
-  entryOf: (main: ApiSymbol) => string,
-): string {
-  const members = main && !fits([main], OPEN) ? main.members.filter(({ kind }) => kind !== 'constructor') : [];
-  const lead = main && { ...main, members: main.members.filter((member) => !members.includes(member)) };
+function libraryParts(call: HelperCall, exported: MainExport, createEntries: () => BriefEntries): Traced[] {
+  const { main, values, types, introductions } = exported;
+  const { manifest } = call.project;
   // A default export often gathers the named ones.
-  const others = values.filter((symbol) => symbol !== main && !members.some(({ name }) => name === symbol.name));
-  const specifiers = sections.slice(1).map(({ specifier = '' }) => inlineCode(specifier));
-  const more = specifiers.length > OPEN_ROWS ? ` and ${specifiers.length - OPEN_ROWS} more` : '';
+  const others = values.filter((each) => each !== main && !main?.members.some(({ name }) => name === each.name));
+  const leading = withEntries(exported, others, createEntries);
+  const entries = createEntries();
+  const whole = [...(main ? [main] : []), ...leading].flatMap((symbol) => entries.whole(symbol, LEVEL));
+  const rest = values.length > 0 ? others.filter((symbol) => !leading.includes(symbol)) : types;
+  const listed = entries.text(listing(values.length > 0 ? 'Export' : 'Type', rest), rest);
+  const subpaths = subpathList(exported, toText(manifest.name));
+  const heading = (title: string): Traced => call.atTag(`${'#'.repeat(LEVEL)} ${title}`);
   return [
-    lead && entryOf(lead),
-    ...table(
-      call,
-      'Member',
-      members.filter(({ kind, tags }) => kind !== 'type' && kind !== 'interface' && !tags.deprecated),
-    ),
-    lead && others.length > 0 && `${'#'.repeat(LEVEL)} Other exports`,
-    ...table(call, 'Export', others),
-    specifiers.length > 0 && `Other entry points: ${specifiers.slice(0, OPEN_ROWS).join(', ')}${more}.`,
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+    ...introductions.flatMap((module) => {
+      const { description } = entries.withoutRepeats(module);
+      const isNew = !toText(manifest.description).startsWith(description.replace(/\.$/, ''));
+      return isNew
+        ? entries.text(
+            proseBlocks(description, LEVEL - 1, () => undefined),
+            [module],
+          )
+        : [];
+    }),
+    ...whole,
+    ...(whole.length > 0 && listed.length > 0 ? [heading('Other exports')] : []),
+    ...listed,
+    ...(subpaths ? [heading('Other entry points'), call.atTag(subpaths)] : []),
+  ];
 }
 
-/** Each symbol with its first sentence. If few have one, only the names are listed. */
-function table(call: HelperCall, title: string, symbols: ApiSymbol[]): string[] {
-  if (symbols.length === 0) return [];
-  const rows = symbols.slice(0, MOST_ROWS).map((symbol): [string, string] => {
-    const [paragraph = ''] = (symbol.description || symbol.signatures[0]?.description || '').split(
-      /\n\s*\n|\n\s*(?:```|[-*] )/,
-    );
-    const [sentence = ''] = oneLine(proseLines(paragraph, () => undefined)).split(
-      /(?<=[a-z\d)`]\.)(?<!e\.g\.|i\.e\.) (?=[A-Z])/,
-    );
-    return [inlineCode(symbol.name + (symbol.kind === 'function' || symbol.kind === 'method' ? '()' : '')), sentence];
-  });
-  const isDescribed = rows.filter(([, sentence]) => sentence).length >= rows.length / 3;
-  const list = isDescribed
-    ? tableOf([title, 'Description'], rows)
-    : `${title}s: ${rows.map(([name]) => name).join(', ')}.`;
-  const rest = symbols.length > MOST_ROWS ? `\n\nThere are ${symbols.length - MOST_ROWS} more.` : '';
-  const text = call.escapeForMdx(call.atTag(list + rest)).text;
-  const summary = `${symbols.length} ${title.toLowerCase()}s`;
-  return [rows.length > (isDescribed ? 2 * OPEN_ROWS : OPEN_ROWS) ? details.call(call, summary, text) : text];
+/** All that have something to say, if they fit; else the most prominent. In the order of the source. */
+function withEntries(exported: MainExport, symbols: ApiSymbol[], createEntries: () => BriefEntries): ApiSymbol[] {
+  const hasMore = (symbol: ApiSymbol): boolean =>
+    symbol.kind === 'class'
+      ? !isErrorClass(symbol) && symbol.members.length > 0
+      : isCallable(symbol)
+        ? isDescribed(symbol) || (!exported.main && symbols.length <= MOST_LEADING && !isAlias(symbol))
+        : !symbol.value && symbol.members.some(isCallable) && symbol.members.some(isDescribed);
+  const fitting = (candidates: ApiSymbol[]): ApiSymbol[] => {
+    const entries = createEntries();
+    let room = ROOM;
+    return candidates.filter((symbol) => {
+      const lines = linesIn(entries.whole(symbol, LEVEL));
+      if (lines > room) return false;
+      room -= lines;
+      return true;
+    });
+  };
+  const all = symbols.filter(hasMore);
+  const first = exported.rank(symbols).slice(0, MOST_LEADING);
+  const leading = first.filter((symbol) => hasMore(symbol) || typedOptionsOf(exported, symbol).length > 0);
+  const wanted = [...new Set([...leading, ...all])];
+  if (fitting(wanted).length === wanted.length) return symbols.filter((symbol) => wanted.includes(symbol));
+  const chosen = fitting(leading);
+  // Without a main export, a class that leads is what the package is for, however long its entry.
+  return chosen.length > 0 || exported.main ? chosen : leading.slice(0, 1).filter(({ kind }) => kind === 'class');
 }

@@ -47,13 +47,13 @@ export function testedCalls(
       const text = quietly(() => files.read(file)) ?? '';
       const program = quietly(() => parseSource(name, text).program);
       const isEntry = (specifier: string): boolean => {
-        const own = exported.sections[0]?.specifier ?? '';
+        const own = exported.specifier;
         if (!specifier.startsWith('.')) return specifier === own;
         const wanted = files.resolve(path.dirname(name), specifier);
         const entry = entryPointFor(files, manifest, own);
         return wanted === files.root || (entry?.files.includes(resolveScript(files, wanted) ?? wanted) ?? false);
       };
-      const calls = program ? callsIn(program.body, text, importsOf(program, isEntry, exported.values)) : [];
+      const calls = program ? callsIn(program.body, text, importsOf(program, isEntry, exported)) : [];
       return { file: name, calls: chosen(calls) };
     });
   return found.toSorted((a, b) => b.calls.length - a.calls.length).find(({ calls }) => calls.length > 0);
@@ -71,7 +71,7 @@ function chosen(calls: TestedCall[]): TestedCall[] {
   return groups.flatMap((group) => group.slice(0, groups.length > 1 ? MOST_OF_ONE : undefined)).slice(0, MOST_CALLS);
 }
 
-function importsOf(program: Program, isEntry: (specifier: string) => boolean, values: ApiSymbol[]): Imported {
+function importsOf(program: Program, isEntry: (specifier: string) => boolean, { values }: MainExport): Imported {
   const imported: Imported = new Map();
   const bind = (local: string, name: string): void => {
     const symbol = values.find((each) => (isWholeExport(each) ? name === 'default' : each.name === name));

@@ -3,7 +3,7 @@
 /** Stands in for an `@` that starts no tag while the comment is parsed. */
 export const MASK = '\uE040';
 
-const KNOWN_TAG = new RegExp(
+export const KNOWN_TAG = new RegExp(
   `^@(?:${[
     'abstract|access|alias|alpha|api|arg|argument|async|augments|author|beta|callback|category|class|classdesc|const',
     'constant|constructor|copyright|default|defaultValue|deprecated|desc|description|emits|enum|event|example|exception',

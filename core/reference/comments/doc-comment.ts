@@ -4,7 +4,7 @@ import { remembered } from '../../base/values.ts';
 import type { ApiParameter, ApiSignature, ApiSymbol } from '../model.ts';
 import { listOf } from '../notation.ts';
 import { dedentText } from '../source/excerpt.ts';
-import { MASK, maskCode, splitValue, withoutHangingIndent } from './comment-lines.ts';
+import { KNOWN_TAG, MASK, maskCode, splitValue, withoutHangingIndent } from './comment-lines.ts';
 
 export interface DocTag {
   tag: string;
@@ -61,10 +61,33 @@ function withMargin(comment: string): string {
   return `${first}${gap}\n${dedentText(below.join('\n')).replace(/^/gm, ' * ')}\n */`;
 }
 
+/** A comment on one line may hold several tags. An unknown one within a sentence, such as CSS's `@media`, is a word. */
+function withTagsOnLines(comment: string): string {
+  return comment.replace(
+    /(`[^`]*`|\{@[^{}]*\})| (?=@[a-z]+(?:\s|\*))/gi,
+    (gap, kept: string | undefined, at: number) => {
+      const [before, after] = [comment.slice(0, at), comment.slice(at + 1)];
+      const isWord =
+        !/^\W*@/.test(before) && /[\p{L},]$/u.test(before) && /^@\w+ [a-z]/.test(after) && !KNOWN_TAG.test(after);
+      return kept ?? (isWord ? gap : '\n * ');
+    },
+  );
+}
+
+/** The members of an object type may have nothing but a line end between them. */
+function joinTypeLines(lines: string[]): string {
+  return lines
+    .map((line) => line.trim())
+    .reduce((text, line) => {
+      const lacksSeparator = /^[\w$]+\??:/.test(line) && /[^{(<[,;]$/.test(text);
+      return lacksSeparator ? `${text}, ${line}` : text + line;
+    }, '');
+}
+
 /** `comment` has its `/**` and its end. */
 export function parseDoc(comment: string): Doc {
   const { parse, tokenizers } = libraries.commentParser();
-  const [readTag, readType, readName] = [tokenizers.tag(), tokenizers.type('compact'), tokenizers.name()];
+  const [readTag, readType, readName] = [tokenizers.tag(), tokenizers.type(joinTypeLines), tokenizers.name()];
   const readHead = (given: Spec): Spec => {
     const spec = readTag(given);
     spec.tag = SYNONYMS.get(spec.tag) ?? spec.tag;
@@ -74,10 +97,11 @@ export function parseDoc(comment: string): Doc {
     // A fault in one part should not cost the tag its text.
     return { ...(NAMED.test(spec.tag) ? readName(spec) : spec), problems: [] };
   };
-  // A comment on one line may hold several tags.
-  const spread = comment.includes('\n')
-    ? withMargin(comment)
-    : comment.replace(/(`[^`]*`|\{@[^{}]*\})| (?=@[a-z]+(?:\s|\*))/gi, (_all, kept?: string) => kept ?? '\n * ');
+  // The parser takes `[name=]`, an optional parameter with an empty default, for no name at all.
+  const spread = (comment.includes('\n') ? withMargin(comment) : withTagsOnLines(comment)).replace(
+    /(@(?:param|prop|property) .*?\[[\w$.]+)=\]/g,
+    '$1]',
+  );
   const [block] = parse(maskCode(spread), {
     spacing: 'preserve',
     // `maskCode` has dealt with fences, also those of tildes, which the parser does not know.

@@ -14,6 +14,7 @@ import { parseTypesXml } from '../xml/types-xml.ts';
 import { withExamples } from '../xml/xml-examples.ts';
 import { Completion, type HasEntry, placeOf } from './completion.ts';
 import { SourceReader } from './source-reader.ts';
+import { TypeLookup } from './type-lookup.ts';
 
 const MOST_NAMED_REPEATS = 12;
 
@@ -77,6 +78,11 @@ export class ApiReader {
     return comment.description || comment.tags.example
       ? createSymbol('namespace', '', { file: scope.source.name, line: 1 }, comment)
       : undefined;
+  }
+
+  /** Looks into the types that the source mentions, whether or not they are exported. */
+  typeLookup(): TypeLookup {
+    return new TypeLookup(this.#sources, this.#modules);
   }
 
   /** Whether a name is declared or imported at the top of a file. */

@@ -1,7 +1,7 @@
 /** What the types in the source say of a symbol. They outrank its implementation and its comment. */
 import type { Node } from 'oxc-parser';
 import { quietly, remembered } from '../../base/values.ts';
-import { type Doc, describedBy, tagsNamed } from '../comments/doc-comment.ts';
+import { type Doc, NO_DOC, describedBy, tagsNamed } from '../comments/doc-comment.ts';
 import { propsIn } from '../declarations/components.ts';
 import { isFunction, typeMembers, withSignatures } from '../declarations/members.ts';
 import { withRelations } from '../declarations/relations.ts';
@@ -54,13 +54,27 @@ export class DeclaredTypes {
   members(
     follows: MemberSources['follows'],
     readingOf = (scope: Scope): Reading => this.readingOf(scope),
+    entersUnions = false,
   ): MemberQuery {
     return new MemberQuery({
       names: this.names,
       lookUp: (scope, name) => this.#symbols.lookUp(scope, name),
       literal: ({ node, scope }) => typeMembers(readingOf(scope), node.members),
       follows,
+      entersUnions,
     });
+  }
+
+  /** The members of a type that is given as text, in any of its alternatives but classes. */
+  fieldsOf(text: string, scope: Scope): ApiSymbol[] {
+    const type = parseType(text, scope);
+    return type ? this.members(({ kind }) => kind !== 'class', undefined, true).ofType(type) : [];
+  }
+
+  /** The ways to call a type that is given as text. */
+  callsOf(text: string, scope: Scope): ApiSignature[] {
+    const type = parseType(text, scope);
+    return type ? this.#signaturesOf(type, 'ofType', NO_DOC) : [];
   }
 
   /** The symbol of a class, interface or alias, with the types that it builds on. */

@@ -15,6 +15,8 @@ export interface MemberSources {
   literal(type: Located & { node: { type: 'TSTypeLiteral' } }): ApiSymbol[];
   /** Whether the members of a named type are wanted. */
   follows(symbol: ApiSymbol, declaration: Declaration): boolean;
+  /** Whether a union has the members of all its alternatives. By default it has none. */
+  entersUnions?: boolean;
 }
 
 const withModifier = (member: ApiSymbol, word: string, isSet: boolean): ApiSymbol => ({
@@ -32,6 +34,14 @@ const UTILITIES = new Map<string, (member: ApiSymbol, isNamed: boolean | undefin
 ]);
 /** Types can extend each other in a circle, or double at each step. */
 const MOST_STEPS = 2000;
+
+/** A member is required only if every alternative that is an object requires it. */
+function ofAlternatives(lists: ApiSymbol[][]): ApiSymbol[] {
+  const objects = lists.filter((members) => members.length > 0);
+  const isRequired = (name: string): boolean =>
+    objects.every((members) => members.some((each) => each.name === name && !each.modifiers.includes('optional')));
+  return objects.reduce(joined, []).map((member) => withModifier(member, 'optional', !isRequired(member.name)));
+}
 
 /** One question about a type's members. */
 export class MemberQuery {
@@ -61,6 +71,8 @@ export class MemberQuery {
       return this.#sources.literal({ ...type, node }).map((member) => instantiated(member, args));
     if (node.type === 'TSIntersectionType')
       return node.types.reduce<ApiSymbol[]>((all, each) => joined(all, this.ofType({ ...type, node: each })), []);
+    if (node.type === 'TSUnionType' && this.#sources.entersUnions)
+      return ofAlternatives(node.types.map((each) => this.ofType({ ...type, node: each })));
     const reference = referenceIn(node);
     if (!reference) return [];
     const name = reference.name.type === 'Identifier' ? reference.name.name : '';

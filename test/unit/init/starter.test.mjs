@@ -79,17 +79,12 @@ describe("the starter's usage", () => {
 });
 
 describe("the starter's reference", () => {
-  it('leads with the main export, and folds the rest of a long one', async () => {
+  it('leads with the main export, and lists the rest of a long one', async () => {
     const api = section(
       await starter({ 'index.js': `${documented(40)}\n/** All. */\nexports.tide = () => 1;` }),
       'API',
     );
-    assert.match(api, /^### `tide\(\)`[^]*<details>[^]*### `g39\(\)`[^]*<\/details>$/);
-  });
-
-  it('is a table and a fold where no export is the main one', async () => {
-    const api = section(await starter({ 'index.js': documented(40) }), 'API');
-    assert.match(api, /^\| Export .*\n.*\n\| `g0\(\)` +\| Gauge 0\. +\|\n[^]*<details>[^]*### `g0\(\)`/);
+    assert.match(api, /^### `tide\(\)`[^]*### Other exports[^]*\| `g39\(a\)` +\| Gauge 39\. +\|$/);
   });
 
   it('names the doc comment that a dead link comes from', async () => {
@@ -108,10 +103,10 @@ describe("the starter's reference", () => {
     assert.equal(api.match(/g7\b/g).length, 1);
   });
 
-  it('is only a table for a very long one', async () => {
+  it('folds and cuts a very long list', async () => {
     const api = section(await starter({ 'index.js': documented(160) }), 'API');
-    assert.doesNotMatch(api, /###/);
-    assert.match(api, /There are 10 more\./);
+    assert.match(api, /<details>/);
+    assert.match(api, /There are 7 more\./);
   });
 });
 

@@ -1,0 +1,103 @@
+/** The example of a doc comment under Usage. It is taken only if it parses, and can be given the import that it needs. */
+import type { Node } from 'oxc-parser';
+import { applyEdits } from '../../base/traced.ts';
+import { quietly } from '../../base/values.ts';
+import type { ApiSymbol } from '../../reference/model.ts';
+import { specifiersIn } from '../../reference/source/imports.ts';
+import { nodesIn } from '../../reference/source/nodes.ts';
+import { parseSource } from '../../reference/source/parse.ts';
+import { isWholeExport } from '../../reference/symbols.ts';
+import { firstExample } from './comment-examples.ts';
+import { importLine, namespaceImport } from './import-line.ts';
+import { isCallable } from './kinds.ts';
+import type { MainExport } from './main-export.ts';
+import { constructorOf } from './related-types.ts';
+
+/** The example of an export further down says little of a package as a whole. */
+const MOST_CANDIDATES = 8;
+
+/** Those whose example stands for the package. */
+export function leadingSymbols(exported: MainExport): ApiSymbol[] {
+  const { introductions, main } = exported;
+  return [...introductions, main ?? [], (main && constructorOf(exported, main)) ?? []].flat();
+}
+
+/** The example of one method does not show how to get the object, and that of a helper does not show the main export. */
+export function followingSymbols({ main, values, types, rank }: MainExport): ApiSymbol[] {
+  if (main && (main.kind === 'class' || isCallable(main))) return [];
+  const ranked = rank([...(main?.members ?? []), ...values]);
+  if (ranked[0]?.kind === 'class') return ranked.slice(0, 1);
+  const functions = ranked.filter(isCallable);
+  return (values.length === 0 ? types : functions.length > 0 ? functions : values).slice(0, MOST_CANDIDATES);
+}
+
+/** As Markdown, or empty. Headings in it go below `level`. */
+export function commentUsage(exported: MainExport, symbol: ApiSymbol, level: number): string {
+  const example = firstExample(symbol);
+  const code = example && completed(exported, example.code);
+  return code ? example.markdown(level).replace(example.code, () => code) : '';
+}
+
+function completed(exported: MainExport, code: string): string | undefined {
+  const [parsed] = ['example.tsx', 'example.ts'].flatMap((name) => quietly(() => parseSource(name, code)) ?? []);
+  if (!parsed) return undefined;
+  const specifiers = specifiersIn(parsed.program).map(({ value }) => value);
+  // A reader's project has no such neighbour.
+  const isLocal = (each: string): boolean => each.startsWith('.');
+  const [packageName = ''] = /^(?:@[^/]+\/)?[^/]+/.exec(exported.specifier) ?? [];
+  if (specifiers.some((each) => `${each}/`.startsWith(`${packageName}/`))) return code;
+  if (specifiers.some(isLocal)) return undefined;
+  const nodes = nodesIn(parsed.program);
+  const free = freeNames(nodes);
+  const candidates = exported.values.length > 0 ? exported.values : exported.types;
+  const used = candidates.filter(({ name }) => free.has(name));
+  const asModule = parsed.program.sourceType === 'module' || exported.asModule;
+  if (used.length > 0) return `${importLine({ ...exported, asModule }, used)}\n\n${code}`;
+  return throughReceiver({ ...exported, asModule }, code, nodes, free);
+}
+
+/** An example may reach the exports through some name for the module, as in `_.add(1, 2)`. */
+function throughReceiver(exported: MainExport, code: string, nodes: Node[], free: Set<string>): string | undefined {
+  const { main, values } = exported;
+  const whole = main && isWholeExport(main) ? main : undefined;
+  const reads = nodes.flatMap((node) =>
+    node.type === 'MemberExpression' &&
+    !node.computed &&
+    node.object.type === 'Identifier' &&
+    free.has(node.object.name) &&
+    !(node.object.name in globalThis)
+      ? { receiver: node.object.name, key: node.property.name, start: node.start, end: node.property.start }
+      : [],
+  );
+  const offered = new Set((whole ? [whole, ...whole.members] : values).map(({ name }) => name));
+  const receiver = reads.find(({ key }) => offered.has(key))?.receiver;
+  const own = reads.filter((each) => each.receiver === receiver);
+  if (!receiver || !own.every(({ key }) => offered.has(key))) return undefined;
+  if (!whole) return `${namespaceImport(exported, receiver)}\n\n${code}`;
+  // One function of a larger library, published by itself, still has that library's example.
+  if (!own.every(({ key }) => key === whole.name))
+    return whole.kind === 'class' ? undefined : `${importLine(exported, [{ ...whole, name: receiver }])}\n\n${code}`;
+  const edits = own.map(({ start, end }) => ({ start, end, text: '' }));
+  return `${importLine(exported, [whole])}\n\n${applyEdits(code, edits)}`;
+}
+
+/** The names that the code uses and declares nowhere. */
+function freeNames(nodes: Node[]): Set<string> {
+  const keys = new Set<unknown>(
+    nodes.flatMap((node): unknown => {
+      if (node.type === 'MemberExpression') return node.computed ? [] : node.property;
+      return 'key' in node && !('shorthand' in node && node.shorthand) ? node.key : [];
+    }),
+  );
+  const namesIn = (all: Node[]): string[] =>
+    all.flatMap((node) =>
+      /^(?:JSX)?Identifier$/.test(node.type) && !keys.has(node) ? (node as { name: string }).name : [],
+    );
+  const declarations = nodes.flatMap((node): Node[] => {
+    if (node.type === 'VariableDeclarator') return node.id.type === 'Identifier' ? [node.id] : nodesIn(node.id);
+    if ('local' in node) return [node.local];
+    return 'id' in node && node.id ? [node.id] : [];
+  });
+  const declared = new Set(namesIn(declarations));
+  return new Set(namesIn(nodes).filter((name) => !declared.has(name)));
+}

@@ -1,0 +1,14 @@
+import type { Node } from 'oxc-parser';
+
+/** A node and all below it, in the order of the source, each before its children. */
+export function nodesIn(root: Node | undefined): Node[] {
+  const found: Node[] = [];
+  const pending: unknown[] = [root];
+  while (pending.length > 0) {
+    const item = pending.pop();
+    if (typeof item !== 'object' || item === null) continue;
+    if ('type' in item && 'start' in item) found.push(item as Node);
+    for (const child of Object.values(item).toReversed()) pending.push(child);
+  }
+  return found;
+}
