@@ -11,10 +11,16 @@ export interface Revision {
   bytes: Buffer;
 }
 
+/** A file's bytes, if the commit has it. */
+type Blob = Buffer | undefined;
+
 /** How git names the staged files. */
 export const INDEX = ':0';
 /** The last build of a document is seldom more than a few of its commits back. */
 const MOST_REVISIONS = 20;
+/** An edit that is adopted at all is adopted soon, so these are the earliest changes after it. */
+const MOST_CHANGES = 200;
+const COMMIT_FORMAT = '--format=%x01%H';
 /** A partial clone would otherwise download what it lacks, and a user's settings would change the output. */
 const SETTINGS = ['protocol.allow=never', 'log.follow=false', 'log.showRoot=true', 'log.showSignature=false'];
 
@@ -23,7 +29,7 @@ function read(tree: WorkTree, args: string[], input = ''): Buffer {
   return stdout ?? Buffer.alloc(0);
 }
 
-function readObjects(tree: WorkTree, names: string[]): (Buffer | undefined)[] {
+function readObjects(tree: WorkTree, names: string[]): Blob[] {
   return names.length > 0 ? readBlobs(read(tree, ['cat-file', '--batch'], `${names.join('\n')}\n`)) : [];
 }
 
@@ -40,7 +46,7 @@ export function revisionsOf(files: string[]): Map<string, Revision[]> {
   for (const { tree, files: named } of grouped(files)) {
     const commits = new Map(named.map(({ name }) => [name, [INDEX]]));
     const limit = `-${MOST_REVISIONS * named.length}`;
-    const args = ['log', limit, '-z', '-c', '--name-only', '--no-renames', '--format=%x01%H', '--stdin'];
+    const args = ['log', limit, '-z', '-c', '--name-only', '--no-renames', COMMIT_FORMAT, '--stdin'];
     const log = read(tree, args, `HEAD\n--\n${[...commits.keys()].join('\n')}\n`).toString();
     for (const entry of log.split('\x01').slice(1)) {
       const [commit = '', ...names] = entry.split(/[\0\n]+/);
@@ -74,13 +80,15 @@ export class Repository {
     return this.#tree !== undefined && String(read(this.#tree, ['rev-parse', '--is-shallow-repository'])) === 'true\n';
   }
 
-  /** Those of the files that lie in this repository, as the commit has them. One that it lacks is undefined. */
-  filesAt(commit: string, files: string[]): Map<string, Buffer | undefined> {
+  /** Those of the files that lie in this repository, as each commit has them. One that it lacks is undefined. */
+  filesAt(commits: string[], files: string[]): Map<string, Blob>[] {
     const tree = this.#tree;
     const named = grouped(files).find((group) => group.tree.top === tree?.top)?.files ?? [];
-    const names = named.map(({ name }) => `${commit}:${name}`);
+    const names = commits.flatMap((commit) => named.map(({ name }) => `${commit}:${name}`));
     const blobs = tree ? readObjects(tree, names) : [];
-    return new Map(named.map(({ file }, index) => [file, blobs[index]]));
+    return commits.map(
+      (_commit, row) => new Map(named.map(({ file }, index) => [file, blobs[row * named.length + index]])),
+    );
   }
 
   /** The latest commits that changed a file, newest first. With `since`, only those after that commit. */
@@ -94,11 +102,47 @@ export class Repository {
 
   /** The files that the commit has below the folder, and the work tree has not. */
   deletedSince(commit: string, folder: string): string[] {
-    const tree = this.#tree;
-    if (!tree) return [];
     const command = commit === INDEX ? ['diff-files'] : ['diff-index', commit];
-    const below = toSlashes(path.relative(tree.top, realPath(folder))) || '.';
-    const names = read(tree, [...command, '-z', '--name-only', '--diff-filter=D', '--', below]).toString();
-    return names.split('\0').flatMap((name) => (name ? path.join(tree.top, name) : []));
+    return this.#listFiles([...command, '--diff-filter=D'], folder)[0]?.files ?? [];
+  }
+
+  /** The files below the folder in which two commits differ, and those that commits have changed since the newer one. */
+  changedBetween(older: string, newer: string, folder: string): { between: string[]; since: string[] } {
+    if (newer === INDEX)
+      return { between: this.#listFiles(['diff-index', '--cached', older], folder)[0]?.files ?? [], since: [] };
+    // One process compares its arguments first, and then the commit in its input with the parent that is given there.
+    const args = ['diff-tree', '-r', '--stdin', COMMIT_FORMAT, newer, 'HEAD'];
+    const [since, between] = this.#listFiles(args, folder, `${newer} ${older}\n`);
+    return { between: between?.files ?? [], since: since?.files ?? [] };
+  }
+
+  /** The wanted files below the folder, before and after each later commit that changed them. */
+  changesSince(commit: string, folder: string, isWanted: (file: string) => boolean): [Blob, Blob][] {
+    const tree = this.#tree;
+    if (!tree || commit === INDEX) return [];
+    const commits = this.#listFiles(['log', '--no-renames', COMMIT_FORMAT, `${commit}..HEAD`], folder);
+    const changes = commits.flatMap(({ id, files }) => files.filter(isWanted).map((file) => ({ id, file })));
+    const names = changes.slice(-MOST_CHANGES).flatMap(({ id, file }) => {
+      const name = toSlashes(path.join(this.#fromTop(folder), path.relative(folder, file)));
+      return /[\r\n]/.test(name) ? [] : [`${id}^:${name}`, `${id}:${name}`];
+    });
+    const blobs = readObjects(tree, names);
+    return Array.from({ length: blobs.length / 2 }, (_none, index) => [blobs[index * 2], blobs[index * 2 + 1]]);
+  }
+
+  /** The files that a command lists before any commit, and then under each commit. Their paths start with `folder`. */
+  #listFiles(command: string[], folder: string, input = ''): { id: string; files: string[] }[] {
+    if (!this.#tree) return [];
+    const below = this.#fromTop(folder);
+    const output = String(read(this.#tree, [...command, '-z', '--name-only', '--', below], input));
+    return output.split('\x01').map((entry, index) => {
+      const id = index === 0 ? '' : (/^\w*/.exec(entry)?.[0] ?? '');
+      const names = entry.slice(id.length).replace(/^\0\n/, '').split('\0').filter(Boolean);
+      return { id, files: names.map((name) => path.join(folder, path.relative(below, name))) };
+    });
+  }
+
+  #fromTop(folder: string): string {
+    return toSlashes(path.relative(this.#tree?.top ?? folder, realPath(folder))) || '.';
   }
 }

@@ -10,7 +10,7 @@ export type Span = Piece & Range;
 
 /** A line of a table of contents. */
 const ENTRY = String.raw`[ \t>]*(?:[-*+]|\d+[.)]) +\[.*\]\(\S*#\S*\) *`;
-const ONLY_ENTRIES = new RegExp(String.raw`^(?:(?:${ENTRY}|[ \t>]*)(?:\n|$))*$`);
+export const ONLY_ENTRIES = new RegExp(String.raw`^(?:(?:${ENTRY}|[ \t>]*)(?:\n|$))*$`);
 const LEADING_ENTRIES = new RegExp(String.raw`^(?:${ENTRY}\n)+`);
 const TRAILING_ENTRIES = new RegExp(String.raw`(?<=^|\n)(?:${ENTRY}\n)+$`);
 
@@ -55,6 +55,23 @@ export class Subject {
   spansAround(range: Range): Span[] {
     const { start, end } = widened(this.rendered, range);
     return this.spansIn({ start: start - 1, end: end + 1 });
+  }
+
+  /** Whether all the visible text that a range covers, or stands within, is a value or is installed. */
+  isGenerated(range: Range): boolean {
+    const visible = this.visibleIn(range);
+    return (
+      visible.length > 0 && visible.every((span) => !isWritten(span) || !isOwnSource(this.document.files, span.file))
+    );
+  }
+
+  /** The in-place block that holds the difference, as it is in the file. */
+  blockOf({ newStart }: Difference): { opening: string; body: string } | undefined {
+    const { document, existing } = this;
+    const block = document.inPlace?.edits.findLast(({ start }) => start <= newStart);
+    if (!block) return undefined;
+    const opening = existing.slice(existing.lastIndexOf('readwright', block.start), block.start);
+    return { opening, body: existing.slice(block.start, block.end) };
   }
 
   /** Edits to the rendered text that give the file's. The contents are rebuilt anyway, so a change to them is none. */

@@ -11,6 +11,8 @@ import {
 } from '../../base/word-diff.ts';
 import type { Subject } from './subject.ts';
 
+export type Committed = Version & { commit: string };
+
 /** An earlier text of a document, and which side of each difference it has. */
 export class Version {
   readonly text: string;
@@ -28,6 +30,18 @@ export class Version {
     this.#fromExisting = once(() => differences(subject.existing, text));
   }
 
+  /** The edits to the file, at the place of the difference, that give this version. */
+  changesAt(difference: Difference): Difference[] {
+    const { rendered, existing } = this.#subject;
+    const place = inverted(rendered, difference);
+    return this.#fromExisting().filter((change) => gapTo(existing, [change], place) <= 0);
+  }
+
+  /** A block's expression is its source, so a version without that expression is from before a change to the source. */
+  lacksBlockOf(difference: Difference): boolean {
+    return !this.text.includes(this.#subject.blockOf(difference)?.opening ?? '');
+  }
+
   /** Which side of the difference it has. */
   sideOf(difference: Difference): 'rendered' | 'existing' | 'neither' {
     const { rendered, existing } = this.#subject;
@@ -35,7 +49,18 @@ export class Version {
     const toRendered = gapTo(rendered, this.#fromRendered(), difference);
     const toExisting = gapTo(existing, this.#fromExisting(), inverted(rendered, difference));
     // Two diffs can align the same change a little differently, so the side is that whose changes lie further away.
-    return toRendered === toExisting ? 'neither' : toRendered > toExisting ? 'rendered' : 'existing';
+    if (toRendered < toExisting) return 'existing';
+    return toRendered === toExisting || this.#hasPartOf(difference) ? 'neither' : 'rendered';
+  }
+
+  /** It already has a line that the difference adds, or lacks one that it removes. */
+  #hasPartOf({ start, end, text }: Difference): boolean {
+    const { rendered, existing } = this.#subject;
+    const lines = `${rendered.slice(start, end)}\n${text}`.split('\n').filter((line) => wordsOf(line).length > 2);
+    return lines.some((line) => {
+      const [inRendered, inFile, here] = [rendered, existing, this.text].map((whole) => whole.includes(line));
+      return inRendered !== inFile && here === inFile;
+    });
   }
 }
 

@@ -7,10 +7,12 @@ import { normalizeLineEnds } from '../../files/encoding.ts';
 import { type Change, textOf } from '../existing.ts';
 import { INDEX, type Revision } from './history.ts';
 import { Judge } from './judge.ts';
-import { isGenerated } from './old-sources.ts';
 import { Subject } from './subject.ts';
 
 export { revisionsOf } from './history.ts';
+
+/** What a printed date has, within a few characters of any of its words. */
+const DATE_PART = /\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)/i;
 
 /** `revisions` are the file's. */
 export function warnOfHandEdit({ document, existing, rewritten }: Change, revisions: Revision[]): Diagnostic[] {
@@ -20,12 +22,9 @@ export function warnOfHandEdit({ document, existing, rewritten }: Change, revisi
   const holdsFile = ({ bytes }: Revision): boolean => normalizeLineEnds(textOf(bytes, files)) === existing.text;
   const subject = new Subject(document, traced, existing.text);
   const judge = new Judge(subject, revisions);
-  // A build cannot tell an edited date from one that was built on another day.
-  const mayBeDate = (difference: Difference): boolean =>
-    document.withDatesOf !== undefined && isGenerated(subject, difference);
-  const edit = subject
-    .differences()
-    .find((each) => !mayBeDate(each) && /edit|conflict/.test(judge.verdict(each, false)));
+  const suspects = subject.differences().filter((each) => !mayBeDate(subject, each));
+  const certain = suspects.find((each) => (judge.handEditAt(each) ?? 'suspected') !== 'suspected');
+  const edit = certain ?? suspects.find((each) => judge.handEditAt(each));
   if (!edit) return [];
 
   const [staged, committed] = [
@@ -36,7 +35,13 @@ export function warnOfHandEdit({ document, existing, rewritten }: Change, revisi
   const source = isStaged || !committed ? '' : ` --source=${committed.commit.slice(0, 10)}`;
   const file = /^[\w./][\w./-]*$/.test(name) ? name : `-- '${name}'`;
   const message =
-    `The build has replaced a ${isStaged ? 'staged' : 'committed'} hand edit. ` +
+    `The build ${certain ? 'has' : 'may have'} replaced a ${isStaged ? 'staged' : 'committed'} hand edit. ` +
     `To keep it, run "git restore${source} ${file}" and then "readwright adopt".`;
   return [warning('hand-edit', message, { file: name, line: 1 + countLines(existing.text, 0, edit.newStart) })];
+}
+
+/** A build cannot tell an edited date from one that was built on another day. */
+function mayBeDate(subject: Subject, difference: Difference): boolean {
+  const around = subject.rendered.slice(Math.max(0, difference.start - 4), difference.end + 4);
+  return subject.document.withDatesOf !== undefined && subject.isGenerated(difference) && DATE_PART.test(around);
 }

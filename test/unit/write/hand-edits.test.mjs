@@ -10,7 +10,9 @@ const { WrittenRecord } = source('core/write/record.ts');
 const { verdictsByLine } = source('core/write/hand-edits/by-line.ts');
 const { INDEX, Repository } = source('core/write/hand-edits/history.ts');
 const { Judge } = source('core/write/hand-edits/judge.ts');
-const { OldSources, isGenerated } = source('core/write/hand-edits/old-sources.ts');
+const { Authorship } = source('core/write/hand-edits/authorship.ts');
+const { SourceEvidence } = source('core/write/hand-edits/evidence.ts');
+const { OldSources } = source('core/write/hand-edits/old-sources.ts');
 const { Subject, isOwnSource } = source('core/write/hand-edits/subject.ts');
 const { Version, closest } = source('core/write/hand-edits/version.ts');
 const { warnOfHandEdit } = source('core/write/hand-edits/warning.ts');
@@ -113,10 +115,10 @@ describe('the differences of a document', () => {
         [2, 5],
         [1, 4],
         [4, 5],
-      ].map(([start, end]) => isGenerated(subject, { start, end })),
+      ].map(([start, end]) => subject.isGenerated({ start, end })),
       [true, false, false],
     );
-    const covers = (traced) => isGenerated(new Subject(subject.document, traced, ''), { start: 0, end: 1 });
+    const covers = (traced) => new Subject(subject.document, traced, '').isGenerated({ start: 0, end: 1 });
     const drafted = new Traced([{ text: 'a', file: 't.md', line: 1, kind: 'copied', fromDraft: true }]);
     const rebased = Traced.copied('a', 't.md').edit([{ start: 0, end: 1, text: 'b' }]);
     assert.deepEqual([Traced.copied('a', 'node_modules/x/t.md'), drafted, rebased].map(covers), [true, true, false]);
@@ -194,9 +196,9 @@ describe('the verdict on a difference', () => {
       written,
     );
     mock.method(Repository.prototype, 'isShallow', () => isShallow);
-    mock.method(OldSources.prototype, 'evidence', (_difference, commit) => answers[commit] ?? 'same');
-    for (const name of ['haveHad', 'isTypedAtNewTag', 'isTypedBesideValue'])
-      mock.method(OldSources.prototype, name, () => answers[name] ?? false);
+    mock.method(SourceEvidence.prototype, 'at', (_difference, commit) => answers[commit] ?? 'same');
+    mock.method(SourceEvidence.prototype, 'haveHad', () => answers.haveHad ?? false);
+    mock.method(Authorship.prototype, 'at', () => answers.author ?? 'computed');
     const texts = git.split('').map((key) => TEXTS[key]);
     return { subject, judge: new Judge(subject, revisions([...texts.slice(0, 1), ...texts])) };
   }
@@ -227,7 +229,6 @@ describe('the verdict on a difference', () => {
     [{ git: 'FfR', c2: 'differ' }, 'undecided'],
     [{ git: 'FR', haveHad: true }, 'stale'],
     [{ git: 'F' }, 'undecided'],
-    [{ git: 'F', isThorough: false }, 'stale'],
     [{ git: 'F', haveHad: true }, 'stale'],
     [{ git: 'F', c1: 'explain' }, 'stale'],
     [{ git: 'Ff', c2: 'maybe' }, 'stale'],
@@ -238,11 +239,11 @@ describe('the verdict on a difference', () => {
     [{ git: 'FX' }, 'undecided'],
     [{ git: 'FX', c1: 'maybe' }, 'stale'],
     [{ git: 'FX', c2: 'explain' }, 'undecided'],
-    [{ git: 'FX', c1: 'differ' }, 'conflict'],
-    [{ git: 'FX', c1: 'differ', haveHad: true }, 'stale'],
-    [{ git: 'FfX', c2: 'differ', isThorough: false }, 'conflict'],
-    [{ git: 'FX', isTypedAtNewTag: true, isValue: true }, 'conflict'],
-    [{ git: 'FX', isTypedBesideValue: true, isValue: true }, 'conflict'],
+    [{ git: 'FX', author: 'typed' }, 'conflict'],
+    [{ git: 'FX', author: 'typed', isValue: true }, 'conflict'],
+    [{ git: 'FX', author: 'built' }, 'stale'],
+    [{ git: 'FX', author: 'unclear', c1: 'maybe' }, 'undecided'],
+    [{ git: 'FR', author: 'typed', c1: 'maybe' }, 'edit'],
     [{ git: 'F', isValue: true }, 'stale'],
     [{ git: 'F', isValue: true, isShallow: true }, 'undecided'],
     [{ git: 'FX', isValue: true, isShallow: true }, 'stale'],
@@ -250,14 +251,14 @@ describe('the verdict on a difference', () => {
     [{ git: 'x', log: 'R' }, 'edit'],
     [{ git: 'X', log: 'R' }, 'conflict'],
     [{ git: 'F', log: 'X' }, 'undecided'],
-    [{ git: 'F', log: 'R', isThorough: false }, 'edit'],
+    [{ git: 'F', log: 'R' }, 'edit'],
     [{ git: 'FR', log: 'f' }, 'stale'],
     [{ git: 'FRf', log: 'f' }, 'edit'],
     [{ git: 'FR', log: 'F' }, 'stale'],
   ])
     it(`is "${expected}" for ${JSON.stringify(facts)}`, () => {
       const { subject, judge } = judged(facts);
-      assert.equal(judge.verdict(subject.differences()[0], facts.isThorough), expected);
+      assert.equal(judge.verdict(subject.differences()[0]), expected);
     });
 
   for (const [facts, expected] of [
@@ -320,8 +321,13 @@ describe('the verdict on a difference', () => {
     ['prose in a document with dates', { withDatesOf() {} }, `${COMMITTED} a.md`],
     ['a value', { git: [TEXTS.F, TEXTS.F, TEXTS.R], template: page('{%ebb%}') }, `${COMMITTED} a.md`],
     [
-      'a value that may be a date',
+      'a value that is no date',
       { git: [TEXTS.F, TEXTS.F, TEXTS.R], template: page('{%ebb%}'), withDatesOf() {} },
+      `${COMMITTED} a.md`,
+    ],
+    [
+      'a value that may be a date',
+      { git: [TEXTS.F, TEXTS.F, page('May')], built: page('May'), template: page('{%May%}'), withDatesOf() {} },
       '',
     ],
     ['another format', { markdown: {} }, ''],
@@ -341,15 +347,16 @@ describe('the sources of earlier commits', () => {
     const today = { 't.md': template, 'd.txt': data ?? 'none' };
     const at = (commit, file) => ({ ...today, ...commits[commit] })[files.name(file)];
     Object.assign(sources.repository, {
-      filesAt: (commit, paths) =>
-        new Map(paths.map((file) => [file, at(commit, file) && Buffer.from(at(commit, file))])),
+      filesAt: (ids, paths) =>
+        ids.map((id) => new Map(paths.map((file) => [file, at(id, file) && Buffer.from(at(id, file))]))),
+      changedBetween: () => ({ between: [], since: [] }),
       deletedSince: (commit) =>
         Object.keys(commits[commit] ?? {})
           .filter((name) => !(name in today))
           .map((name) => files.resolve(name)),
       commitsOf: (_file, since) => Object.keys(commits).filter((commit) => commit !== since && commit !== INDEX),
     });
-    return sources[method](only(subject), ...args);
+    return new SourceEvidence(sources)[method](only(subject), ...args);
   }
 
   const line = (words) => `Top.\nThe ${words} comes in now.\nEnd.\n`;
@@ -450,10 +457,10 @@ describe('the sources of earlier commits', () => {
     ['data had a new line within prose', added(''), added('One.\n'), { 'd.txt': 'One' }, 'same'],
   ])
     it(`give "${expected}" if ${title}`, () =>
-      assert.equal(ask('evidence', template, existing, { old }, undefined, 'old'), expected));
+      assert.equal(ask('at', template, existing, { old }, undefined, 'old'), expected));
 
   it('count only what changed since an older commit', () => {
-    const since = (template, old, older) => ask('evidence', template, FLOOD, { old, older }, undefined, 'old', 'older');
+    const since = (template, old, older) => ask('at', template, FLOOD, { old, older }, undefined, 'old', 'older');
     assert.equal(since(EBB, { 't.md': FLOOD }, {}), 'explain');
     assert.equal(since(EBB, { 't.md': FLOOD }, { 't.md': FLOOD.replace('Top', 'Up') }), 'same');
     assert.equal(since(VALUE, { 'd.txt': 'a' }, { 'd.txt': 'a' }), 'same');
@@ -467,44 +474,4 @@ describe('the sources of earlier commits', () => {
     );
     assert.equal(ask('haveHad', EBB, FLOOD, { had }, undefined, 'had'), false);
   });
-
-  for (const [title, template, existing, commits, expected] of [
-    ['a tag replaced other prose', VALUE, FLOOD, { old: { 't.md': line('slack') } }, true],
-    ['the template is new', EBB, FLOOD, { old: { 't.md': undefined } }, true],
-    ['a tag replaced these words', VALUE, FLOOD, { old: { 't.md': FLOOD } }, false],
-    ['a tag replaced three of four', VALUE, line('a b c d'), { old: { 't.md': line('a b c') } }, false],
-    ['a tag replaced two of three', VALUE, line('a b d'), { old: { 't.md': line('a b') } }, true],
-    ['a later commit had the words', VALUE, FLOOD, { old: { 't.md': line('slack') }, later: { 't.md': FLOOD } }, false],
-    ['a tag replaced a tag', VALUE, FLOOD, { old: { 't.md': line('{%slack%}') } }, false],
-    ['only prose changed', EBB, FLOOD, { old: { 't.md': line('slack') } }, false],
-    [
-      'the new tag is on the next line',
-      `${VALUE.slice(0, -5)}{%x%}\nEnd.\n`,
-      `${FLOOD.slice(0, -5)}x\nEnd.\n`,
-      { old: { 't.md': VALUE } },
-      false,
-    ],
-  ])
-    it(`show ${expected ? '' : 'no '}words typed at a new tag if ${title}`, () =>
-      assert.equal(ask('isTypedAtNewTag', template, existing, commits, undefined, 'old'), expected));
-
-  const then = { 'd.txt': 'slack' };
-  for (const [title, { words = 'slack mine', data = 'ebb', old = then, older = old, had = 'slack' }, expected] of [
-    ['only the data changed, later', {}, true],
-    ["today's data lacks the value", { data: 'other' }, false],
-    ['the data is new', { old: { 'd.txt': undefined } }, false],
-    ['a tag changed', { old: { ...then, 't.md': line('{%other%}') } }, false],
-    ['only a number was added', { words: 'slack a2' }, false],
-    ['the document had the word', { had: 'slack mine' }, false],
-    ['the data had the word', { old: { 'd.txt': 'slack mine' } }, false],
-    ['the template has the word', { words: 'slack Top' }, false],
-    ['the data had one word of two', { words: 'slack my own', old: { 'd.txt': 'slack my' } }, true],
-    ['the data changed with the document', { older: { 'd.txt': 'earlier' } }, false],
-    ['another source changed with it', { older: { ...then, 't.md': `${VALUE}More.\n` } }, false],
-  ])
-    it(`show ${expected ? '' : 'no '}words typed beside a value if ${title}`, () =>
-      assert.equal(
-        ask('isTypedBesideValue', VALUE, line(words), { old, older }, data, 'old', { commit: 'older', text: had }),
-        expected,
-      ));
 });

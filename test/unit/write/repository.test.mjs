@@ -178,7 +178,7 @@ describe('a repository', () => {
       [[second, first], [second], []],
     );
     assert.deepEqual(
-      [...history.filesAt(first, [other.at('a.md'), site.at('none.md'), file])],
+      [...history.filesAt([first], [other.at('a.md'), site.at('none.md'), file])[0]],
       [
         [site.at('none.md'), undefined],
         [file, Buffer.from('1')],
@@ -199,7 +199,7 @@ describe('a repository', () => {
         history.isShallow(),
         history.commitsOf(file),
         history.deletedSince(INDEX, site.cwd),
-        history.filesAt(INDEX, [file]).size,
+        history.filesAt([INDEX], [file])[0].size,
       ],
       [false, [], [], 0],
     );

@@ -1,0 +1,110 @@
+/** Whether the sources of an earlier commit account for a difference. In doubt they do, so no newer source is undone. */
+import type { Edit } from '../../base/traced.ts';
+import { wordsOf } from '../../base/word-diff.ts';
+import type { OldSources } from './old-sources.ts';
+import {
+  type ChangedFiles,
+  changesNear,
+  frontMatterOf,
+  haveSameTags,
+  phraseOf,
+  proseWords,
+  shareIn,
+  tagsIn,
+} from './source-changes.ts';
+import { isWritten } from './subject.ts';
+
+/**
+ * `same`: they are as today at that place. `explain`: they would have given the file's text. `differ`: they had yet
+ * other words there. `maybe`: data has changed that could have had any effect there.
+ */
+export type Evidence = 'same' | 'explain' | 'differ' | 'maybe';
+
+export class SourceEvidence {
+  readonly #sources: OldSources;
+
+  constructor(sources: OldSources) {
+    this.#sources = sources;
+  }
+
+  /** With `since`, an older commit, only what changed between the two counts: a change that was made and taken back. */
+  at(difference: Edit, commit: string, since?: string): Evidence {
+    const [files, earlier] = this.#changedBetween(commit, since);
+    const inProse = this.#inProse(difference, files, earlier);
+    const inData =
+      inProse === 'explain' || lostElsewhere(difference, files) ? 'explain' : this.#inData(difference, files);
+    return inData === 'explain' || inProse === 'same' ? inData : inProse;
+  }
+
+  /** Whether any commit to the files at that place, whether or not it changed the document, had the file's text. */
+  haveHad(difference: Edit, since?: string): boolean {
+    return this.#sources
+      .commitsAt(difference, since)
+      .some((commit) => this.#inProse(difference, ...this.#changedBetween(commit, since)) === 'explain');
+  }
+
+  /** The files that were not as today in `commit`, nor as in `since`; and all that were not as today in `since`. */
+  #changedBetween(commit: string, since: string | undefined): [ChangedFiles, ChangedFiles?] {
+    if (since === undefined) return [this.#sources.changedSince(commit)];
+    const { before, after } = this.#sources.step(since, commit);
+    return [new Map([...after].filter(([name, { old }]) => before.get(name)?.old !== old)), before];
+  }
+
+  #inProse(difference: Edit, files: ChangedFiles, earlier?: ChangedFiles): Evidence {
+    const { subject } = this.#sources;
+    const near = changesNear(subject, difference, files);
+    const older = new Set(earlier && changesNear(subject, difference, earlier).map(({ old, now }) => `${old}\0${now}`));
+    const changes = near.filter(({ old, now }) => !older.has(`${old}\0${now}`));
+    if (changes.length === 0) return 'same';
+    if (changes.some(({ isWholeFile }) => isWholeFile)) return 'maybe';
+    if (changes.some(({ changesTags }) => changesTags)) return 'explain';
+    const then = changes.flatMap(({ oldLines }) => wordsOf(oldLines));
+    const today = changes.flatMap(({ now }) => wordsOf(now));
+    const removed = subject.rendered.slice(difference.start, difference.end);
+    const hasValues = changes.some(({ oldLines }) => tagsIn(oldLines).length > 0);
+    const wasThere = shareIn(proseWords(difference.text), then) >= (hasValues ? 0.75 : 1);
+    return wasThere && shareIn(proseWords(removed), today) >= 0.5 ? 'explain' : 'differ';
+  }
+
+  /** Data decides values, and which stretches of prose are printed. It cannot change the inside of such a stretch. */
+  #inData(difference: Edit, changed: ChangedFiles): Evidence {
+    const { subject, templates } = this.#sources;
+    const data = [...changed].filter(
+      ([name, { old, now }]) =>
+        !templates.has(name) || old === '' || !haveSameTags(old, now) || frontMatterOf(old) !== frontMatterOf(now),
+    );
+    if (data.length === 0) return 'same';
+    if (subject.isGenerated(difference)) return 'explain';
+    const around = subject.spansAround(difference).filter(({ replaces }) => replaces === undefined);
+    const atEdge = around.length > 1 || difference.start === 0 || difference.end === subject.rendered.length;
+    const addsLines = difference.text.includes('\n');
+    const removesStretch = around.some(({ start, text }) => {
+      const [from, to] = [start + text.length - text.trimStart().length, start + text.trimEnd().length];
+      return from < to && difference.start <= from && difference.end >= to;
+    });
+    if (!atEdge || (difference.start < difference.end && !removesStretch)) return 'same';
+    if (difference.text.trim() === '') return removesStretch ? 'explain' : 'maybe';
+
+    const texts = [...data.map(([, { old }]) => old), ...[...templates].map((name) => this.#sources.text(name))];
+    const known = phraseOf(texts.join('\n'));
+    const lines = difference.text
+      .split('\n')
+      .map(phraseOf)
+      .filter((line) => line.trim() !== '');
+    const found = lines.filter((line) => known.includes(line));
+    if ((addsLines || removesStretch) && found.length * 2 >= lines.length) return 'explain';
+    if (around.every((span) => isWritten(span) || span.text.trim() === '') && !removesStretch) return 'same';
+    // A list or a reference may have had one more entry.
+    const inData = data.flatMap(([name, { old }]) => (templates.has(name) ? [] : wordsOf(old)));
+    return shareIn(wordsOf(difference.text), inData) >= 0.75 ? 'explain' : 'maybe';
+  }
+}
+
+/** The text that the document has in addition stood in a source that has since been renamed, or has lost it. */
+function lostElsewhere({ text }: Edit, files: ChangedFiles): boolean {
+  const phrase = phraseOf(text);
+  return (
+    wordsOf(phrase).length >= 3 &&
+    [...files.values()].some(({ old, now }) => phraseOf(old).includes(phrase) && !phraseOf(now).includes(phrase))
+  );
+}
