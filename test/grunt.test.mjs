@@ -15,12 +15,13 @@ function run(site, body, ...args) {
 describe('under Grunt, a failure', () => {
   it('ends the task, so that a watch without spawn builds again', () => {
     const site = project({ [TEMPLATE]: 'first' });
+    // The watch waits for a quarter of a second without changes, so the writes must lie well apart on a busy machine.
     const body = `
       grunt.initConfig({ watch: { docs: { files: 'docs/*', tasks: ['readme', 'stop'], options: { spawn: false, debounceDelay: 10 } } } });
       grunt.loadNpmTasks('readwright');
       grunt.loadNpmTasks('grunt-contrib-watch');
       grunt.registerTask('stop', () => process.exit(0));
-      setInterval(() => grunt.file.write('${TEMPLATE}', grunt.fail.forever_warncount || global.failed ? (global.failed = 'mended') : '{%= nope %}'), 300);`;
+      setInterval(() => grunt.file.write('${TEMPLATE}', grunt.fail.forever_warncount || global.failed ? (global.failed = 'mended') : '{%= nope %}'), 1000);`;
     exitsWith(0, run(site, body, 'watch'), /Unknown name "nope"[^]*Wrote README.md/);
     assert.equal(site.read(), 'mended');
   });
