@@ -83,8 +83,7 @@ export interface Checking {
 export function checkOptions(options: Data, rules: Record<string, Rule>, checking: Checking): Data {
   const checked: Data = {};
   for (const [key, value] of Object.entries(options)) {
-    // `$schema` is for the editor.
-    if (value === undefined || value === null || key === '$schema') continue;
+    if (value === undefined || value === null) continue;
     const name = `${checking.prefix ?? ''}${key}`;
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
     if (!rule) {
