@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
+import { deferredModules } from './deferred.mjs';
 import { plainBuiltIns } from './plain-built-ins.mjs';
 import { plainExports } from './plain-exports.mjs';
 import { quickMarkdownIt } from './quick-markdown-it.mjs';
@@ -82,7 +83,7 @@ function optionsFor(input, output, plugin) {
     resolve: { alias: { minimatch$: 'minimatch/raw' } },
     external: INSTALLED,
     makeAbsoluteExternalsRelative: false,
-    plugins: [plugin, output.dir && plainExports(), output.format !== 'esm' && plainBuiltIns()],
+    plugins: [output.dir && [deferredModules(), plainExports()], plugin, plainBuiltIns(output.format)],
     transform: { target: 'node20.19' },
     // One character beyond ASCII would double a file's size in memory.
     output: { format: 'cjs', charset: 'ascii', comments: false, dynamicImportInCjs: false, ...output },

@@ -4,20 +4,25 @@ const PREFIX = '\0plain:';
 
 /**
  * For `import fs from 'node:fs'`, the bundler copies all of the module's exports into a namespace, once in each chunk.
+ * In an ES module Node does so, for every built-in, and loads all that the module's getters would load on first use.
  * This plugin resolves such an import to the module itself.
  */
-export function plainBuiltIns() {
+export function plainBuiltIns(format) {
+  const applies = (id) => (format === 'esm' ? id.startsWith('node:') : WHOLE.includes(id));
   return {
     name: 'plain-built-ins',
-    resolveId: (id, _importer, { kind }) => (kind === 'import-statement' && WHOLE.includes(id) ? PREFIX + id : null),
+    // The bundler's own code must keep its imports.
+    resolveId: (id, importer, { kind }) =>
+      kind === 'import-statement' && applies(id) && !importer.startsWith('\0') ? PREFIX + id : null,
     load(id) {
       if (!id.startsWith(PREFIX)) return null;
       const name = id.slice(PREFIX.length);
-      const local = name.replace(':', '_');
+      const local = name.replace(/\W/g, '_');
       const named = Object.keys(process.getBuiltinModule(name)).map(
         (key) => `export const ${key} = /* @__PURE__ */ (() => ${local}.${key})();`,
       );
-      return [`const ${local} = require('${name}');`, `export { ${local} as default };`, ...named].join('\n');
+      const whole = [`const ${local} = process.getBuiltinModule('${name}');`, `export { ${local} as default };`];
+      return [...whole, ...named].join('\n');
     },
   };
 }

@@ -1,6 +1,14 @@
-/** Stand-ins that load markdown-it's two heavy dependencies when they are first used, which is seldom. */
+/** Stand-ins that load markdown-it's dependencies when they are first used, which is seldom. */
 const DEFERRED = {
   entities: "export const decodeHTMLStrict = (text) => require('./entities.js').decodeHTMLStrict(text);",
+  mdurl: `const real = () => require('./mdurl.js');
+    export const parse = (...args) => real().parse(...args);
+    export const format = (url) => real().format(url);
+    export const encode = (...args) => real().encode(...args);
+    export const decode = (...args) => real().decode(...args);
+    Object.defineProperty(decode, 'defaultChars', { get: () => real().decode.defaultChars });`,
+  'punycode.js': `const real = () => require('./punycode.js.js');
+    export default { toASCII: (host) => real().toASCII(host), toUnicode: (host) => real().toUnicode(host) };`,
   'linkify-it': `export function LinkifyIt() {
     let real;
     return new Proxy({}, {

@@ -1,5 +1,4 @@
 /** The table of built-in helpers. */
-import { code, exists, read } from './code.ts';
 import { anchor, toc } from './contents.ts';
 import type { BuiltInHelper, HelperCall } from './context.ts';
 import { contributors, copyright, homepage, license, link, meta, nodei, pkg, shortname, username } from './facts.ts';
@@ -12,6 +11,7 @@ function lazy<Name extends string>(load: () => Record<NoInfer<Name>, BuiltInHelp
   };
 }
 
+const code = (): typeof import('./code.ts') => require('./code.ts');
 const markup = (): typeof import('./markup.ts') => require('./markup.ts');
 const programs = (): typeof import('./programs/run-and-exec.ts') => require('./programs/run-and-exec.ts');
 const reference = (): typeof import('./reference/api.ts') => require('./reference/api.ts');
@@ -24,7 +24,7 @@ export const HELPERS: Record<string, BuiltInHelper> = {
   badge,
   badges: lazy((): typeof import('./badges.ts') => require('./badges.ts'), 'badges'),
   briefApi: lazy((): typeof import('./starter/brief-api.ts') => require('./starter/brief-api.ts'), 'briefApi'),
-  code,
+  code: lazy(code, 'code'),
   contrib,
   contributors,
   copyright,
@@ -33,7 +33,7 @@ export const HELPERS: Record<string, BuiltInHelper> = {
   doc,
   example: lazy((): typeof import('./example.ts') => require('./example.ts'), 'example'),
   exec: lazy(programs, 'exec'),
-  exists,
+  exists: lazy(code, 'exists'),
   homepage,
   html: lazy(markup, 'html'),
   http: lazy((): typeof import('./programs/http.ts') => require('./programs/http.ts'), 'http'),
@@ -48,7 +48,7 @@ export const HELPERS: Record<string, BuiltInHelper> = {
   nodei,
   optional: lazy((): typeof import('./optional.ts') => require('./optional.ts'), 'optional'),
   pkg,
-  read,
+  read: lazy(code, 'read'),
   resolve,
   run: lazy(programs, 'run'),
   safename: shortname,
