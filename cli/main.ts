@@ -69,6 +69,8 @@ process.once('beforeExit', explainStall);
 void main(process.argv.slice(2)).then((status) => {
   process.off('beforeExit', explainStall);
   process.exitCode = status;
-  // With nothing left to wait for, this spares a last collection of the heap, and taking it apart.
+  if (process.listenerCount('beforeExit') > 0) return;
+  // Once nothing is left to wait for, exiting spares a last collection of the heap, and taking it apart.
   if (process.getActiveResourcesInfo().length === 0) process.exit();
+  process.once('beforeExit', () => process.exit());
 });

@@ -22,12 +22,14 @@ export function loadWithCodeCache(entry: string, tuning = new Tuning()): unknown
   const usesCache = hasRunBefore();
   const [forSource, forEntry] = [new Scratch(), new Scratch()];
   let isStale = false;
-  const requireFrom = (folder: string) => (id: string) => tuning.withUsualFlags(() => load(folder, id));
-  const load = (folder: string, id: string): unknown => {
-    if (!id.startsWith('./') || id === NATIVE) return require(id);
+  const requireFrom = (folder: string) => (id: string) => {
+    if (id.startsWith('node:')) return tuning.withUsualFlags(() => process.getBuiltinModule(id));
+    if (!id.startsWith('./') || id === NATIVE) return tuning.withUsualFlags(() => require(id));
     const filename = folder + id.slice(1).replaceAll('/', path.sep);
     const known = modules.get(filename);
-    if (known) return known.exports;
+    return known ? known.exports : tuning.withUsualFlags(() => load(filename));
+  };
+  const load = (filename: string): unknown => {
     const bytes = forSource.read(filename, OPENING, CLOSING);
     const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
     const cachedData = usesCache ? readCompiled(filename, bytes, forEntry) : undefined;

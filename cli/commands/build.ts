@@ -4,9 +4,8 @@ import { type Invocation, UsageError } from '../arguments.ts';
 import { requestFrom, stagesFrom } from '../options.ts';
 import { type Mode, reportResult } from '../report.ts';
 
-export async function readStdin(): Promise<Buffer> {
-  const { buffer } = await import('node:stream/consumers');
-  return buffer(process.stdin);
+export function readStdin(): Promise<Buffer> {
+  return process.getBuiltinModule('node:stream/consumers').buffer(process.stdin);
 }
 
 export async function buildCommand(invocation: Invocation): Promise<number> {

@@ -21,8 +21,10 @@ export function readMapping(files: Files, file: string): Data {
 }
 
 export function readManifest(files: Files): Data {
-  const file = files.kind('package.json') === 'file' ? 'package.json' : files.find('.', 'package.json');
-  return file ? readMapping(files, file) : {};
+  return files.atOneMoment(() => {
+    const file = files.kind('package.json') === 'file' ? 'package.json' : files.find('.', 'package.json');
+    return file ? readMapping(files, file) : {};
+  });
 }
 
 export function asMapping(value: unknown, file: string): Data {

@@ -267,7 +267,9 @@ export class Files {
   }
 
   #onDisk(folder: string, names?: RegExp): FolderEntry[] {
-    const read = (): fs.Dirent[] => (exists(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : []);
+    // An error costs more than a look, and many of the folders that are searched are not there.
+    const read = (): fs.Dirent[] =>
+      folder === this.root || exists(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : [];
     try {
       const all = this.#disk.entries ? remembered(this.#disk.entries, folder, read) : read();
       const wanted = all.filter(({ name }) => names?.test(name) ?? true);

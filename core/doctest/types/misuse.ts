@@ -37,6 +37,7 @@ export function misuseIn(
   errors: CompilerError[],
   isOwn: (specifier: string) => boolean,
 ): CompilerError[] {
+  if (errors.length === 0) return [];
   const { first, last } = linesOf(example);
   const unknown = unknownNames(example, errors);
   const isIncomplete = example.fragment.broken.length > 0 || unknown.size > 0;

@@ -1,8 +1,6 @@
 /** Watches what a program takes from outside itself. */
-import diagnosticsChannel from 'node:diagnostics_channel';
 import fs from 'node:fs';
 import Module, { syncBuiltinESMExports } from 'node:module';
-import net from 'node:net';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Reporter } from './reporter.ts';
@@ -74,6 +72,9 @@ export class Tracer {
 
   start(): void {
     const reporter = this.#reporter;
+    // Not imported, since a program that is not traced would load them too.
+    const net = process.getBuiltinModule('node:net');
+    const diagnosticsChannel = process.getBuiltinModule('node:diagnostics_channel');
     traceFiles(reporter, fs, ['', 'Sync']);
     spy(net.Socket.prototype, 'connect', refusal(reporter, 'a socket'));
     spy(net.Server.prototype, 'listen', refusal(reporter, 'a socket'));

@@ -12,10 +12,11 @@ import { confirm } from './second-run.ts';
 
 /** A coin gives the same side this often in fewer than one of a billion tries. */
 const RANDOM_RUNS = 30;
-const REPEAT_MILLISECONDS = 5000;
+const REPEAT_SECONDS = 5;
 
 const { writeSync } = fs;
 const exit = process.exit.bind(process);
+const uptime = process.uptime.bind(process);
 
 function send(...message: Message): void {
   const bytes = Buffer.from(`${JSON.stringify(message)}\n`);
@@ -51,12 +52,12 @@ async function runAll(request: Request): Promise<void> {
       send('ran', index, verdicts, false);
       return false;
     }
-    const deadline = performance.now() + REPEAT_MILLISECONDS;
+    const deadline = uptime() + REPEAT_SECONDS;
     for (let runs = 0; hasFalse(verdicts) && runs < RANDOM_RUNS; runs++) {
       const again = await confirm(program, verdicts, run);
       verdicts = again.verdicts;
       isClean = isReusable();
-      if (!again.isRandom || !isClean || performance.now() > deadline) break;
+      if (!again.isRandom || !isClean || uptime() > deadline) break;
     }
     send('ran', index, verdicts, true);
     return isClean;
