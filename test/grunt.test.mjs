@@ -21,7 +21,9 @@ describe('under Grunt, a failure', () => {
       grunt.loadNpmTasks('readwright');
       grunt.loadNpmTasks('grunt-contrib-watch');
       grunt.registerTask('stop', () => process.exit(0));
-      setInterval(() => grunt.file.write('${TEMPLATE}', grunt.fail.forever_warncount || global.failed ? (global.failed = 'mended') : '{%= nope %}'), 1000);`;
+      let text = '{%= nope %}';
+      grunt.util.hooker.hook(grunt.log, 'writeln', (line) => { if (/Warning/.test(line)) text = 'mended'; });
+      setInterval(() => grunt.file.write('${TEMPLATE}', text), 600);`;
     exitsWith(0, run(site, body, 'watch'), /Unknown name "nope"[^]*Wrote README.md/);
     assert.equal(site.read(), 'mended');
   });
