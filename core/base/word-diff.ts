@@ -26,7 +26,7 @@ const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
 /** Lines are compared first. Lines that replace similar ones are then compared word by word. */
 export function differences(before: string, after: string): Difference[] {
   const compacted = (all: Difference[]): Difference[] => joined(all, (a, b) => slidTogether(before, a, b));
-  const lines = compacted(compare(linesOf(before), linesOf(after)));
+  const lines = compacted(compareLines(before, after));
   const blocks = joined(lines, (a, b) => acrossBlankLines(before, a, b));
   const isMoved = movedLines(before, blocks);
   const found = blocks
@@ -45,12 +45,7 @@ export function differences(before: string, after: string): Difference[] {
       const edits = joined(words, (a, b) => withinOneWord(old, a, b)).flatMap((each) =>
         apartFromLines(old, withStop(old, each)),
       );
-      return edits.map(({ start, end, text, newStart }) => ({
-        start: block.start + start,
-        end: block.start + end,
-        text,
-        newStart: block.newStart + newStart,
-      }));
+      return edits.map((each) => shifted(each, block));
     });
   return compacted(found);
 }
@@ -151,28 +146,76 @@ function withinOneWord(text: string, a: Edit, b: Edit): Edit | undefined {
   return /[\s\p{L}\p{N}]/u.test(between) ? undefined : { start: a.start, end: b.end, text: a.text + between + b.text };
 }
 
-function compare(before: string[], after: string[]): Difference[] {
-  const shortest = Math.min(before.length, after.length);
-  let [head, tail, offset] = [0, 0, 0];
-  while (head < shortest && before[head] === after[head]) offset += before[head++]?.length ?? 0;
-  while (tail < shortest - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  const [removed, added] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
-  if (removed.length === 0 && added.length === 0) return [];
-  const parts = libraries.diff().diffArrays(removed, added, { maxEditLength: MOST_EDITS });
-  if (!parts) return [{ start: offset, end: offset + removed.join('').length, text: added.join(''), newStart: offset }];
+/** Lines with text are matched first. Blank lines are so many that matching them can leave equal lines unmatched. */
+function compareLines(before: string, after: string): Difference[] {
+  const [old, now] = [filledLines(before), filledLines(after)];
+  const equal = equalItems(
+    old.map(({ text }) => text),
+    now.map(({ text }) => text),
+  );
+  let [start, newStart] = [0, 0];
+  return [...equal, [old.length, now.length] as const].flatMap(([index, newIndex]) => {
+    const [end, newEnd] = [old[index]?.start ?? before.length, now[newIndex]?.start ?? after.length];
+    const found = compare(linesOf(before.slice(start, end)), linesOf(after.slice(newStart, newEnd)));
+    const placed = found.map((each) => shifted(each, { start, newStart }));
+    const length = old[index]?.text.length ?? 0;
+    [start, newStart] = [end + length, newEnd + length];
+    return placed;
+  });
+}
 
+function filledLines(text: string): { text: string; start: number }[] {
+  let end = 0;
+  const lines = linesOf(text).map((line) => ({ text: line, start: (end += line.length) - line.length }));
+  return lines.filter((line) => line.text.trim() !== '');
+}
+
+function compare(before: string[], after: string[]): Difference[] {
   const found: Difference[] = [];
-  let [start, newStart] = [offset, offset];
-  let open: Difference | undefined;
-  for (const part of parts) {
-    const text = part.value.join('');
-    if (!part.added && !part.removed) open = undefined;
-    else if (!open) found.push((open = { start, end: start, text: '', newStart }));
-    if (!part.added) start += text.length;
-    if (!part.removed) newStart += text.length;
-    if (open) Object.assign(open, { end: start, text: open.text + (part.added ? text : '') });
+  let [from, newFrom, start, newStart] = [0, 0, 0, 0];
+  for (const [to, newTo] of [...equalItems(before, after), [before.length, after.length] as const]) {
+    const [removed, text] = [before.slice(from, to).join(''), after.slice(newFrom, newTo).join('')];
+    if (removed !== '' || text !== '') found.push({ start, end: start + removed.length, text, newStart });
+    const length = before[to]?.length ?? 0;
+    [from, newFrom, start, newStart] = [
+      to + 1,
+      newTo + 1,
+      start + removed.length + length,
+      newStart + text.length + length,
+    ];
   }
   return found;
+}
+
+/** The index in each list of every item that the two have in common, in order. */
+function equalItems(before: string[], after: string[]): [number, number][] {
+  const shortest = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && before[head] === after[head]) head++;
+  while (tail < shortest - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const pairs: [number, number][] = [];
+  const pair = (index: number, newIndex: number, count: number): void => {
+    for (let step = 0; step < count; step++) pairs.push([index + step, newIndex + step]);
+  };
+  pair(0, 0, head);
+  const [removed, added] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
+  const parts = head + tail < shortest && libraries.diff().diffArrays(removed, added, { maxEditLength: MOST_EDITS });
+  let [index, newIndex] = [head, head];
+  for (const part of parts || []) {
+    if (!part.added && !part.removed) pair(index, newIndex, part.count);
+    if (!part.added) index += part.count;
+    if (!part.removed) newIndex += part.count;
+  }
+  pair(before.length - tail, after.length - tail, tail);
+  return pairs;
+}
+
+/** A difference between two stretches, as one between the whole texts, in which the stretches start at these offsets. */
+export function shifted(
+  { start, end, text, newStart }: Difference,
+  by: { start: number; newStart: number },
+): Difference {
+  return { start: by.start + start, end: by.start + end, text, newStart: by.newStart + newStart };
 }
 
 /** Unrelated sentences share a few small words, which would cut one rewrite into many meaningless edits. */

@@ -1,4 +1,4 @@
-// Plays a random history of hand edits, source changes, builds and commits, and knows which builds replace a hand edit.
+// Plays a random history of hand edits, source changes, builds, adoptions and commits, and knows which builds replace a hand edit.
 import fc from 'fast-check';
 import { MANIFEST, TEMPLATE, builtProject, findings } from './adoption.mjs';
 
@@ -10,6 +10,7 @@ const TAGGED = [
   '{%= description %}',
   'Get @ with v{%= version %}',
   '{%= _.code("a.js") %}',
+  '{%= description.toUpperCase() %}',
   '{% if (version < "3") { %}Only @ is old.{% } %}',
   '{% for (const word of keywords) { %}- For {%= word %}\n{% } %}',
 ];
@@ -82,7 +83,9 @@ const stepOf = (what, kinds, block = anyBlock) =>
     after: oneOf(['commit', 'commit', 'commit', 'clone', 'clone', 'stage', 'leave']),
   });
 const sourceStep = stepOf('source', [...Object.keys(SOURCE_CHANGES), 'untag', 'remove', 'add']);
-const steps = [sourceStep, sourceStep, stepOf('hand', Object.keys(IN_PROSE), oneOf(PROSE)), stepOf('build', [''])];
+const handStep = stepOf('hand', Object.keys(IN_PROSE), oneOf(PROSE));
+const runStep = oneOf(['build', 'build', 'adopt']).chain((what) => stepOf(what, ['']));
+const steps = [sourceStep, sourceStep, handStep, runStep];
 
 export const histories = fc.record({
   main: fc.array(anyBlock, { minLength: 2, maxLength: 4 }),
@@ -111,6 +114,9 @@ export async function play(history, log = () => {}) {
       isOffRecord ||= isPending;
     } else if (step.what === 'hand') {
       site.write({ 'README.md': IN_PROSE[step.kind](site.read(), step.at, namer('hand'), step.block) });
+    } else if (step.what === 'adopt') {
+      const { ok, diff } = await site.adopt({ isPreview: true });
+      if (ok && diff !== '') [built, isPending] = [(await site.adopt(), site.read()), true];
     } else {
       const before = site.read();
       builds.push(...(await judgedBuild(story, built, log)));
@@ -137,7 +143,7 @@ async function judgedBuild({ site }, built, log) {
   if (rebuilt === document) return [];
 
   const [was, is, now] = [built, document, rebuilt].map(marked);
-  const typed = is.filter((word) => word.startsWith('hand'));
+  const typed = is.filter((word) => word.startsWith('hand') && !was.includes(word));
   const deleted = was.filter((word) => !is.includes(word));
   const isEdited = typed.length > 0 || deleted.some((word) => now.includes(word));
   // A removal that the source has made too may be reported or not.

@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../base/contract.ts';
 import { fail } from '../../base/diagnostics.ts';
 import { applyEdits } from '../../base/traced.ts';
-import { inverted } from '../../base/word-diff.ts';
+import { type Difference, inverted } from '../../base/word-diff.ts';
 import { cachePlace } from '../../package/cache-folder.ts';
 import type { Plan } from '../../render/document-plan.ts';
 import { restartLog } from '../../write/build-log.ts';
@@ -47,9 +47,13 @@ export async function examine(document: Rendered, plan: Plan, isForced: boolean)
 
   const judge = new Judge(subject);
   const found: Examined = { subject, edits: [], doubts: [], isStale: false };
-  const differences = subject.differences();
-  for (const difference of differences) {
-    const verdict = judge.verdict(difference);
+  const differences = judge.differences();
+  const verdicts = differences.map((difference) => judge.verdict(difference));
+  const conflicts = differences.filter((_difference, index) => verdicts[index] === 'conflict');
+  for (const [index, difference] of differences.entries()) {
+    // Where both sides have reworded a line, it is not certain which of its words each has changed.
+    const isInConflict = conflicts.some((other) => sharesLine(subject.rendered, difference, other));
+    const verdict = isInConflict && verdicts[index] !== 'stale' ? 'conflict' : verdicts[index];
     const edit = { map, difference };
     if (verdict === 'edit' || (verdict === 'undecided' && isForced)) found.edits.push(edit);
     else if (verdict === 'stale') found.isStale = true;
@@ -59,6 +63,11 @@ export async function examine(document: Rendered, plan: Plan, isForced: boolean)
       );
   }
   return [{ ...found, isStale: found.isStale || differences.length === 0 }];
+}
+
+function sharesLine(text: string, a: Difference, b: Difference): boolean {
+  const between = text.slice(Math.min(a.start, b.start), Math.max(a.end, b.end));
+  return !(between + a.text + b.text).includes('\n');
 }
 
 /** The adopted text counts as built: the next build need not keep a copy of it, and the next edit is measured against it. */

@@ -65,7 +65,7 @@ function linesOver(text: string, start: number, end: number): string[] {
   return lines.filter((line) => !ONLY_ENTRIES.test(line));
 }
 
-/** Whether a later change to a file made the whole change there, as `adopt` does. */
+/** Whether a later commit made the whole change in the sources, as `adopt` does. */
 function takesIn([before, after]: Revised, { added, removed, newLines }: Change): boolean {
   const [old, now] = [before.split('\n'), after.split('\n')];
   const [lost, gained] = [without(old, now).join('\n'), without(now, old).join('\n')];

@@ -15,7 +15,7 @@ export function verdictsByLine(
   const subject = new Subject(document, traced, existing);
   const judge = new Judge(subject);
   let [line, counted] = [1, 0];
-  return subject.differences().map((difference) => {
+  return judge.differences().map((difference) => {
     [line, counted] = [line + countLines(existing, counted, difference.newStart), difference.newStart];
     return { line, verdict: judge.verdict(difference) };
   });

@@ -1,5 +1,6 @@
 /** What a build would have printed in the commit that changed a document, as far as its sources show without running them. */
 import path from 'node:path';
+import type { Edit } from '../../base/traced.ts';
 import { once, remembered } from '../../base/values.ts';
 import { type Range, without, wordsOf } from '../../base/word-diff.ts';
 import type { OldSources, Step } from './old-sources.ts';
@@ -16,8 +17,16 @@ export type Author = 'typed' | 'unclear' | 'computed' | 'built';
 
 /** With fewer letters of its own, a source's line fits too many lines of the document. */
 const FEWEST_LETTERS = 6;
+const LONGEST_JOINED = 40;
 const VARIABLE = /^.%[=-]\s*(?:\w+\.)*(\w+)\s*%.$/;
-const INCLUDE = /^.%[=-]\s*(?:_\.)?(?:doc|include)\((['"])([^'"]+)\1\)\s*%.$/;
+const PARTIAL = /\b(?:doc|include|contrib)\(/;
+const INCLUDE = /^.%[=-]\s*(?:_\.)?(?:doc|include|code|read)\((['"])([^'"]+)\1\)\s*%.$/;
+
+/** Whether the tag shows the whole of that file. */
+function includes(tag: string, file: string): boolean {
+  const named = INCLUDE.exec(tag)?.[2];
+  return named !== undefined && path.parse(named).name === path.parse(file).name;
+}
 
 const ownLetters = ({ parts }: SourceLine): number => wordsOf(parts.join('')).join('').length;
 
@@ -29,7 +38,8 @@ export class Commit {
   readonly #after: string[];
   /** The commit's sources by name; the lines of each template; and the text of all else that a tag could print. */
   readonly #texts: Map<string, string>;
-  readonly #templates: SourceLine[][] = [];
+  readonly #templates = new Map<string, SourceLine[]>();
+  readonly #lines: SourceLine[];
   readonly #data: string;
   readonly #dataWords = once(() => new Set(wordsOf(this.#data)));
   readonly #phrases = once(() => [...this.#texts.values()].map(phraseOf).join('\0'));
@@ -43,21 +53,22 @@ export class Commit {
     this.#texts = sources.textsWith(this.#step.after);
     const data = [...this.#texts].map(([name, text]) => {
       if (!sources.mayBeTemplate(name)) return text;
-      this.#templates.push(sourceLines(text));
+      this.#templates.set(name, sourceLines(text));
       return [frontMatterOf(text), ...tagsIn(text)].join('\n');
     });
     this.#data = data.join('\n');
+    this.#lines = [...this.#templates.values()].flat();
   }
 
   /** Who can have made a line that the document gained. `added` is the new text, and `place` is where it lies today. */
-  printerOf(line: string, added: string, place: Range): Author {
+  printerOf(line: string, added: string, place: Edit): Author {
     if (this.#phrases().includes(phraseOf(line)) || wordsOf(line).length === 0) return 'built';
     const flat = flattened(line);
-    const fitting = this.#templates.flat().filter((each) => canPrint(each, flat));
+    const fitting = this.#lines.filter((each) => canPrint(each, flat));
     const [worded, bare] = [fitting.filter(ownLetters), fitting.filter((each) => !ownLetters(each))];
-    const ownText = worded.flatMap(({ parts }) => parts).join('\0');
-    const news = proseWords(line).filter((word) => added.includes(word) && !ownText.includes(word));
-    if (news.every((word) => this.#dataWords().has(word)) && fitting.length > 0) return 'built';
+    const parts = worded.flatMap((each) => each.parts);
+    const news = proseWords(line).filter((word) => added.includes(word) && !parts.some((part) => part.includes(word)));
+    if (fitting.length > 0 && news.every((word) => this.#isInData(word, parts))) return 'built';
 
     // The line has words that no source has, so only a helper can have made it.
     const opaqueIn = (lines: SourceLine[]): string[] =>
@@ -70,13 +81,13 @@ export class Commit {
   wouldHaveKept(line: string): boolean {
     const flat = flattened(line);
     const count = (each: SourceLine, lines: string[]): number => lines.filter((other) => canPrint(each, other)).length;
-    return this.#templates.some((template) => {
+    return [...this.#templates].some(([name, template]) => {
       const sure = template.filter((each) => !each.isConditional && ownLetters(each) >= FEWEST_LETTERS);
       const kept = sure.filter((each) => canPrint(each, flat));
       if (!kept.some((each) => count(each, this.#after) < Math.min(kept.length, count(each, this.#before))))
         return false;
-      const isIncluded =
-        this.#step.isEmpty || sure.some((each) => !kept.includes(each) && count(each, this.#after) > 0);
+      const showsOtherLine = sure.some((each) => !kept.includes(each) && count(each, this.#after) > 0);
+      const isIncluded = showsOtherLine || this.#isStillIncluded(name);
       // An option can select a part of a file.
       return isIncluded && !this.#gainedTags().some((tag) => /\b(?:doc|include)\([^)]*[,#]/.test(tag));
     });
@@ -89,27 +100,45 @@ export class Commit {
     return [...this.#step.revised.values()].some(([old, now]) => shareIn(proseWords(text), lostBy(old, now)) >= 0.5);
   }
 
+  #isStillIncluded(template: string): boolean {
+    if (this.#step.isEmpty) return true;
+    const tagsOf = (isConditional: boolean): string[] =>
+      this.#lines.flatMap((line) => (line.isConditional === isConditional ? line.tags : []));
+    if (tagsOf(false).some((tag) => includes(tag, template))) return true;
+    const lost = [...this.#step.revised.values()].flatMap(([old, now]) => without(tagsIn(old), tagsIn(now)));
+    return this.#sources.templates.has(template) && ![...tagsOf(true), ...lost].some((tag) => PARTIAL.test(tag));
+  }
+
+  /** A value can be joined to the text beside its tag, as in `v2` or `20px`. `parts` are the texts round the tags. */
+  #isInData(word: string, parts: string[]): boolean {
+    const known = this.#dataWords();
+    for (let cut = 1; cut < Math.min(word.length, LONGEST_JOINED); cut++) {
+      if (known.has(word.slice(cut)) && parts.some((part) => part.endsWith(word.slice(0, cut)))) return true;
+      if (known.has(word.slice(0, -cut)) && parts.some((part) => part.startsWith(word.slice(-cut)))) return true;
+    }
+    return known.has(word);
+  }
+
   /** `tags` are those of the commit that can print whole lines of any words. */
-  #helperAt(place: Range, tags: string[], words: string[]): Author {
+  #helperAt(difference: Edit, tags: string[], words: string[]): Author {
     const { subject } = this.#sources;
+    const place = subject.lineRewordedBy(difference) ?? difference;
     const [near, today] = [this.#tagsNear(place), this.#sources.tags()];
     const isBeside = tags.some((tag) => near.includes(tag)) || this.#isBesideUnknownValue(place);
     // It is not known where a tag stood that is gone.
     const suspects = tags.filter((tag) => near.includes(tag) || !today.includes(tag));
     if (!isBeside && suspects.length === 0) return 'typed';
     const hasCause = !this.#step.isOnlyProse || this.#gainedTags().some((tag) => suspects.includes(tag));
-    if (hasCause || subject.isGenerated(place) || words.every((word) => /\d/.test(word))) return 'computed';
+    if (hasCause || subject.isGenerated(difference) || words.every((word) => /\d/.test(word))) return 'computed';
     return isBeside ? 'unclear' : 'typed';
   }
 
-  /** The tag may print words that stand in no source. A field of the data does not, nor a partial of the project. */
+  /** The tag may print words that stand in no source. A field of the data does not, nor a file of the project. */
   #isOpaque(tag: string): boolean {
     return remembered(this.#opaque, tag, () => {
-      const [field, partial] = [VARIABLE.exec(tag)?.[1], INCLUDE.exec(tag)?.[2]];
+      const field = VARIABLE.exec(tag)?.[1];
       if (field) return !new RegExp(String.raw`^\s*"?${field}"?: *[^\s[{]`, 'm').test(this.#data);
-      const isNamed = ([name, text]: [string, string]): boolean =>
-        text !== '' && path.parse(name).name === path.parse(partial ?? '').name;
-      return !partial || ![...this.#texts].some(isNamed);
+      return ![...this.#texts].some(([name, text]) => text !== '' && includes(tag, name));
     });
   }
 

@@ -4,6 +4,7 @@ import { wordsOf } from '../../base/word-diff.ts';
 import type { OldSources } from './old-sources.ts';
 import {
   type ChangedFiles,
+  type SourceChange,
   changesNear,
   frontMatterOf,
   haveSameTags,
@@ -43,6 +44,12 @@ export class SourceEvidence {
       .some((commit) => this.#inProse(difference, ...this.#changedBetween(commit, since)) === 'explain');
   }
 
+  /** Whether the prose of that commit had the file's words at that place. */
+  hadWordsIn(difference: Edit, commit: string): boolean {
+    const changes = changesNear(this.#sources.subject, difference, this.#sources.changedSince(commit));
+    return changes.length > 0 && this.#hadWords(difference, changes);
+  }
+
   /** The files that were not as today in `commit`, nor as in `since`; and all that were not as today in `since`. */
   #changedBetween(commit: string, since: string | undefined): [ChangedFiles, ChangedFiles?] {
     if (since === undefined) return [this.#sources.changedSince(commit)];
@@ -58,12 +65,17 @@ export class SourceEvidence {
     if (changes.length === 0) return 'same';
     if (changes.some(({ isWholeFile }) => isWholeFile)) return 'maybe';
     if (changes.some(({ changesTags }) => changesTags)) return 'explain';
+    return this.#hadWords(difference, changes) ? 'explain' : 'differ';
+  }
+
+  /** Before these changes the source had the file's words, and lacked those that it gives today. */
+  #hadWords(difference: Edit, changes: SourceChange[]): boolean {
     const then = changes.flatMap(({ oldLines }) => wordsOf(oldLines));
     const today = changes.flatMap(({ now }) => wordsOf(now));
-    const removed = subject.rendered.slice(difference.start, difference.end);
+    const removed = this.#sources.subject.rendered.slice(difference.start, difference.end);
     const hasValues = changes.some(({ oldLines }) => tagsIn(oldLines).length > 0);
     const wasThere = shareIn(proseWords(difference.text), then) >= (hasValues ? 0.75 : 1);
-    return wasThere && shareIn(proseWords(removed), today) >= 0.5 ? 'explain' : 'differ';
+    return wasThere && shareIn(proseWords(removed), today) >= 0.5;
   }
 
   /** Data decides values, and which stretches of prose are printed. It cannot change the inside of such a stretch. */

@@ -82,8 +82,11 @@ export class GitWitness {
 
   /** Also in a commit with no build: an edit may have been adopted, and then changed again in the source. */
   #sourcesHadText(difference: Difference, agreeing: Committed): boolean {
-    const found = this.#pastOf(difference).sinceAgreeing();
-    return found.includes('explain') || (found.length > 0 && this.#evidence().haveHad(difference, agreeing.commit));
+    const { holding, author, sinceAgreeing } = this.#pastOf(difference);
+    const [found, evidence, writtenIn] = [sinceAgreeing(), this.#evidence(), holding.at(-1)];
+    if (found.includes('explain') || (found.length > 0 && evidence.haveHad(difference, agreeing.commit))) return true;
+    // The agreeing version may itself be a hand edit, which a build replaced before the source was changed to match.
+    return writtenIn !== undefined && author() === 'built' && evidence.hadWordsIn(difference, writtenIn.commit);
   }
 
   #pastOf(difference: Difference): Past {

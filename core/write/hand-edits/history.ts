@@ -20,6 +20,8 @@ export const INDEX = ':0';
 const MOST_REVISIONS = 20;
 /** An edit that is adopted at all is adopted soon, so these are the earliest changes after it. */
 const MOST_CHANGES = 200;
+/** A commit that changes more pages is no adoption, and would take long to read. */
+const MOST_FILES = 50;
 const COMMIT_FORMAT = '--format=%x01%H';
 /** A partial clone would otherwise download what it lacks, and a user's settings would change the output. */
 const SETTINGS = ['protocol.allow=never', 'log.follow=false', 'log.showRoot=true', 'log.showSignature=false'];
@@ -34,11 +36,8 @@ function readObjects(tree: WorkTree, names: string[]): Blob[] {
 }
 
 /** A request to git is one line, so a name with a line break cannot be asked for. */
-const grouped = (files: string[]): ReturnType<typeof byRepository> =>
-  byRepository(
-    files.filter((file) => !/[\r\n]/.test(file)),
-    realPath,
-  );
+const isOneLine = (file: string): boolean => !/[\r\n]/.test(file);
+const grouped = (files: string[]): ReturnType<typeof byRepository> => byRepository(files.filter(isOneLine), realPath);
 
 /** Each file as it is staged, and then in the commits that changed it, newest first. Two git processes serve them all. */
 export function revisionsOf(files: string[]): Map<string, Revision[]> {
@@ -116,18 +115,18 @@ export class Repository {
     return { between: between?.files ?? [], since: since?.files ?? [] };
   }
 
-  /** The wanted files below the folder, before and after each later commit that changed them. */
-  changesSince(commit: string, folder: string, isWanted: (file: string) => boolean): [Blob, Blob][] {
+  /** For each later commit, the wanted files below the folder that it changed, before and after. */
+  changesSince(commit: string, folder: string, isWanted: (file: string) => boolean): [Blob, Blob][][] {
     const tree = this.#tree;
     if (!tree || commit === INDEX) return [];
-    const commits = this.#listFiles(['log', '--no-renames', COMMIT_FORMAT, `${commit}..HEAD`], folder);
-    const changes = commits.flatMap(({ id, files }) => files.filter(isWanted).map((file) => ({ id, file })));
-    const names = changes.slice(-MOST_CHANGES).flatMap(({ id, file }) => {
-      const name = toSlashes(path.join(this.#fromTop(folder), path.relative(folder, file)));
-      return /[\r\n]/.test(name) ? [] : [`${id}^:${name}`, `${id}:${name}`];
-    });
-    const blobs = readObjects(tree, names);
-    return Array.from({ length: blobs.length / 2 }, (_none, index) => [blobs[index * 2], blobs[index * 2 + 1]]);
+    const nameOf = (file: string): string => toSlashes(path.join(this.#fromTop(folder), path.relative(folder, file)));
+    const changes = this.#listFiles(['log', '--no-renames', COMMIT_FORMAT, `${commit}..HEAD`], folder)
+      .map(({ id, files }) => ({ id, names: files.filter((file) => isWanted(file) && isOneLine(file)).map(nameOf) }))
+      .filter(({ names }) => names.length > 0 && names.length <= MOST_FILES)
+      .slice(-MOST_CHANGES);
+    const requests = changes.flatMap(({ id, names }) => names.flatMap((name) => [`${id}^:${name}`, `${id}:${name}`]));
+    const blobs = readObjects(tree, requests);
+    return changes.map(({ names }) => names.map(() => blobs.splice(0, 2) as [Blob, Blob]));
   }
 
   /** The files that a command lists before any commit, and then under each commit. Their paths start with `folder`. */

@@ -3,7 +3,7 @@
  * the log of builds and git. Either may lack the latest events, so this weighs the one against the other.
  */
 import { once } from '../../base/values.ts';
-import type { Difference } from '../../base/word-diff.ts';
+import { type Difference, distance } from '../../base/word-diff.ts';
 import { GitWitness, type HandEditKind } from './git-witness.ts';
 import { type Revision, revisionsOf } from './history.ts';
 import { LogWitness } from './log-witness.ts';
@@ -23,6 +23,17 @@ export class Judge {
     this.#subject = subject;
     this.#log = new LogWitness(subject);
     this.#git = once(() => new GitWitness(subject, revisions ?? revisionsOf([path]).get(path) ?? []));
+  }
+
+  /** They are found by way of the version that is most like the rendered text, which is the last build as a rule. */
+  differences(): Difference[] {
+    const subject = this.#subject;
+    if (this.#log.isAsBuilt) return subject.differences();
+    const versions = [this.#log.base ?? [], this.#git().versions].flat();
+    const distances = versions.map(({ text }) => distance(text, subject.rendered));
+    const least = Math.min(...distances);
+    const isBetween = least < distance(subject.existing, subject.rendered);
+    return subject.differences(isBetween ? versions[distances.indexOf(least)]?.differences() : undefined);
   }
 
   verdict(difference: Difference): Verdict {

@@ -104,12 +104,14 @@ export class OldSources {
     });
   }
 
-  /** Each change that a later commit made to a file that may hold the document's prose. */
+  /** What each later commit made of the files that may hold prose. They count as one text, so that a move is no change. */
   revisedSince(commit: string): Revised[] {
     return remembered(this.#revised, commit, () => {
       const isProse = (file: string): boolean => this.#prose([file]).length > 0;
       const changes = this.repository.changesSince(commit, this.subject.document.files.root, isProse);
-      return changes.map(([before, after]) => [this.#decode(before), this.#decode(after)]);
+      const sideOf = (files: (Buffer | undefined)[][], side: number): string =>
+        files.map((blobs) => this.#decode(blobs[side])).join('\n');
+      return changes.map((files) => [sideOf(files, 0), sideOf(files, 1)]);
     });
   }
 

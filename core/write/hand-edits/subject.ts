@@ -1,7 +1,7 @@
 /** A document that differs from what its sources give. */
 import { lineEnd, lineStart } from '../../base/diagnostics.ts';
-import { type Difference, type Range, differences, widened } from '../../base/word-diff.ts';
-import { type Piece, Traced } from '../../base/traced.ts';
+import { type Difference, type Range, differences, widened, wordsOf } from '../../base/word-diff.ts';
+import { type Edit, type Piece, Traced } from '../../base/traced.ts';
 import type { Files } from '../../files/files.ts';
 import type { Rendered } from '../rendered.ts';
 
@@ -65,6 +65,15 @@ export class Subject {
     );
   }
 
+  /** For a change that leaves words of its line standing, the inside of that line: its neighbours have no part in it. */
+  lineRewordedBy({ start, end, text }: Edit): Range | undefined {
+    const { rendered } = this;
+    const [from, to] = [lineStart(rendered, start), lineEnd(rendered, start)];
+    const isReworded =
+      end <= to && !text.includes('\n') && wordsOf(rendered.slice(from, start) + rendered.slice(end, to)).length > 1;
+    return isReworded ? { start: from + 1, end: to - 1 } : undefined;
+  }
+
   /** The in-place block that holds the difference, as it is in the file. */
   blockOf({ newStart }: Difference): { opening: string; body: string } | undefined {
     const { document, existing } = this;
@@ -75,8 +84,8 @@ export class Subject {
   }
 
   /** Edits to the rendered text that give the file's. The contents are rebuilt anyway, so a change to them is none. */
-  differences(): Difference[] {
-    return differences(this.rendered, this.existing).flatMap((found) => this.#withoutContents(found));
+  differences(all = differences(this.rendered, this.existing)): Difference[] {
+    return all.flatMap((found) => this.#withoutContents(found));
   }
 
   #withoutContents(found: Difference): Difference | [] {

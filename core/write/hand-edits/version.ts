@@ -10,6 +10,7 @@ import {
   wordsOf,
 } from '../../base/word-diff.ts';
 import type { Subject } from './subject.ts';
+import { differencesVia } from './three-way.ts';
 
 export type Committed = Version & { commit: string };
 
@@ -28,6 +29,16 @@ export class Version {
     this.distance = once(() => distance(text, subject.existing));
     this.#fromRendered = once(() => differences(subject.rendered, text));
     this.#fromExisting = once(() => differences(subject.existing, text));
+  }
+
+  /** Edits to the rendered text that give the file's, on the understanding that both derive from this version. */
+  differences(): Difference[] {
+    const { rendered, existing } = this.#subject;
+    return differencesVia(
+      this.text,
+      [rendered, this.#fromRendered().map((each) => inverted(rendered, each))],
+      [existing, this.#fromExisting().map((each) => inverted(existing, each))],
+    );
   }
 
   /** The edits to the file, at the place of the difference, that give this version. */

@@ -22,7 +22,7 @@ export function warnOfHandEdit({ document, existing, rewritten }: Change, revisi
   const holdsFile = ({ bytes }: Revision): boolean => normalizeLineEnds(textOf(bytes, files)) === existing.text;
   const subject = new Subject(document, traced, existing.text);
   const judge = new Judge(subject, revisions);
-  const suspects = subject.differences().filter((each) => !mayBeDate(subject, each));
+  const suspects = judge.differences().filter((each) => !mayBeDate(subject, each));
   const certain = suspects.find((each) => (judge.handEditAt(each) ?? 'suspected') !== 'suspected');
   const edit = certain ?? suspects.find((each) => judge.handEditAt(each));
   if (!edit) return [];

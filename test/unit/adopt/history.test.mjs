@@ -163,15 +163,15 @@ describe('where both sides may have changed', () => {
     assert.deepEqual([result.ok, result.documents], [false, []]);
   }
 
-  it('words that were added beside a value are a conflict once the value changes', async () => {
+  it('words that were added beside a value are adopted though the value has changed', async () => {
     const site = (await builtProject('Version {%= version %} is out.\n')).commit();
     site.edit(' is', ' (codename Neap) is').commit();
     site
       .write({ 'package.json': { name: 'tide', version: '9.8.7' } })
       .commit()
       .forgetBuilds();
-    assert.match(findings(await site.adopt()), /Merge the two/);
-    assert.match(findings(await site.build()), /replaced a committed hand edit/);
+    assert.equal(findings(await site.adopt()), '');
+    assert.equal(site.read(TEMPLATE), 'Version {%= version %} (codename Neap) is out.\n');
   });
   const NEW_TAGS = {
     'a value': ['Old words.\nOn Mondays, too.\n', { [TEMPLATE]: 'Old words.\nv{%= version %}\n' }],

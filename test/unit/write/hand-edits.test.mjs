@@ -198,6 +198,7 @@ describe('the verdict on a difference', () => {
     mock.method(Repository.prototype, 'isShallow', () => isShallow);
     mock.method(SourceEvidence.prototype, 'at', (_difference, commit) => answers[commit] ?? 'same');
     mock.method(SourceEvidence.prototype, 'haveHad', () => answers.haveHad ?? false);
+    mock.method(SourceEvidence.prototype, 'hadWordsIn', () => answers.hadWords ?? false);
     mock.method(Authorship.prototype, 'at', () => answers.author ?? 'computed');
     const texts = git.split('').map((key) => TEXTS[key]);
     return { subject, judge: new Judge(subject, revisions([...texts.slice(0, 1), ...texts])) };
@@ -228,6 +229,8 @@ describe('the verdict on a difference', () => {
     [{ git: 'FR', c1: 'maybe' }, 'undecided'],
     [{ git: 'FfR', c2: 'differ' }, 'undecided'],
     [{ git: 'FR', haveHad: true }, 'stale'],
+    [{ git: 'FR', author: 'built' }, 'edit'],
+    [{ git: 'FR', author: 'built', hadWords: true }, 'stale'],
     [{ git: 'F' }, 'undecided'],
     [{ git: 'F', haveHad: true }, 'stale'],
     [{ git: 'F', c1: 'explain' }, 'stale'],
