@@ -39,6 +39,22 @@ describe('--workspaces', () => {
     assert.match(succeeds(p.cli('check', '--workspaces')).stderr, /5 up to date, 1 skipped/);
   });
 
+  it('follows the `cwd` of each configuration, as a build in that folder does', () => {
+    const moved = { 'readwright.config.json': { cwd: 'lib' }, [`lib/${TEMPLATE}`]: 'moved' };
+    const p = monorepo({ a: moved, b: { [TEMPLATE]: 'b' } }, moved);
+    const stale = exitsWith(1, p.cli('check', '--workspaces'));
+    assert.match(
+      stale.stdout + stale.stderr,
+      /packages\/a\/lib\/README.md[^]*packages\/b\/README.md[^]*(?<!\/)lib\/README.md/,
+    );
+    assert.match(succeeds(p.cli('--workspaces')).stderr, /Wrote packages\/a\/lib\/README.md[^]*Wrote lib\/README.md/);
+    assert.deepEqual(
+      ['packages/a/lib', 'packages/b', 'lib'].map((folder) => p.read(`${folder}/README.md`)),
+      ['moved', 'b', 'moved'],
+    );
+    assert.ok(!p.has('packages/a/README.md'));
+  });
+
   const listings = {
     npm: [{}, { workspaces: ['./packages/*/', '!packages/b'] }],
     'npm, with the exclusion first': [{}, { workspaces: ['!packages/b', 'packages/*'] }],

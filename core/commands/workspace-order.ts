@@ -130,7 +130,7 @@ export class BuildOrder {
     return stale.map(({ file, readers }) => {
       const names = [...readers, folder].map((each) => this.#files.name(each));
       const message = `These workspaces read each other's documents, so one has read an outdated version: ${names.join(' → ')}`;
-      return { severity: 'error', code: 'cycle', message, file: path.relative(folder, file) };
+      return { severity: 'error', code: 'cycle', message, file };
     });
   }
 }

@@ -41,16 +41,19 @@ export async function* runWorkspaces(
   const { config, ...options } = request.options;
   // The root's own turn reports its warnings.
   const monorepo = await loadMonorepo(files, config, () => undefined);
-  const jobFor = (folder: string): ProjectJob =>
-    folder === files.root
-      ? { ...request, kind: 'project', wants: rootHasSources }
+  const movedRoots = new Map<string, string>();
+  const jobFor = (folder: string): ProjectJob => {
+    const host = { ...request.host, onMove: (root: string) => void movedRoots.set(folder, root) };
+    return folder === files.root
+      ? { ...request, kind: 'project', host, wants: rootHasSources }
       : {
           ...request,
           kind: 'project',
           options: { ...options, cwd: folder },
-          host: { ...request.host, monorepo },
+          host: { ...host, monorepo },
           wants: workspaceHasSources,
         };
+  };
   const all = [...folders, files.root];
   const git = new GitBatch(all.map((folder) => path.join(folder, 'README.md')));
   const runOne = (job: Job): Promise<Result> => run(job, { git }).catch(failure);
@@ -61,7 +64,9 @@ export async function* runWorkspaces(
   for await (const [folder, result] of results) {
     const isRoot = folder === files.root;
     const isIdle = !isRoot && result.documents.length === 0 && result.diagnostics.every(isWarning);
-    const shown = isIdle ? { ok: true, documents: [], diagnostics: [], hints: [] } : fromRoot(files, folder, result);
+    const shown = isIdle
+      ? { ok: true, documents: [], diagnostics: [], hints: [] }
+      : fromRoot(files, movedRoots.get(folder) ?? folder, result);
     yield { ...shown, folder: files.name(folder), position: isRoot ? all.length : ++position, total: folders.length };
   }
   git.stage();

@@ -103,11 +103,12 @@ export async function loadProject(
   files.useEncoding(caller.encoding, warn);
   const manifest = readManifest(files);
   const { cwd, ...stored } = await loadConfig(files, manifest, caller.config, warn);
-  if (cwd && files.resolve(cwd) !== files.root && !caller.cwd) {
+  // The folder of a workspace is not the caller's choice of a root.
+  if (cwd && files.resolve(cwd) !== files.root && (!caller.cwd || host.monorepo)) {
     const { config: _config, ...moved } = overlaid(stored, caller);
     const root = files.resolve(cwd);
     host.onMove?.(root);
-    return loadProject({ ...moved, cwd: root }, new Files(root, files), host, warnings);
+    return loadProject({ ...moved, cwd: root }, new Files(root, files), { ...host, monorepo: undefined }, warnings);
   }
 
   const monorepo = host.monorepo ?? (await findMonorepo(files, warn));
