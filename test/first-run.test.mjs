@@ -46,7 +46,7 @@ describe('the starter', () => {
       /warning: tide --help exited/,
       /index\.js:1.*warning/,
     );
-    assert.deepEqual(headings(p.read()), ['Install', 'Usage', 'Contributing', 'License']);
+    assert.deepEqual(headings(p.read()), ['Install', 'Contributing', 'License']);
   });
 
   it('has contents only when it is long', async () => {

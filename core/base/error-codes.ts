@@ -102,7 +102,7 @@ export interface ErrorCodes {
   'not-installed': never;
   /** package.json does not list a package that `resolve` names. Add it to devDependencies. */
   'not-listed': never;
-  /** The project has a README under another name, which the starter does not read. Run `readwright init`. */
+  /** The project has a README under another name or in .github or docs, which the starter does not read. Run `readwright init`. */
   'other-readme': never;
   /** A template or helper with side effects had to run twice, so the result may be wrong. Remove the side effect. */
   'outside-state': never;

@@ -1,11 +1,12 @@
 /** The project's people and addresses in one shape, whatever form package.json has them in. */
 import path from 'node:path';
-import { once, textOrField, toArray, toText } from '../base/values.ts';
+import { once, textOrField, toText } from '../base/values.ts';
 import { readMapping } from '../files/data-file.ts';
 import { type Files, relativeLink } from '../files/files.ts';
 import { type UsualFile, findUsualFile } from '../files/usual-files.ts';
 import { oneLine } from '../markdown/inline.ts';
 import { knowsHelp } from '../package/command-help.ts';
+import { isCommand } from '../package/command-package.ts';
 import { licenseNames } from '../package/computed.ts';
 import { commandsOf, entryPoints, isScript } from '../package/entry-points.ts';
 import { classicExample } from '../package/example-file.ts';
@@ -60,8 +61,6 @@ interface About {
   files: Record<UsualFile, string>;
 }
 
-const SAYS_COMMAND = /\b(?:cli|command.line)\b/i;
-
 export function about(this: HelperCall): About {
   const { merged } = this.state;
   const repository = parseRepository(merged.repository);
@@ -76,17 +75,14 @@ export function about(this: HelperCall): About {
   const { path: document } = this.state;
   const [howTo, packages] = [once(() => ownCommands(files, merged)), once(() => packagesOf(files, document))];
   const distinct = [...new Map(commands.toReversed().map(([name, file]) => [files.resolve(file), name]))].toReversed();
-  const pitch = [merged.name, merged.description, ...toArray(merged.keywords)].map(toText).join('\n');
   const withHelp = once(() => distinct.filter(([file]) => knowsHelp(files, file)).map(([, name]) => name));
-  const modules = entryPoints(files, merged).flatMap((entry) => entry.files.filter(isScript));
-  const isOnlyCommand = modules.every((module) => distinct.some(([file]) => file === files.resolve(module)));
   return {
     title: projectTitle(files, merged),
     description: oneLine(toText(merged.description)),
     commands: distinct.map(([, name]) => name),
-    isCommand: commands.length > 0 && (isOnlyCommand || merged.preferGlobal === true || SAYS_COMMAND.test(pitch)),
+    isCommand: isCommand(files, merged),
     isDevTool: isDevTool(merged),
-    isLibrary: modules.length > 0,
+    isLibrary: entryPoints(files, merged).some((entry) => entry.files.some(isScript)),
     example: classicExample(files),
     authors: mergePeople([...parsePeople(merged.author), ...parsePeople(this.data.authors)]),
     contributors: mergePeople(parsePeople(merged.contributors)),

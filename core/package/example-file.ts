@@ -32,10 +32,8 @@ export function findExample(files: Files, packageName: string): ExampleFile | un
   const named =
     classicExample(files) || [...scriptsIn('.'), ...inFolders].find((file) => NAMED.test(path.basename(file)));
   if (named) return { file: named, isGuess: false };
-  const [only] = inFolders;
-  if (only && inFolders.length === 1) return { file: only, isGuess: false };
   const textOf = (file: string): string => quietly(() => files.read(file)) ?? '';
-  const imports = new RegExp(String.raw`(?:from |require\()['"](?:\.\.|${escapeRegExp(packageName)})['"/]`);
+  const imports = new RegExp(String.raw`(?:from |require\()['"](?:(?:\./)?\.\.|${escapeRegExp(packageName)})['"/]`);
   const inSubfolders = FOLDERS.flatMap((folder) =>
     files
       .list(folder)
@@ -48,5 +46,5 @@ export function findExample(files: Files, packageName: string): ExampleFile | un
   const file =
     candidates.find((each) => LIKELY.test(path.basename(each))) ??
     candidates.toSorted((a, b) => textOf(a).length - textOf(b).length)[0];
-  return file === undefined ? undefined : { file, isGuess: true };
+  return file === undefined ? undefined : { file, isGuess: inFolders.length > 1 || !inFolders.includes(file) };
 }

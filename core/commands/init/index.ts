@@ -51,9 +51,11 @@ export async function planInit(project: Project): Promise<PlannedInit> {
     if (tools) warnOfWriters(project, readme.file, tools);
     else {
       const made = await planReadmeTemplate(project);
-      documents.push(...made);
-      newTemplates.push(made[0]);
-      sources.set(readmePath(files), made[0].path);
+      const [template] = made.documents;
+      documents.push(...made.documents);
+      newTemplates.push(template);
+      notes.push(...made.notes);
+      sources.set(readmePath(files), template.path);
     }
   }
   // Without a source every build would fail, and with the script "version" so would every release.

@@ -7,17 +7,19 @@ import type { ApiSymbol } from '../../reference/model.ts';
 import type { HelperCall } from '../context.ts';
 import { BriefEntries, linesIn } from './brief-entries.ts';
 import { eslintRules } from './eslint-rules.ts';
+import { noteGap } from './gaps.ts';
 import { gruntTasks } from './grunt-tasks.ts';
 import { isAlias, isCallable, isDescribed, isErrorClass } from './kinds.ts';
 import { listing, optionsTable } from './listing.ts';
 import { type MainExport, mainExport } from './main-export.ts';
-import { typedOptionsOf } from './related-types.ts';
+import { prominentAmong } from './prominence.ts';
+import { membersOf, pluginOptionsOf, typedOptionsOf } from './related-types.ts';
 import { subpathList } from './subpath-list.ts';
 
 /** In lines, for the entries of all exports but the main one. */
 const ROOM = 150;
-/** So many get an entry where there is no room for all. */
-const MOST_LEADING = 3;
+/** So few functions get an entry each, even without a comment. */
+const FEW = 3;
 const LEVEL = 3;
 
 /** An example that the text `shownAbove` holds is not repeated. */
@@ -41,13 +43,15 @@ export function briefApi(this: HelperCall, shownAbove?: unknown): string {
 function pluginReference(call: HelperCall, { offers }: Host, exported: MainExport | undefined): string {
   if (offers === 'rules') return eslintRules(call, exported);
   if (offers === 'tasks') return gruntTasks(call.files);
-  const table = exported?.main && optionsTable(typedOptionsOf(exported, exported.main));
+  const table = exported && optionsTable(pluginOptionsOf(exported));
   return table ? `### Options\n\n${table}` : '';
 }
 
 function libraryParts(call: HelperCall, exported: MainExport, createEntries: () => BriefEntries): Traced[] {
   const { main, values, types, introductions } = exported;
   const { manifest } = call.project;
+  const hasWords = (symbol: ApiSymbol): boolean => isDescribed(symbol) || membersOf(exported, symbol).some(isDescribed);
+  if (values.length > 0 && !values.some(hasWords)) noteGap(call, 'comments');
   // A default export often gathers the named ones.
   const others = values.filter((each) => each !== main && !main?.members.some(({ name }) => name === each.name));
   const leading = withEntries(exported, others, createEntries);
@@ -81,7 +85,7 @@ function withEntries(exported: MainExport, symbols: ApiSymbol[], createEntries: 
     symbol.kind === 'class'
       ? !isErrorClass(symbol) && symbol.members.length > 0
       : isCallable(symbol)
-        ? isDescribed(symbol) || (!exported.main && symbols.length <= MOST_LEADING && !isAlias(symbol))
+        ? isDescribed(symbol) || (!exported.main && symbols.length <= FEW && !isAlias(symbol))
         : !symbol.value && symbol.members.some(isCallable) && symbol.members.some(isDescribed);
   const fitting = (candidates: ApiSymbol[]): ApiSymbol[] => {
     const entries = createEntries();
@@ -94,7 +98,7 @@ function withEntries(exported: MainExport, symbols: ApiSymbol[], createEntries: 
     });
   };
   const all = symbols.filter(hasMore);
-  const first = exported.rank(symbols).slice(0, MOST_LEADING);
+  const first = prominentAmong(symbols);
   const leading = first.filter((symbol) => hasMore(symbol) || typedOptionsOf(exported, symbol).length > 0);
   const wanted = [...new Set([...leading, ...all])];
   if (fitting(wanted).length === wanted.length) return symbols.filter((symbol) => wanted.includes(symbol));

@@ -11,6 +11,7 @@ import { isCallable, isDescribed } from './kinds.ts';
 import { type Receiver, listing, optionsTable } from './listing.ts';
 import type { MainExport } from './main-export.ts';
 import { instanceName } from './names.ts';
+import { isFactory } from './prominence.ts';
 import { callsOf, constructorOf, isComponent, membersOf, resultTypeOf, typedOptionsOf } from './related-types.ts';
 import { plainSignature, plainType } from './short-forms.ts';
 
@@ -100,10 +101,7 @@ export class BriefEntries {
   }
 
   #result(symbol: ApiSymbol, level: number): Traced[] {
-    const type =
-      symbol === this.#exported.main || /^(?:create|make)/.test(symbol.name)
-        ? resultTypeOf(this.#exported, symbol)
-        : undefined;
+    const type = symbol === this.#exported.main || isFactory(symbol) ? resultTypeOf(this.#exported, symbol) : undefined;
     const isExported = this.#exported.values.some(({ name }) => name === type?.name);
     if (!type || isExported || !this.#isNew(type.name)) return [];
     const instance = instanceName(type.name, [symbol.name]);

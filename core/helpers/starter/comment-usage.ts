@@ -1,8 +1,8 @@
 /** The example of a doc comment under Usage. It is taken only if it parses, and can be given the import that it needs. */
 import type { Node } from 'oxc-parser';
-import { applyEdits } from '../../base/traced.ts';
 import { quietly } from '../../base/values.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
+import { freeNames } from '../../reference/source/free-names.ts';
 import { specifiersIn } from '../../reference/source/imports.ts';
 import { nodesIn } from '../../reference/source/nodes.ts';
 import { parseSource } from '../../reference/source/parse.ts';
@@ -11,6 +11,7 @@ import { firstExample } from './comment-examples.ts';
 import { importLine, namespaceImport } from './import-line.ts';
 import { isCallable } from './kinds.ts';
 import type { MainExport } from './main-export.ts';
+import { prominentAmong } from './prominence.ts';
 import { constructorOf } from './related-types.ts';
 
 /** The example of an export further down says little of a package as a whole. */
@@ -23,11 +24,12 @@ export function leadingSymbols(exported: MainExport): ApiSymbol[] {
 }
 
 /** The example of one method does not show how to get the object, and that of a helper does not show the main export. */
-export function followingSymbols({ main, values, types, rank }: MainExport): ApiSymbol[] {
+export function followingSymbols({ main, values, types }: MainExport): ApiSymbol[] {
   if (main && (main.kind === 'class' || isCallable(main))) return [];
-  const ranked = rank([...(main?.members ?? []), ...values]);
-  if (ranked[0]?.kind === 'class') return ranked.slice(0, 1);
-  const functions = ranked.filter(isCallable);
+  const all = [...(main?.members ?? []), ...values];
+  const prominent = prominentAmong(all);
+  if (prominent[0]?.kind === 'class') return prominent.slice(0, 1);
+  const functions = [...new Set([...prominent, ...all.filter((each) => each.kind === 'class' || isCallable(each))])];
   return (values.length === 0 ? types : functions.length > 0 ? functions : values).slice(0, MOST_CANDIDATES);
 }
 
@@ -48,7 +50,7 @@ function completed(exported: MainExport, code: string): string | undefined {
   if (specifiers.some((each) => `${each}/`.startsWith(`${packageName}/`))) return code;
   if (specifiers.some(isLocal)) return undefined;
   const nodes = nodesIn(parsed.program);
-  const free = freeNames(nodes);
+  const free = freeNames([parsed.program]);
   const candidates = exported.values.length > 0 ? exported.values : exported.types;
   const used = candidates.filter(({ name }) => free.has(name));
   const asModule = parsed.program.sourceType === 'module' || exported.asModule;
@@ -66,38 +68,14 @@ function throughReceiver(exported: MainExport, code: string, nodes: Node[], free
     node.object.type === 'Identifier' &&
     free.has(node.object.name) &&
     !(node.object.name in globalThis)
-      ? { receiver: node.object.name, key: node.property.name, start: node.start, end: node.property.start }
+      ? { receiver: node.object.name, key: node.property.name }
       : [],
   );
-  const offered = new Set((whole ? [whole, ...whole.members] : values).map(({ name }) => name));
+  const isOwn = ({ modifiers }: ApiSymbol): boolean => whole?.kind !== 'class' || modifiers.includes('static');
+  const offered = new Set((whole ? whole.members.filter(isOwn) : values).map(({ name }) => name));
   const receiver = reads.find(({ key }) => offered.has(key))?.receiver;
   const own = reads.filter((each) => each.receiver === receiver);
   if (!receiver || !own.every(({ key }) => offered.has(key))) return undefined;
-  if (!whole) return `${namespaceImport(exported, receiver)}\n\n${code}`;
-  // One function of a larger library, published by itself, still has that library's example.
-  if (!own.every(({ key }) => key === whole.name))
-    return whole.kind === 'class' ? undefined : `${importLine(exported, [{ ...whole, name: receiver }])}\n\n${code}`;
-  const edits = own.map(({ start, end }) => ({ start, end, text: '' }));
-  return `${importLine(exported, [whole])}\n\n${applyEdits(code, edits)}`;
-}
-
-/** The names that the code uses and declares nowhere. */
-function freeNames(nodes: Node[]): Set<string> {
-  const keys = new Set<unknown>(
-    nodes.flatMap((node): unknown => {
-      if (node.type === 'MemberExpression') return node.computed ? [] : node.property;
-      return 'key' in node && !('shorthand' in node && node.shorthand) ? node.key : [];
-    }),
-  );
-  const namesIn = (all: Node[]): string[] =>
-    all.flatMap((node) =>
-      /^(?:JSX)?Identifier$/.test(node.type) && !keys.has(node) ? (node as { name: string }).name : [],
-    );
-  const declarations = nodes.flatMap((node): Node[] => {
-    if (node.type === 'VariableDeclarator') return node.id.type === 'Identifier' ? [node.id] : nodesIn(node.id);
-    if ('local' in node) return [node.local];
-    return 'id' in node && node.id ? [node.id] : [];
-  });
-  const declared = new Set(namesIn(declarations));
-  return new Set(namesIn(nodes).filter((name) => !declared.has(name)));
+  const line = whole ? importLine(exported, [{ ...whole, name: receiver }]) : namespaceImport(exported, receiver);
+  return `${line}\n\n${code}`;
 }

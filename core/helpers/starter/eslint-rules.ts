@@ -5,7 +5,7 @@ import { quietly } from '../../base/values.ts';
 import { type Files, relativeLink } from '../../files/files.ts';
 import { globAll } from '../../files/glob.ts';
 import { escapeText, inlineCode, pathToUrl } from '../../markdown/escape.ts';
-import { oneLine, outsideCode } from '../../markdown/inline.ts';
+import { outsideCode } from '../../markdown/inline.ts';
 import { SCRIPT_ENDING, isDeclarationFile, isScript } from '../../package/scripts.ts';
 import { tableOf } from '../../reference/markdown/tables.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
@@ -66,7 +66,7 @@ function metaOf(files: Files, file: string | undefined): { description: string; 
   const meta = valueOf(all, 'meta');
   const deprecated = valueOf(meta?.type === 'ObjectExpression' ? meta.properties : [], 'deprecated');
   return {
-    description: outsideCode(oneLine((description && textOf(description)) ?? ''), escapeText),
+    description: outsideCode(((description && textOf(description)) ?? '').replace(/\s+/g, ' '), escapeText),
     isDeprecated: deprecated !== undefined && source?.lineOf(deprecated) !== 'false',
   };
 }

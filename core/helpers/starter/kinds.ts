@@ -29,9 +29,3 @@ export function isDescribed(symbol: ApiSymbol): boolean {
     own !== '' || parameters.some((each) => each.description);
   return description !== '' || tags.example !== undefined || signatures.some(saysMore);
 }
-
-/** What `module.exports` is set to, where only running the code would tell what that is. */
-export function isOpaque(symbol: ApiSymbol): boolean {
-  const { modifiers, kind, type, value } = symbol;
-  return modifiers.includes('main') && !isCallable(symbol) && kind !== 'class' && !type && !value;
-}

@@ -1,5 +1,6 @@
 /** A package's exports as a reader meets them: the public ones, and which of them the package is about. */
 import { escapeRegExp, toText } from '../../base/values.ts';
+import { isCommand } from '../../package/command-package.ts';
 import { withoutScope } from '../../package/computed.ts';
 import { documentedEntries } from '../../package/documented-entries.ts';
 import { isDeclarationFile } from '../../package/scripts.ts';
@@ -11,9 +12,8 @@ import type { HelperCall } from '../context.ts';
 import { type Section, readExports, select } from '../reference/sources.ts';
 import { firstExample } from './comment-examples.ts';
 import { type Importing, importing } from './import-line.ts';
-import { isValue } from './kinds.ts';
+import { isCallable, isDescribed, isValue } from './kinds.ts';
 import { identifierFor, isIdentifier, lettersOf, shortName } from './names.ts';
-import { type Ranking, rankingFor } from './prominence.ts';
 import { PublicSymbols } from './public-symbols.ts';
 
 export interface MainExport extends Importing {
@@ -29,7 +29,6 @@ export interface MainExport extends Importing {
   reader: ApiReader;
   lookUp: TypeLookup;
   publicOnly: (symbols: ApiSymbol[]) => ApiSymbol[];
-  rank: Ranking;
 }
 
 /** Subpaths that are open to those who know what they are doing. */
@@ -50,7 +49,10 @@ export function mainExport(call: HelperCall): MainExport | undefined {
   const chooser = new PublicSymbols(files);
   const specifier = importedName(first.specifier ?? '');
   const symbols = chooser.among(first.symbols).filter(({ kind }) => kind !== 'import');
-  const values = symbols.filter(isValue);
+  const lookUp = reader.typeLookup();
+  const values = symbols.filter((each) => isValue(each) && !onlyGathers(each, symbols, lookUp));
+  // A command's module that has no word of comment and no types is not meant for others.
+  if (isCommand(files, project.manifest) && !values.some(isMeantForUsers)) return undefined;
   const found = mainAmong(values, specifier);
   // What `module.exports` is set to has the other exports as its properties.
   const attached = found?.modifiers.includes('main') ? values.filter((each) => each !== found) : [];
@@ -68,10 +70,20 @@ export function mainExport(call: HelperCall): MainExport | undefined {
     introductions: first.files.flatMap((file) => reader.introduction(file) ?? []),
     subpaths,
     reader,
-    lookUp: reader.typeLookup(),
+    lookUp,
     publicOnly: (each) => chooser.among(each),
-    rank: rankingFor(call),
   };
+}
+
+/** A default export that is an object of the named exports. */
+function onlyGathers(symbol: ApiSymbol, all: ApiSymbol[], lookUp: TypeLookup): boolean {
+  if (!symbol.modifiers.includes('default') || isCallable(symbol) || symbol.kind === 'class') return false;
+  const members = symbol.members.length > 0 ? symbol.members : lookUp.fields(symbol.type ?? '', symbol.file);
+  return members.length > 0 && members.every(({ name }) => all.some((each) => each.name === name));
+}
+
+function isMeantForUsers(symbol: ApiSymbol): boolean {
+  return isDescribed(symbol) || isDeclarationFile(symbol.file) || symbol.members.some(isDescribed);
 }
 
 function mainAmong(values: ApiSymbol[], specifier: string): ApiSymbol | undefined {

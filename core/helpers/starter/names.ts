@@ -34,7 +34,7 @@ export function lettersOf(name: string): string {
   return name.replace(/[^\p{L}\d]/gu, '').toLowerCase();
 }
 
-export function wordsOf(name: string): string[] {
+function wordsOf(name: string): string[] {
   return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu) ?? []).map((word) => word.toLowerCase());
 }
 

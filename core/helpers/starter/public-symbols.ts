@@ -1,9 +1,8 @@
-/** Leaves out of a README what its readers should not use, and finds words for what has no doc comment. */
+/** Leaves out of a README what its readers should not use. */
 import { quietly, remembered } from '../../base/values.ts';
 import type { Files } from '../../files/files.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import { isHidden, isImplicit, isWholeExport } from '../../reference/symbols.ts';
-import { plainCommentAbove } from './plain-comments.ts';
 
 /** Members that the language or a debugger calls, or that serve another module system. */
 const MECHANICAL = /^(?:[_#[]|(?:inspect|valueOf|prototype)$)/;
@@ -11,8 +10,7 @@ const SAYS_INTERNAL =
   /^(?:(?:for |only )?internal(?:ly)?\b(?: use| only|[.:]|$)|private\b[.:]|deprecated\b|expos(?:e|ed) for test)/i;
 const FOR_MAINTAINERS = /^(?:TODO|FIXME|XXX|HACK)\b/;
 /** A comment that only points elsewhere, or that only says that the thing is exported. */
-const SAYS_NOTHING =
-  /^(?:\{@link [^{}]*\}|(?:Module )?exports?|Expose .{0,30}|Also holds .*|Module dependencies|Public API)\.?$/i;
+const SAYS_NOTHING = /^(?:\{@link [^{}]*\}|(?:Module )?exports?|Expose .{0,30}|Module dependencies|Public API)\.?$/i;
 
 export class PublicSymbols {
   readonly #files: Files;
@@ -48,14 +46,10 @@ export class PublicSymbols {
   }
 
   #described(symbol: ApiSymbol): ApiSymbol {
-    const hasDoc = symbol.description !== '' || Object.keys(symbol.tags).length > 0;
-    const description = hasDoc
-      ? symbol.description
-      : plainCommentAbove(this.#linesOf(symbol.file), symbol.line, symbol.name);
     const signatures = symbol.signatures.filter(({ tags }) => !tags?.deprecated);
     return {
       ...symbol,
-      description: forReaders(description),
+      description: forReaders(symbol.description),
       signatures: (signatures.length > 0 ? signatures : symbol.signatures).map((signature) => ({
         ...signature,
         description: forReaders(signature.description),

@@ -48,7 +48,7 @@ export function constructorOf({ lookUp }: MainExport, symbol: ApiSymbol): ApiSym
   return symbol.members.find(isConstructor) ?? lookUp.named(base, symbol.file)?.members.find(isConstructor);
 }
 
-export function isOptions({ name, type = '' }: ApiParameter): boolean {
+function isOptions({ name, type = '' }: ApiParameter): boolean {
   return OPTIONS.test(name) || /(?:Options|Opts|Config)\b/.test(type);
 }
 
@@ -73,6 +73,16 @@ export function typedOptionsOf(exported: MainExport, symbol: ApiSymbol): ApiSymb
   );
   const types = signatures.length > 0 ? written : (/(?<=<)[\w.]*Options\b/.exec(aliased()) ?? []);
   return types.map((type) => fieldsOf(exported, type, symbol)).find((fields) => fields.length > 0) ?? [];
+}
+
+/** A host's types may hide a plugin's parameters. Then the only exported type that is named for options serves. */
+export function pluginOptionsOf(exported: MainExport): ApiSymbol[] {
+  const { main, types } = exported;
+  const taken = main ? typedOptionsOf(exported, main) : [];
+  const [only, ...more] = [...types, ...(main?.members ?? [])].filter(
+    (each) => isType(each) && each.name.endsWith('Options'),
+  );
+  return taken.length > 0 || !only || more.length > 0 ? taken : fieldsOf(exported, only.name, only);
 }
 
 /** A React component takes its props as a tag's attributes. */

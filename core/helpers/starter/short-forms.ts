@@ -4,6 +4,7 @@ import { proseLines } from '../../reference/markdown/prose.ts';
 import type { ApiParameter, ApiSignature, ApiSymbol } from '../../reference/model.ts';
 import { ownParameters, parameterName } from '../../reference/notation.ts';
 import { instantiatedSignature, withoutBrackets } from '../../reference/type-text.ts';
+import { isIdentifier } from './names.ts';
 
 const WIDEST_TYPE = 60;
 const WIDEST_TYPE_PARAMETERS = 30;
@@ -57,9 +58,10 @@ export function plainSignature(given: ApiSignature): ApiSignature {
   };
 }
 
-/** An underscore only keeps a parameter apart from a keyword or from a variable inside. */
-export function plainName({ name }: ApiParameter): string {
-  return name.replace(/^_+(?=[a-z])/, '');
+/** An underscore only keeps a parameter apart from a variable inside, unless the name is a keyword. */
+function plainName({ name }: ApiParameter): string {
+  const plain = name.replace(/^_+(?=[a-z])|(?<=[a-z])_+$/, '');
+  return isIdentifier(plain) ? plain : name;
 }
 
 /** `name(a, b?)` for a function, and the bare name for anything else. */

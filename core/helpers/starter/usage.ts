@@ -1,6 +1,9 @@
 /** How a package is used: an example of its authors, else calls from its tests, else its import. */
+import { countLines } from '../../base/diagnostics.ts';
 import { once, toText } from '../../base/values.ts';
 import { fence } from '../../markdown/escape.ts';
+import { knowsHelp } from '../../package/command-help.ts';
+import { commandsOf } from '../../package/entry-points.ts';
 import { findExample } from '../../package/example-file.ts';
 import { findHost } from '../../package/plugin-hosts.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
@@ -9,14 +12,19 @@ import { currentHeadingLevel } from '../heading-level.ts';
 import { optional } from '../optional.ts';
 import { commentUsage, followingSymbols, leadingSymbols } from './comment-usage.ts';
 import { linkTo, pointerTo, shownFile } from './file-usage.ts';
+import { noteGap } from './gaps.ts';
 import { importLine, namespaceImport } from './import-line.ts';
+import { isAlias } from './kinds.ts';
 import { type MainExport, mainExport } from './main-export.ts';
 import { identifierFor, shortName } from './names.ts';
 import { Origins } from './origins.ts';
-import { testedCalls } from './tested-calls.ts';
+import { testedUsage } from './tested-usage.ts';
 
 const MOST_IMPORTS = 6;
-const ADVICE = 'To show one under Usage, add example.js, or an @example to the main export.';
+/** No one function stands for a collection. */
+const MOST_EXAMPLES = 3;
+/** In lines, for an example after the first. */
+const LONGEST_FURTHER = 12;
 
 export function usage(this: HelperCall): string {
   const { files, project } = this;
@@ -25,13 +33,16 @@ export function usage(this: HelperCall): string {
   const origins = new Origins();
   const readExports = once(() => (optional.call(this, () => mainExport(this)) || undefined) as MainExport | undefined);
   const fromFile = (): string => (found ? origins.note(shownFile(this, found), { file: found.file, line: 1 }) : '');
-  const fromComments = (choose: (exported: MainExport) => ApiSymbol[]) => (): string => {
+  const fromComments = (choose: (exported: MainExport) => ApiSymbol[], most: number) => (): string => {
     const exported = readExports();
-    for (const symbol of exported ? choose(exported) : []) {
-      const text = commentUsage(exported as MainExport, symbol, currentHeadingLevel(this));
-      if (text) return origins.note(this.escapeForMdx(this.atTag(text)).text, symbol);
-    }
-    return '';
+    if (!exported) return '';
+    return choose(exported)
+      .map((symbol) => ({ symbol, text: commentUsage(exported, symbol, currentHeadingLevel(this)) }))
+      .filter(({ text }, index, all) => text !== '' && all.findIndex((each) => each.text === text) === index)
+      .slice(0, most)
+      .filter(({ text }, index) => index === 0 || countLines(text) <= LONGEST_FURTHER)
+      .map(({ symbol, text }) => origins.note(this.escapeForMdx(this.atTag(text)).text, symbol))
+      .join('\n\n');
   };
   const fromCode = (): string => {
     // Nobody imports a private package.
@@ -40,15 +51,15 @@ export function usage(this: HelperCall): string {
     const exported = isForHost ? undefined : readExports();
     const tested = exported && fromTests(this, exported);
     if (tested) return tested;
-    const wanted = host ? `example of the set-up in ${host.title}` : 'example';
-    if (!found && (exported || host || needsExample(project.manifest)))
-      project.note(`No ${wanted} was found. ${ADVICE}`, !files.isBundled(this.site.place.file));
+    if (!found && (exported || host || needsExample(project.manifest))) noteGap(this, host ? 'setUp' : 'example');
     return exported ? bareImport(exported) : '';
   };
-  const fromMain = fromComments(leadingSymbols);
+  if (commandsOf(project.manifest).some(([, file]) => files.kind(file) && !knowsHelp(files, file)))
+    noteGap(this, 'help');
+  const fromMain = fromComments(leadingSymbols, 1);
   // A guess among several files cannot claim to stand for the package.
   const first = found?.isGuess ? [fromMain, fromFile] : [fromFile, fromMain];
-  const sources = [...first, fromComments(followingSymbols), fromCode];
+  const sources = [...first, fromComments(followingSymbols, MOST_EXAMPLES), fromCode];
   const text = sources.reduce((result, source) => result || toText(optional.call(this, source)), '');
   return origins.deliver(this, [text, found && pointerTo(this, found)].filter(Boolean).join('\n\n'));
 }
@@ -59,17 +70,14 @@ function needsExample({ main, exports, bin }: Record<string, unknown>): boolean 
 }
 
 function fromTests(call: HelperCall, exported: MainExport): string {
-  const tested = testedCalls(call.files, call.project.manifest, exported);
-  const line = tested && importLine(exported, [...new Set(tested.calls.map(({ symbol }) => symbol))]);
-  if (!line) return '';
-  const lines = tested.calls.map(({ symbol, rest, result }) => `${symbol.name}${rest}; //=> ${result}`);
-  return `${fence([line, '', ...lines].join('\n'), 'js')}\n\nThese calls are from the tests in ${linkTo(call, tested.file)}.`;
+  const tested = testedUsage(call.files, call.project.manifest, exported);
+  return tested ? `${fence(tested.code, 'js')}\n\nThese calls are from the tests in ${linkTo(call, tested.file)}.` : '';
 }
 
 /** No call is shown, since its arguments would have to be made up. */
 function bareImport(exported: MainExport): string {
   const { main, values, specifier } = exported;
-  const chosen = main ? [main] : values;
+  const chosen = main ? [main] : values.filter((each) => !isAlias(each));
   const line =
     chosen.length <= MOST_IMPORTS
       ? importLine(exported, chosen)

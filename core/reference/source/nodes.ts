@@ -12,3 +12,9 @@ export function nodesIn(root: Node | undefined): Node[] {
   }
   return found;
 }
+
+/** `a.b.c`. A part that is no name is empty. */
+export function dotted(node: Node): string {
+  if (node.type === 'MemberExpression' && !node.computed) return `${dotted(node.object)}.${dotted(node.property)}`;
+  return node.type === 'Identifier' ? node.name : '';
+}

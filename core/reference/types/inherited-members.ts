@@ -35,12 +35,19 @@ const UTILITIES = new Map<string, (member: ApiSymbol, isNamed: boolean | undefin
 /** Types can extend each other in a circle, or double at each step. */
 const MOST_STEPS = 2000;
 
-/** A member is required only if every alternative that is an object requires it. */
+/** A member has the types of all the alternatives that allow it, and is required only if every object among them requires it. */
 function ofAlternatives(lists: ApiSymbol[][]): ApiSymbol[] {
   const objects = lists.filter((members) => members.length > 0);
-  const isRequired = (name: string): boolean =>
-    objects.every((members) => members.some((each) => each.name === name && !each.modifiers.includes('optional')));
-  return objects.reduce(joined, []).map((member) => withModifier(member, 'optional', !isRequired(member.name)));
+  const allowed = objects.map((members) => members.filter(({ type }) => type !== 'never'));
+  return allowed.reduce(joined, []).map((member) => {
+    const forms = allowed.flatMap((members) => members.find(({ name }) => name === member.name) ?? []);
+    const isRequired =
+      forms.length === objects.length && forms.every(({ modifiers }) => !modifiers.includes('optional'));
+    const types = [...new Set(forms.flatMap(({ type }) => type ?? []))];
+    const type =
+      types.length > 1 ? types.map((each) => (each.includes('=>') ? `(${each})` : each)).join(' | ') : member.type;
+    return withModifier({ ...member, type }, 'optional', !isRequired);
+  });
 }
 
 /** One question about a type's members. */

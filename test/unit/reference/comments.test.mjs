@@ -26,6 +26,21 @@ describe('a doc comment', () => {
     });
   }
 
+  it('takes an unknown tag within a sentence on one line for a word', async () => {
+    const text = await api('/** Lifts @media rules. @since 2.0 */\nexport function go() {}');
+    assert.match(text, /Lifts `?@media`? rules\.\n\n\*\*Since\*\* 2\.0/);
+  });
+
+  it('keeps apart the members of a type that only a line end separates', async () => {
+    const source = `${comment('@param {{', '  a: string', '  b?: number', '}} at')}export function go(at) {}`;
+    assert.match(code(await api({ 'a.js': source }))[0], /a: string, b\?: number/);
+  });
+
+  it('reads an optional parameter with an empty default', async () => {
+    const source = `${comment('@param {string} [at=] The port.')}export function go(at) {}`;
+    assert.equal(rows(await api({ 'a.js': source }))[1], 'at? / string / The port.');
+  });
+
   it('does not take a shell session for code in the language of its source', async () => {
     assert.match(await described('@example', '```', '$ npm install', '```'), /\n```\n\$ npm install\n/);
   });

@@ -1,0 +1,53 @@
+/** The names that code declares, and those that it takes from elsewhere. Scopes within the code are not told apart. */
+import type { Node } from 'oxc-parser';
+import { nodesIn } from './nodes.ts';
+
+function namesIn(nodes: Node[]): string[] {
+  const keys = new Set<unknown>(
+    nodes.flatMap((node): unknown => {
+      if (node.type === 'MemberExpression') return node.computed ? [] : node.property;
+      const isKey = 'key' in node && !('computed' in node && node.computed) && !('shorthand' in node && node.shorthand);
+      return isKey ? node.key : [];
+    }),
+  );
+  return nodes.flatMap((node) =>
+    (node.type === 'Identifier' || node.type === 'JSXIdentifier') && !keys.has(node) ? node.name : [],
+  );
+}
+
+/** The variables of a pattern, without its default values and types. */
+function boundBy(pattern: Node | null | undefined): string[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern.name];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((each) => boundBy(each.type === 'Property' ? each.value : each));
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(boundBy);
+    case 'AssignmentPattern':
+      return boundBy(pattern.left);
+    case 'RestElement':
+      return boundBy(pattern.argument);
+    default:
+      return [];
+  }
+}
+
+/** What one statement adds to the block that it stands in. */
+export function declaredBy(statement: Node): string[] {
+  if (statement.type === 'VariableDeclaration') return statement.declarations.flatMap(({ id }) => boundBy(id));
+  if (statement.type === 'ImportDeclaration') return statement.specifiers.map(({ local }) => local.name);
+  return 'id' in statement ? boundBy(statement.id) : [];
+}
+
+/** At any depth, with parameters. */
+export function declaredNames(roots: Node[]): Set<string> {
+  const parametersOf = (node: Node): string[] =>
+    node.type === 'CatchClause' ? boundBy(node.param) : 'params' in node ? node.params.flatMap(boundBy) : [];
+  return new Set(roots.flatMap(nodesIn).flatMap((node) => [...declaredBy(node), ...parametersOf(node)]));
+}
+
+export function freeNames(roots: Node[]): Set<string> {
+  const declared = declaredNames(roots);
+  return new Set(namesIn(roots.flatMap(nodesIn)).filter((name) => !declared.has(name)));
+}

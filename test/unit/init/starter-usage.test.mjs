@@ -1,0 +1,167 @@
+import assert from 'node:assert/strict';
+import { comment } from '../../support/reference.mjs';
+import { fenced } from '../../support/source.mjs';
+import { ADD, manifest, section, starter } from '../../support/starter.mjs';
+
+const usage = async (files) => section(await starter(files), 'Usage');
+const js = (...lines) => fenced(lines.join('\n'), 'js');
+const IMPORT = "const { add } = require('tide');";
+const ESM = manifest({ type: 'module' });
+
+describe("the starter's usage, from a file", () => {
+  it('runs the only script among the examples', async () => {
+    const text = await usage({ 'index.js': ADD, 'examples/sum.js': "console.log(require('..').add(1, 2));" });
+    assert.equal(text, `${js("console.log(require('tide').add(1, 2));")}\n\nThis prints:\n\n${fenced('3')}`);
+  });
+
+  it('passes over a script that does not import the package', async () => {
+    assert.equal(await usage({ 'index.js': ADD, 'examples/print.js': 'throw 1;' }), js(IMPORT));
+  });
+
+  it('shows, and does not run, the basic one among folders of examples', async () => {
+    const files = { 'examples/basic/a.js': "throw require('tide');", 'examples/other/b.js': "require('tide');" };
+    assert.equal(
+      await usage({ 'index.js': ADD, ...files }),
+      `${js("throw require('tide');")}\n\nMore examples are in [examples](examples).`,
+    );
+  });
+});
+
+describe("the starter's usage, from comments", () => {
+  const withExample = (...lines) => ({ 'index.js': `${comment('@example', ...lines)}exports.add = (a, b) => a + b;` });
+
+  it('takes a block of code in the description, if it shows a use', async () => {
+    const described = (code) => ({ 'index.js': `${comment('Adds.', '', '```js', code, '```')}exports.add = () => 1;` });
+    assert.equal(await usage(described('add(1, 2);')), js(IMPORT, '', 'add(1, 2);'));
+    assert.equal(await usage(described('[1, 2];')), js(IMPORT));
+  });
+
+  it('imports the module under the name that the example has for it', async () => {
+    const files = { 'index.js': `${withExample('_.add(1, 2);')['index.js']}\nexports.sub = () => 1;` };
+    assert.equal(await usage(files), js("const _ = require('tide');", '', '_.add(1, 2);'));
+  });
+
+  for (const [name, code] of Object.entries({
+    'imports a neighbour': "require('./a.js').add(1);",
+    'does not parse': 'add(1, 2) gives 3',
+    'names no export': 'other.sum(1, 2);',
+  }))
+    it(`passes over an example that ${name}`, async () => assert.equal(await usage(withExample(code)), js(IMPORT)));
+
+  it('shows three examples of a collection, and no more', async () => {
+    const source = [...'abcd'].map((name) => `${comment('@example', `${name}(1);`)}export function ${name}() {}`);
+    assert.equal(
+      await usage({ ...ESM, 'index.js': source.join('\n') }),
+      [...'abc'].map((name) => js(`import { ${name} } from 'tide';`, '', `${name}(1);`)).join('\n\n'),
+    );
+  });
+
+  it("does not let a helper's example stand for the main export", async () => {
+    const source = `export default function tide() {}\n${comment('@example', 'isTide(1);')}export function isTide() {}`;
+    assert.equal(await usage({ ...ESM, 'index.js': source }), js("import tide from 'tide';"));
+  });
+});
+
+describe("the starter's usage, from tests", () => {
+  const BOX = 'module.exports = class Box { put(a) {} take() {} };';
+  const BARE = js("const Box = require('tide');");
+  const tested = (text) => usage({ 'index.js': BOX, 'test.js': `const Crate = require('./');\n${text}` });
+  const GOOD = "test('takes', (t) => { const box = new Crate(2); t.is(box.take(), 1); });";
+
+  it('takes the start of a test, up to what needs more than the package', async () => {
+    const text = await tested(`test('takes', (t) => {
+      t.plan(3)
+      const unused = [];
+      const box = new Crate({
+        size: 2,
+      })
+      box.put('a')
+      t.deepEqual(box.take(), [
+        'a',
+      ])
+      fill(box)
+      t.is(box.take(), 'b')
+    })`);
+    const code = ['const box = new Box({', '  size: 2,', '});', "box.put('a');", "box.take(); //=> [ 'a', ]"];
+    assert.equal(
+      text,
+      `${js("const Box = require('tide');", '', ...code)}\n\nThese calls are from the tests in [test.js](test.js).`,
+    );
+  });
+
+  it('takes a test within a test', async () => {
+    assert.match(await tested(`test('all', (t) => { t.${GOOD} });`), /new Box\(2\);\nbox\.take\(\); \/\/=> 1\n/);
+  });
+
+  for (const [name, text] of Object.entries({
+    'follows a setting': `Crate.limit = 1;\n${GOOD}`,
+    'follows a call of the package': `const old = Crate.configure(1);\n${GOOD}`,
+    'follows a mock': `vi.useFakeTimers();\n${GOOD}`,
+    'has a name of its own for something else': `describe('a', () => { const Crate = Other; ${GOOD} });`,
+    'may be skipped': GOOD.replace("'takes',", "'takes', { skip: true },"),
+    'tries an error': GOOD.replace('takes', 'throws when full'),
+    'needs a fixture': `const size = 2;\n${GOOD.replace('(2)', '(size)')}`,
+    'shadows a global': `const Map = Other;\n${GOOD.replace('(2)', '(new Map())')}`,
+    'reaches a private member': GOOD.replace('take()', '_take()'),
+    'only reads a property': GOOD.replace('take()', 'size'),
+    'has a variable with the name of the export': GOOD.replaceAll('box', 'Box'),
+    'asserts a difference': GOOD.replace('t.is', 't.not'),
+  }))
+    it(`passes over a test that ${name}`, async () => assert.equal(await tested(text), BARE));
+
+  it('takes an export that the test picks from the module', async () => {
+    const test = "var sum = require('./').add;\nassert.equal(sum(1, 2), 3);";
+    assert.match(await usage({ 'index.js': ADD, 'test.js': test }), /\n\nadd\(1, 2\); \/\/=> 3\n/);
+  });
+});
+
+describe("the starter's import", () => {
+  it('is all there is of a package without an example: no call is made up', async () => {
+    assert.equal(
+      await usage({ 'index.js': 'module.exports = (port, day) => 1;' }),
+      js("const tide = require('tide');"),
+    );
+  });
+
+  it('takes the whole of a module with many exports', async () => {
+    const source = [...'abcdefg'].map((name) => `export const ${name} = 1;`).join('\n');
+    assert.equal(await usage({ ...ESM, 'index.js': source }), js("import * as tide from 'tide';"));
+  });
+
+  it('unwraps the default export of compiled CommonJS', async () => {
+    const files = {
+      'index.js': 'exports.__esModule = true;\nexports.default = function tide() {};',
+      'index.d.ts': 'export default function tide(): void;',
+    };
+    assert.equal(await usage(files), js("const { default: tide } = require('tide');"));
+  });
+
+  it('does not take a keyword for a name', async () => {
+    const files = { ...manifest({ name: 'gulp-if' }), 'index.js': 'module.exports = () => 1;' };
+    assert.equal(await usage(files), js("const gulpIf = require('gulp-if');"));
+  });
+});
+
+describe("the starter's commands", () => {
+  const HELP = "console.log('Usage: tide <port>');";
+
+  it('does not run one that shows no sign of knowing --help', async () => {
+    const text = await starter({ ...manifest({ bin: 'cli.js' }), 'cli.js': 'process.exit(3);' });
+    assert.match(section(text, 'Install'), /\n\nThis installs `tide` as a command\.$/);
+    assert.equal(section(text, 'Usage'), undefined);
+  });
+
+  it('finds that sign in an imported file', async () => {
+    const text = await starter({ ...manifest({ bin: 'cli.js' }), 'cli.js': "require('./lib/a');", 'lib/a.js': HELP });
+    assert.equal(section(text, 'Usage'), fenced('$ tide --help\nUsage: tide <port>', 'console'));
+  });
+
+  it('leads with the help of a package that calls itself a command, and shows only a documented module', async () => {
+    const headings = async (source) =>
+      (await starter({ ...manifest({ bin: 'cli.js', keywords: ['cli'] }), 'cli.js': HELP, 'index.js': source })).match(
+        /(?<=^## )(?:Usage|From code|API)/gm,
+      );
+    assert.deepEqual(await headings(ADD), ['Usage', 'From code', 'API']);
+    assert.deepEqual(await headings('exports.run = (a) => a;'), ['Usage']);
+  });
+});
