@@ -27,7 +27,7 @@ export async function runEachWorkspace(
   for await (const result of load.workspaces().runWorkspaces(request, run, mode === 'build')) {
     const { folder, position, total, documents, diagnostics, hints } = result;
     const status = statusOf(result, mode);
-    if (folder !== '.' || status !== 'skipped') done.push({ ...result, status });
+    if (folder !== '.' || status !== 'skipped') done.push({ status, ...result });
     for (const diagnostic of [...diagnostics, ...hints]) {
       const text = formatDiagnostic(diagnostic);
       if (!told.has(text)) reportDiagnostic(diagnostic, flags, mode === 'preview');

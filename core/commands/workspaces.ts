@@ -67,7 +67,7 @@ export async function* runWorkspaces(
     const shown = isIdle
       ? { ok: true, documents: [], diagnostics: [], hints: [] }
       : fromRoot(files, movedRoots.get(folder) ?? folder, result);
-    yield { ...shown, folder: files.name(folder), position: isRoot ? all.length : ++position, total: folders.length };
+    yield { folder: files.name(folder), position: isRoot ? all.length : ++position, total: folders.length, ...shown };
   }
   git.stage();
 }

@@ -41,7 +41,7 @@ export async function loadLayers(
       });
       await visit({ name: label, ...plugin }, source?.base ?? base);
     }
-    layers.push({ ...parts, plugin: name, base });
+    layers.push({ plugin: name, base, ...parts });
   };
   for (const { parts, base } of configurations) await visit(parts, base);
   return layers;

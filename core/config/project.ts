@@ -160,7 +160,7 @@ export async function loadProject(
 }
 
 function overlaid(under: Options, over: Options): Options {
-  return { ...under, ...over, page: { ...under.page, ...over.page } };
+  return Object.assign({}, under, over, { page: { ...under.page, ...over.page } });
 }
 
 /** The root's `readme` is also the root's own template, so it holds only where a workspace has such a file. */

@@ -72,7 +72,9 @@ function overridesOf({ manifest, metadata }: Project, frontMatter: Data): Data {
 }
 
 export function constants(data: Data): Variables {
-  return Object.fromEntries(Object.entries(data).map(([name, value]) => [name, () => value]));
+  const variables = Object.create(null) as Variables;
+  for (const [name, value] of Object.entries(data)) variables[name] = () => value;
+  return variables;
 }
 
 function readChangelog(files: Files): unknown {

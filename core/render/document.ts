@@ -34,7 +34,7 @@ const literalDialect = (): Dialect =>
 /** Each call of the result renders the document; a further one runs no program again. */
 export async function documentRenderer(project: Project, plan: Plan, files: Files): Promise<() => Promise<Rendered>> {
   if (plan.kind !== 'in-place') refuseOwnOutput(files, plan, plan.sources);
-  const frontMatter = await whenReady(() => frontMatterFor(plan, files));
+  const frontMatter = await whenReady(() => files.atOneMoment(() => frontMatterFor(plan, files)));
   const state = createDocumentState({ project, path: plan.path, files, frontMatter, literalDialect });
   return async () => {
     const produced = await produce(state, plan);
@@ -48,12 +48,12 @@ export async function documentRenderer(project: Project, plan: Plan, files: File
       );
     const { path, role } = plan;
     return {
-      ...produced,
       path,
       name: files.name(path),
       files,
       role,
       withDatesOf: state.clock.wasRead ? withDatesOf : undefined,
+      ...produced,
     };
   };
 }
@@ -115,7 +115,7 @@ async function renderTemplates(state: DocumentState, plan: TemplatePlan | Sectio
     const extra = own && { ...own.variables(state, path), ...constants(copyInOrder(frontMatter)) };
     const rendered = renderer.render({
       template,
-      variables: { ...documentVariables(state, frontMatter), ...extra },
+      variables: Object.assign(documentVariables(state, frontMatter), extra),
       path,
     });
     const endsLine = plan.kind !== 'sections' || rendered.text.endsWith('\n');

@@ -13,9 +13,10 @@ export class Live {
 
 /** The object that a template's names are looked up in. A name that it lacks is looked up in `parent`. */
 export function createScope(parent: object | null, variables: Variables): Data {
-  const scope = Object.create(parent) as Data;
-  for (const [name, compute] of Object.entries(variables)) {
-    const get = once(compute);
+  // Without a prototype, V8 makes it a hash table at once, and not a new hidden class for each name.
+  const scope = Object.create(null) as Data;
+  for (const name of Object.keys(variables)) {
+    const get = once(variables[name] as () => unknown);
     let assigned: { value: unknown } | undefined;
     Object.defineProperty(scope, name, {
       configurable: true,
@@ -30,5 +31,5 @@ export function createScope(parent: object | null, variables: Variables): Data {
       },
     });
   }
-  return scope;
+  return Object.setPrototypeOf(scope, parent) as Data;
 }

@@ -69,7 +69,7 @@ export interface DocumentState {
 export function createDocumentState(
   given: Pick<DocumentState, 'project' | 'path' | 'files' | 'frontMatter' | 'literalDialect'>,
 ): DocumentState {
-  const { project, path, files, frontMatter } = given;
+  const { project, path, files, frontMatter, literalDialect } = given;
   const passes: Passes = new Passes(
     (message, place = renderer.isRunning ? renderer.here.place : { file: files.name(path) }) =>
       project.warnings.add(warning('outside-state', message, place)),
@@ -80,7 +80,11 @@ export function createDocumentState(
   const merged = mergedData(project, frontMatter);
   renderer.expect(merged);
   return {
-    ...given,
+    project,
+    path,
+    files,
+    frontMatter,
+    literalDialect,
     isMdx: isMdx(path),
     merged,
     passes,

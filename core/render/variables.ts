@@ -16,7 +16,9 @@ export function imported(state: DocumentState, name: string, value: unknown): un
 }
 
 function mapped(variables: Variables, change: (value: unknown, name: string) => unknown): Variables {
-  return Object.fromEntries(Object.entries(variables).map(([name, compute]) => [name, () => change(compute(), name)]));
+  const changed = Object.create(null) as Variables;
+  for (const name of Object.keys(variables)) changed[name] = () => change(variables[name]?.(), name);
+  return changed;
 }
 
 function dataVariables(state: DocumentState, frontMatter: Data): Variables {
@@ -25,13 +27,13 @@ function dataVariables(state: DocumentState, frontMatter: Data): Variables {
 
 export function documentVariables(state: DocumentState, frontMatter: Data): Variables {
   const toc = state.helpers.get('toc');
-  return {
-    ...mapped(dataVariables(state, frontMatter), (value, name) => imported(state, name, value)),
+  const data = mapped(dataVariables(state, frontMatter), (value, name) => imported(state, name, value));
+  return Object.assign(data, {
     grunt: () => createGruntObject(state),
     Date: () => state.clock.dateConstructor(),
     toc: () => new Live(() => toc && invoke(state, toc, [])),
     _: () => createUnderscore(state),
-  };
+  });
 }
 
 /** A stage runs outside the passes, so it gets plain copies. */

@@ -35,7 +35,7 @@ function runStage(stage: ActiveStage, traced: Traced, document: StagedDocument):
 
 function runTableStage({ entry, settings }: TableStage, traced: Traced, document: StagedDocument): Traced {
   const parse = (): Markdown => new Markdown(traced.text, { mdx: document.isMdx });
-  return entry.load().run(settings as never, { ...document, traced, parse });
+  return entry.load().run(settings as never, { traced, parse, ...document });
 }
 
 async function runUserStage(stage: UserStage, traced: Traced, document: StagedDocument): Promise<Traced> {
