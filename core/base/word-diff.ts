@@ -26,7 +26,7 @@ const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
 /** Lines are compared first. Lines that replace similar ones are then compared word by word. */
 export function differences(before: string, after: string): Difference[] {
   const compacted = (all: Difference[]): Difference[] => joined(all, (a, b) => slidTogether(before, a, b));
-  const lines = compacted(compareLines(before, after));
+  const lines = compacted(compare(linesOf(before), linesOf(after)));
   const blocks = joined(lines, (a, b) => acrossBlankLines(before, a, b));
   const isMoved = movedLines(before, blocks);
   const found = blocks
@@ -146,45 +146,35 @@ function withinOneWord(text: string, a: Edit, b: Edit): Edit | undefined {
   return /[\s\p{L}\p{N}]/u.test(between) ? undefined : { start: a.start, end: b.end, text: a.text + between + b.text };
 }
 
-/** Lines with text are matched first. Blank lines are so many that matching them can leave equal lines unmatched. */
-function compareLines(before: string, after: string): Difference[] {
-  const [old, now] = [filledLines(before), filledLines(after)];
-  const equal = equalItems(
-    old.map(({ text }) => text),
-    now.map(({ text }) => text),
-  );
-  let [start, newStart] = [0, 0];
-  return [...equal, [old.length, now.length] as const].flatMap(([index, newIndex]) => {
-    const [end, newEnd] = [old[index]?.start ?? before.length, now[newIndex]?.start ?? after.length];
-    const found = compare(linesOf(before.slice(start, end)), linesOf(after.slice(newStart, newEnd)));
-    const placed = found.map((each) => shifted(each, { start, newStart }));
-    const length = old[index]?.text.length ?? 0;
-    [start, newStart] = [end + length, newEnd + length];
-    return placed;
-  });
-}
-
-function filledLines(text: string): { text: string; start: number }[] {
-  let end = 0;
-  const lines = linesOf(text).map((line) => ({ text: line, start: (end += line.length) - line.length }));
-  return lines.filter((line) => line.text.trim() !== '');
-}
-
+/** Compares lines or tokens. Those with a word are matched first, or the many blank ones could leave them unmatched. */
 function compare(before: string[], after: string[]): Difference[] {
   const found: Difference[] = [];
   let [from, newFrom, start, newStart] = [0, 0, 0, 0];
-  for (const [to, newTo] of [...equalItems(before, after), [before.length, after.length] as const]) {
+  const skipTo = (to: number, newTo: number): void => {
     const [removed, text] = [before.slice(from, to).join(''), after.slice(newFrom, newTo).join('')];
     if (removed !== '' || text !== '') found.push({ start, end: start + removed.length, text, newStart });
     const length = before[to]?.length ?? 0;
-    [from, newFrom, start, newStart] = [
-      to + 1,
-      newTo + 1,
-      start + removed.length + length,
-      newStart + text.length + length,
-    ];
+    [from, newFrom] = [to + 1, newTo + 1];
+    [start, newStart] = [start + removed.length + length, newStart + text.length + length];
+  };
+  const [old, now] = [wordedIn(before), wordedIn(after)];
+  for (const [index, newIndex] of [
+    ...equalItems(old.items, now.items),
+    [old.items.length, now.items.length] as const,
+  ]) {
+    const [to, newTo] = [old.places[index] ?? before.length, now.places[newIndex] ?? after.length];
+    const [gap, newGap] = [from, newFrom];
+    for (const pair of equalItems(before.slice(gap, to), after.slice(newGap, newTo)))
+      skipTo(gap + pair[0], newGap + pair[1]);
+    skipTo(to, newTo);
   }
   return found;
+}
+
+/** The items that hold a word, and the index of each. */
+function wordedIn(all: string[]): { items: string[]; places: number[] } {
+  const places = [...all.keys()].filter((index) => /[\p{L}\p{N}]/u.test(all[index] ?? ''));
+  return { items: places.map((index) => all[index] ?? ''), places };
 }
 
 /** The index in each list of every item that the two have in common, in order. */
@@ -237,12 +227,17 @@ export function without(items: string[], others: string[]): string[] {
 }
 
 /** About how many lines and words differ, whatever their order. It takes linear time. */
-export function distance(a: string, b: string): number {
+export function distance(a: string, b: string, lineWeight = 1): number {
   if (a === b) return 0;
   const [lines, otherLines] = [linesOf(a), linesOf(b)];
   const [left, right] = [without(lines, otherLines), without(otherLines, lines)];
   const [words, otherWords] = [wordsOf(left.join('')), wordsOf(right.join(''))];
-  return 1 + left.length + right.length + without(words, otherWords).length + without(otherWords, words).length;
+  return (
+    1 +
+    (left.length + right.length) * lineWeight +
+    without(words, otherWords).length +
+    without(otherWords, words).length
+  );
 }
 
 /**

@@ -39,14 +39,16 @@ export async function compare({ document, existing }: Change): Promise<Diagnosti
   const origins = traced.origins(changes.flat());
   const verdicts = loadVerdicts().verdictsByLine(document, traced, existing.text);
   return hunks.map((hunk, index) => {
-    const line = hunk.oldLine + hunk.lines.findIndex((text) => text[0] !== ' ');
+    const firstLine = hunk.oldLine + hunk.lines.findIndex((text) => text[0] !== ' ');
     const trace = [
       ...new Map(origins.splice(0, changes[index]?.length).map((origin) => [formatPlace(origin), origin])).values(),
     ];
     const lastLine = hunk.oldLine + hunk.lines.filter((text) => text[0] !== '+').length;
     const here = verdicts.filter((each) => each.line >= hunk.oldLine && each.line <= lastLine);
-    const [, finding = FINDINGS.stale] =
+    const [prevailing, finding = FINDINGS.stale] =
       Object.entries(FINDINGS).find(([verdict]) => here.some((each) => each.verdict === verdict)) ?? [];
+    const edit = finding.code === 'hand-edit' ? here.find(({ verdict }) => verdict === prevailing) : undefined;
+    const line = edit?.line ?? firstLine;
     return { severity: 'error', ...finding, file, line, trace, detail: formatHunk(hunk) };
   });
 }

@@ -102,7 +102,7 @@ export async function play(history, log = () => {}) {
   const firstPartial = namer('old')(joined(history.part));
   const main = namer('old')(joined(['# Top', ...history.main, '{%= _.doc("a.md") %}', 'The @ end.']));
   const site = await builtProject(main, { 'package.json': manifest, 'docs/a.md': firstPartial, 'a.js': 'open(1);\n' });
-  const story = { site: site.commit(), manifest, namer, partial: 'docs/a.md', firstPartial };
+  const story = { site: site.commit(), manifest, namer, partial: 'docs/a.md', firstPartial, pastBuilds: new Set() };
   const builds = [];
   let built = site.read();
   /** Whether the last build was made from sources that no commit holds. Only the cache can then explain it. */
@@ -134,19 +134,20 @@ export async function play(history, log = () => {}) {
   return builds;
 }
 
-async function judgedBuild({ site }, built, log) {
+async function judgedBuild({ site, pastBuilds }, built, log) {
   const document = site.read();
   const checked = await site.check();
   const { diff } = await site.adopt({ isPreview: true });
   const warnings = findings(await site.build());
   const rebuilt = site.read();
+  pastBuilds.add(built);
   if (rebuilt === document) return [];
 
   const [was, is, now] = [built, document, rebuilt].map(marked);
   const typed = is.filter((word) => word.startsWith('hand') && !was.includes(word));
   const deleted = was.filter((word) => !is.includes(word));
-  const isEdited = typed.length > 0 || deleted.some((word) => now.includes(word));
-  // A removal that the source has made too may be reported or not.
+  // A removal may be reported or not if the source has made it too, or if it gives an earlier build again.
+  const isEdited = typed.length > 0 || (deleted.some((word) => now.includes(word)) && !pastBuilds.has(document));
   const isUntouched = document === built;
   const [lost, gained] = ['-', '+'].map((sign) =>
     marked(

@@ -1,6 +1,6 @@
 /** Finds the hand edits of one document, and notes those that were adopted. */
 import type { Diagnostic } from '../../base/contract.ts';
-import { fail } from '../../base/diagnostics.ts';
+import { fail, lineEnd, lineStart } from '../../base/diagnostics.ts';
 import { applyEdits } from '../../base/traced.ts';
 import { type Difference, inverted } from '../../base/word-diff.ts';
 import { cachePlace } from '../../package/cache-folder.ts';
@@ -65,9 +65,10 @@ export async function examine(document: Rendered, plan: Plan, isForced: boolean)
   return [{ ...found, isStale: found.isStale || differences.length === 0 }];
 }
 
-function sharesLine(text: string, a: Difference, b: Difference): boolean {
-  const between = text.slice(Math.min(a.start, b.start), Math.max(a.end, b.end));
-  return !(between + a.text + b.text).includes('\n');
+/** Whether a change within a line has the other begin or end on that line. */
+function sharesLine(text: string, { start, end, text: added }: Difference, other: Difference): boolean {
+  const [from, to] = [lineStart(text, start), lineEnd(text, start)];
+  return end <= to && !added.includes('\n') && other.start <= to && other.end >= from;
 }
 
 /** The adopted text counts as built: the next build need not keep a copy of it, and the next edit is measured against it. */

@@ -60,8 +60,8 @@ export class GitWitness {
 
     // The document once read as the sources do, and they have not moved since, or not when it changed.
     if (agreeing && !hadText) {
-      if (sinceAgreeing().every((each) => each === 'same')) return 'edit';
-      if (before === agreeing && author() === 'typed') return 'edit';
+      const isEdit = sinceAgreeing().every((each) => each === 'same') || (before === agreeing && author() === 'typed');
+      if (isEdit) return this.#goesBack(holding.at(-1), agreeing) ? 'suspected' : 'edit';
     }
     const isUncommitted = !agreeing && before !== undefined && holding.length === 0;
     if (isUncommitted || author() === 'typed') return 'conflict';
@@ -78,6 +78,11 @@ export class GitWitness {
     const evidence = this.#evidence();
     const hasMoved = ({ commit }: Committed): boolean => ['explain', 'maybe'].includes(evidence.at(difference, commit));
     return holding.some(hasMoved) || evidence.haveHad(difference);
+  }
+
+  /** The whole file was put back as it once was, as when a build is reverted. That need not be meant for the sources. */
+  #goesBack(writtenIn: Committed | undefined, agreeing: Committed): boolean {
+    return this.versions.slice(this.versions.indexOf(agreeing)).some(({ text }) => text === writtenIn?.text);
   }
 
   /** Also in a commit with no build: an edit may have been adopted, and then changed again in the source. */

@@ -3,11 +3,12 @@
  * the log of builds and git. Either may lack the latest events, so this weighs the one against the other.
  */
 import { once } from '../../base/values.ts';
-import { type Difference, distance } from '../../base/word-diff.ts';
+import type { Difference } from '../../base/word-diff.ts';
 import { GitWitness, type HandEditKind } from './git-witness.ts';
 import { type Revision, revisionsOf } from './history.ts';
 import { LogWitness } from './log-witness.ts';
 import type { Subject } from './subject.ts';
+import { commonBase } from './version.ts';
 
 /** `edit`: the document was changed by hand. `stale`: its source changed. `conflict`: both did. */
 export type Verdict = 'edit' | 'stale' | 'conflict' | 'undecided';
@@ -25,15 +26,10 @@ export class Judge {
     this.#git = once(() => new GitWitness(subject, revisions ?? revisionsOf([path]).get(path) ?? []));
   }
 
-  /** They are found by way of the version that is most like the rendered text, which is the last build as a rule. */
+  /** Found by way of an earlier version, if there is one, which keeps the changes of the two sides apart. */
   differences(): Difference[] {
-    const subject = this.#subject;
-    if (this.#log.isAsBuilt) return subject.differences();
-    const versions = [this.#log.base ?? [], this.#git().versions].flat();
-    const distances = versions.map(({ text }) => distance(text, subject.rendered));
-    const least = Math.min(...distances);
-    const isBetween = least < distance(subject.existing, subject.rendered);
-    return subject.differences(isBetween ? versions[distances.indexOf(least)]?.differences() : undefined);
+    const versions = this.#log.isAsBuilt ? [] : [this.#log.base ?? [], this.#git().versions].flat();
+    return this.#subject.differences(commonBase(this.#subject, versions)?.differences());
   }
 
   verdict(difference: Difference): Verdict {
@@ -48,17 +44,14 @@ export class Judge {
   handEditAt(difference: Difference): HandEditKind | undefined {
     if (this.#holdsNothingTyped(difference)) return undefined;
     const inLog = this.#log.verdict(difference);
-    const isLogNearer = this.#isLogNearer();
-    if (inLog === 'edit' && isLogNearer) return 'edit';
+    if (inLog === 'edit' && this.#isLogNearer()) return 'edit';
     // A build may have written what git takes for an edit.
-    if (inLog === 'stale' && (isLogNearer || !this.#isLogOvertaken())) return undefined;
+    if (inLog === 'stale' && (this.#isLogNearer() || !this.#isLogOvertaken())) return undefined;
 
     const inGit = this.#git().handEditAt(difference);
     if (inGit === 'edit' || inGit === 'conflict') return inGit;
-    // An outdated log differs from both sides in many places, so its conflicts mean little.
-    const isEditInLog = inLog === 'edit' || (inLog === 'conflict' && isLogNearer);
-    if (isEditInLog && (inGit || !this.#git().showsNewerSource(difference))) return inLog;
-    return inLog === 'stale' ? undefined : inGit;
+    if (inLog === 'stale') return undefined;
+    return inLog && this.#believesLog(difference, inLog, inGit) ? inLog : inGit;
   }
 
   /** Why a difference can be undecided, as the end of a sentence. */
@@ -73,10 +66,25 @@ export class Judge {
     return this.#log.isAsBuilt || this.#subject.existing.trim() === '' || isEmptyBlock;
   }
 
+  /** For a hand edit that the log shows, and of which git is not sure. */
+  #believesLog(difference: Difference, inLog: 'edit' | 'conflict', inGit: 'suspected' | undefined): boolean {
+    // An outdated log differs from both sides in many places, so its conflicts mean little.
+    if (inLog === 'conflict' && !this.#isLogNearer()) return false;
+    if (inGit || !this.#git().showsNewerSource(difference)) return true;
+    // Git takes a typed value for a built one if its data changed in the same commit.
+    return inLog === 'edit' && this.#subject.isGenerated(difference) && this.#isLogBeforeCommit();
+  }
+
   /** The file is more like a logged build than like any of its commits. */
   #isLogNearer(): boolean {
     const [base, newest] = [this.#log.base, this.#git().versions[0]];
     return base !== undefined && (!newest || base.distance() < newest.distance());
+  }
+
+  /** The logged build lies between the file's last two versions in git. */
+  #isLogBeforeCommit(): boolean {
+    const [base, previous] = [this.#log.base, this.#git().versions[1]];
+    return base !== undefined && previous !== undefined && base.distance() < previous.distance();
   }
 
   /** The logged build was committed, and other versions have been since. */

@@ -57,12 +57,12 @@ export class Subject {
     return this.spansIn({ start: start - 1, end: end + 1 });
   }
 
-  /** Whether all the visible text that a range covers, or stands within, is a value or is installed. */
+  /** Whether all the visible text in a range is a value or is installed. For padding, or a mere position, its edges count. */
   isGenerated(range: Range): boolean {
     const visible = this.visibleIn(range);
-    return (
-      visible.length > 0 && visible.every((span) => !isWritten(span) || !isOwnSource(this.document.files, span.file))
-    );
+    const spans = visible.length > 0 ? visible : this.spansIn({ start: range.start - 1, end: range.end + 1 });
+    const isInside = visible.length > 0 || (range.start > 0 && range.end < this.rendered.length);
+    return isInside && spans.every((span) => !isWritten(span) || !isOwnSource(this.document.files, span.file));
   }
 
   /** For a change that leaves words of its line standing, the inside of that line: its neighbours have no part in it. */
@@ -83,7 +83,7 @@ export class Subject {
     return { opening, body: existing.slice(block.start, block.end) };
   }
 
-  /** Edits to the rendered text that give the file's. The contents are rebuilt anyway, so a change to them is none. */
+  /** Edits to the rendered text that give the file's. The contents are rebuilt anyway, so they are left out of `all`. */
   differences(all = differences(this.rendered, this.existing)): Difference[] {
     return all.flatMap((found) => this.#withoutContents(found));
   }

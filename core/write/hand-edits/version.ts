@@ -14,6 +14,9 @@ import { differencesVia } from './three-way.ts';
 
 export type Committed = Version & { commit: string };
 
+/** Both sides may add the same words in different places, so lines count for more. */
+const LINE_WEIGHT = 100;
+
 /** An earlier text of a document, and which side of each difference it has. */
 export class Version {
   readonly text: string;
@@ -90,6 +93,14 @@ function isPartOf(text: string, change: Difference, difference: Difference): boo
   const { start, end } = widened(text, difference);
   const words = change.start <= end && change.end >= start ? wordsOf(change.text) : [];
   return words.length > 0 && without(words, wordsOf(difference.text)).length * 2 < words.length;
+}
+
+/** The version most like the rendered text, if it is more so than the file. As a rule, that is the last build. */
+export function commonBase({ rendered, existing }: Subject, versions: Version[]): Version | undefined {
+  const distanceOf = (text: string): number => distance(text, rendered, LINE_WEIGHT);
+  const distances = versions.map(({ text }) => distanceOf(text));
+  const least = Math.min(...distances);
+  return versions.length > 0 && least < distanceOf(existing) ? versions[distances.indexOf(least)] : undefined;
 }
 
 /** The first of the versions that are most like the file. */

@@ -54,6 +54,15 @@ describe('on a fresh clone, a document is only stale after', () => {
       await rebuild(site.edit('The end', `{% if (version === "3.0.0") { %}${NEW}{% } %}The end`, TEMPLATE));
       return bump(await rebuild(bump(site, '3.0.0')), '3.0.1').commit();
     },
+    'a new version, in a new line that joins it to a word': async (site) =>
+      bump(await rebuild(site.edit('Then', 'Get v{%= version %} now.\n\nThen', USE)), '3.0.0').commit(),
+    'a wider cell in a padded table, built and taken back': async (site) => {
+      await rebuild(site.edit('The end.', '{%= _.table([["About", "Name"], [description, name]]) %}', TEMPLATE));
+      await rebuild(site.write({ 'package.json': { ...MANIFEST, description: 'Tide tables for each harbour.' } }));
+      return site.write({ 'package.json': MANIFEST }).commit();
+    },
+    'a removal by hand that a build undid, and the source then made': async (site) =>
+      (await rebuild(site.edit('\nThen wade in.\n', '').commit())).edit('\nThen wade in.\n', '', USE).commit(),
   };
   for (const [name, change] of Object.entries(histories))
     it(name, async () => isOnlyStale((await change(await committed())).forgetBuilds()));
@@ -133,6 +142,11 @@ describe('on a fresh clone, a hand edit is found', () => {
     });
   }
 
+  it('on its own line, though a stale line is near', async () => {
+    const site = bump((await committed()).edit('## Use', '## Usage').commit(), '3.0.0').forgetBuilds();
+    assert.match(findings(await site.check()), /^5 This was edited by hand/);
+  });
+
   it('at the end of a partial, between changes to package.json', async () => {
     const site = await committed();
     const depend = (range) => site.write({ 'package.json': { ...MANIFEST, dependencies: { moon: range } } }).commit();
@@ -173,6 +187,30 @@ describe('where both sides may have changed', () => {
     assert.equal(findings(await site.adopt()), '');
     assert.equal(site.read(TEMPLATE), 'Version {%= version %} (codename Neap) is out.\n');
   });
+  it('a committed edit beside a tag that a later commit removes is reported', async () => {
+    const site = (await builtProject('Get the kit {%= version %} today.\n')).commit();
+    site.edit('2.4.0', '2.4.0 (Neap)').commit().edit(' {%= version %}', '', TEMPLATE).commit();
+    assert.match(findings(await site.forgetBuilds().build()), /has replaced a committed hand edit/);
+  });
+
+  it('a removal is not taken for adopted when its partial is renamed', async () => {
+    const site = (await committed()).edit('\nThen wade in.\n', '').commit();
+    site.write({ [USE]: null, 'docs/parts/usage.md': PART }).commit();
+    assert.match(findings(await site.forgetBuilds().build()), /has replaced a committed hand edit/);
+  });
+
+  it('a reverted build does not undo its source', async () => {
+    const site = await rebuild((await committed()).edit('wade', 'swim', USE).commit());
+    site.forgetBuilds().git('revert', '--no-edit', 'HEAD');
+    await changesNothing(site, /It is not known/);
+    assert.match(findings(await site.build()), /may have replaced/);
+  });
+
+  it('no part of a line is adopted if another part is in conflict', async () => {
+    const site = (await committed()).edit('Then wade in', 'Now dive in').edit('wade', 'swim', USE);
+    await changesNothing(site, /source has changed since/);
+  });
+
   const NEW_TAGS = {
     'a value': ['Old words.\nOn Mondays, too.\n', { [TEMPLATE]: 'Old words.\nv{%= version %}\n' }],
     'a partial': [
@@ -241,6 +279,13 @@ describe('from the record of builds', () => {
       [site.read(USE), site.read(TEMPLATE)],
       [PART.replace('wade', 'swim'), MAIN.replace('smal ', 'small ')],
     );
+  });
+
+  it('a staged edit to a computed value is found, though its data has changed too', async () => {
+    const site = (await builtProject('Top.\n\n{%= description.toUpperCase() %}\n')).commit();
+    await site.write({ 'package.json': { ...MANIFEST, description: 'Moon charts.' } }).build();
+    site.edit('MOON', 'LUNAR').git('add', '-A');
+    assert.match(findings(await site.build()), /staged hand edit/);
   });
 
   it('an edit in the very first commit is found', async () => {
