@@ -17,7 +17,6 @@ export interface Difference extends Edit {
 const TOKEN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}\p{M}]+(?:[.-][\p{L}\p{N}]+)*|#+| +|[^]/gu;
 /** The search is quadratic in the number of edits; past this, the whole stretch counts as replaced. */
 const MOST_EDITS = 3000;
-const LONGEST_STOP = 8;
 
 export const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 
@@ -29,24 +28,20 @@ export function differences(before: string, after: string): Difference[] {
   const lines = compacted(compare(linesOf(before), linesOf(after)));
   const blocks = joined(lines, (a, b) => acrossBlankLines(before, a, b));
   const isMoved = movedLines(before, blocks);
-  const found = blocks
-    .flatMap((block) => apartFromParagraphs(before, block))
-    .flatMap((block) => {
-      const old = before.slice(block.start, block.end);
-      if (old === '' || block.text === '') return block;
-      // Moved lines have nothing to do with those that take their place, however alike they are.
-      if (linesOf(old + block.text).some(isMoved))
-        return [
-          { ...block, text: '' },
-          { ...block, start: block.end },
-        ];
-      if (!areSimilar(old, block.text)) return block;
-      const words = compare(old.match(TOKEN) ?? [], block.text.match(TOKEN) ?? []);
-      const edits = joined(words, (a, b) => withinOneWord(old, a, b)).flatMap((each) =>
-        apartFromLines(old, withStop(old, each)),
-      );
-      return edits.map((each) => shifted(each, block));
-    });
+  const found = blocks.flatMap((block) => {
+    const old = before.slice(block.start, block.end);
+    if (old === '' || block.text === '') return block;
+    // Moved lines have nothing to do with those that take their place, however alike they are.
+    if (linesOf(old + block.text).some(isMoved))
+      return [
+        { ...block, text: '' },
+        { ...block, start: block.end },
+      ];
+    if (!areSimilar(old, block.text)) return block;
+    const words = compare(old.match(TOKEN) ?? [], block.text.match(TOKEN) ?? []);
+    const edits = joined(words, (a, b) => withinOneWord(old, a, b)).flatMap((each) => apartFromLines(old, each));
+    return edits.map((each) => shifted(each, block));
+  });
   return compacted(found);
 }
 
@@ -92,36 +87,6 @@ function acrossBlankLines(text: string, a: Edit, b: Edit): Edit | undefined {
     areSimilar(text.slice(start, end), added);
   const both = { start: a.start, end: b.end, text: a.text + between + b.text };
   return between.trim() === '' && !isRewording(a) && !isRewording(b) && isRewording(both) ? both : undefined;
-}
-
-/** Paragraphs that come or go beside a reworded one would have their spaces matched with its own. */
-function apartFromParagraphs(text: string, block: Difference): Difference[] {
-  const [old, now] = [text.slice(block.start, block.end), block.text];
-  const surplus = paragraphsIn(old) - paragraphsIn(now);
-  const [longer, shorter] = surplus > 0 ? [old, now] : [now, old];
-  if (surplus === 0 || wordsOf(shorter).length < 2 || !areSimilar(old, now)) return [block];
-  const shared = (part: string): number => wordsOf(shorter).length - without(wordsOf(shorter), wordsOf(part)).length;
-  const gaps = [...longer.matchAll(/(?<=\S *\n)\n+(?= *\S)/g)];
-  const [first, last] = [gaps[Math.abs(surplus) - 1], gaps.at(-Math.abs(surplus))];
-  if (!first || !last) return [block];
-  const head = first.index + first[0].length;
-  const isHeadApart = shared(longer.slice(head)) === shared(longer);
-  if (isHeadApart === (shared(longer.slice(0, last.index)) === shared(longer))) return [block];
-  const [inLonger, inShorter] = isHeadApart ? [head, 0] : [last.index, shorter.length];
-  const [middle, cut] = surplus > 0 ? [block.start + inLonger, inShorter] : [block.start + inShorter, inLonger];
-  return [
-    { start: block.start, end: middle, text: now.slice(0, cut), newStart: block.newStart },
-    { start: middle, end: block.end, text: now.slice(cut), newStart: block.newStart + cut },
-  ];
-}
-
-const paragraphsIn = (text: string): number => text.trim().split(/\n\n+/).length;
-
-/** The stop that ends a line can be matched with that of a line which comes or goes after it. */
-function withStop(text: string, found: Difference): Difference {
-  const stop = /^[^\s\p{L}\p{N}]+(?=\n|$)/u.exec(text.slice(found.end, found.end + LONGEST_STOP))?.[0];
-  if (!stop || !(text.slice(found.start, found.end) + found.text).includes(`${stop}\n`)) return found;
-  return { ...found, end: found.end + stop.length, text: found.text + stop };
 }
 
 /** A change at the end or the start of a line is another matter than the whole lines that come or go beside it. */
