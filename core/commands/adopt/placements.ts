@@ -23,6 +23,7 @@ interface Run extends Range {
 
 /** A version, a name or a path. */
 const COMPOUND = /\w+(?:[-.+/]\w+)*/g;
+const CLOSING_TAG = /^[{<]%\s*\}/;
 
 /** The likeliest first. None if the edit changes a value, or removes nothing else, unless that value `isMoved`. */
 export function placementsOf(map: SourceMap, edit: Edit, isMoved: boolean): Placement[] {
@@ -32,7 +33,16 @@ export function placementsOf(map: SourceMap, edit: Edit, isMoved: boolean): Plac
   // A partial that is removed as a whole loses its tag and keeps its text.
   const mayLoseTags = isMoved || map.subject.visibleIn(edit).some((span) => map.slotOf(span));
   const all = [...(mayLoseTags ? forms : []).map((form) => withoutTags(map, form)), ...shared];
-  return all.filter((placement) => placement !== undefined);
+  const rank = (placement: Placement): number => Number(placement.some((share) => entersCondition(map, share)));
+  return all.filter((placement) => placement !== undefined).toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** A new paragraph would go inside braces that close on the line above it, and be printed only when that line is. */
+function entersCondition(map: SourceMap, { slot, start, end, text }: Share): boolean {
+  const source = map.text(slot.file);
+  return (
+    text.startsWith('\n\n') && source[start - 1] !== '\n' && CLOSING_TAG.test(source.slice(end, lineEnd(source, end)))
+  );
 }
 
 /** Edits with the same result. One that can join the text above it does, since it continues that section. */

@@ -86,7 +86,10 @@ export class SourceEvidence {
         !templates.has(name) || old === '' || !haveSameTags(old, now) || frontMatterOf(old) !== frontMatterOf(now),
     );
     if (data.length === 0) return 'same';
-    if (subject.isGenerated(difference)) return 'explain';
+    if (subject.isGenerated(difference)) {
+      const oldData = data.map(([, { old }]) => old).join('\n');
+      return mayComeFrom(oldData, difference.text) ? 'explain' : 'maybe';
+    }
     const around = subject.spansAround(difference).filter(({ replaces }) => replaces === undefined);
     const atEdge = around.length > 1 || difference.start === 0 || difference.end === subject.rendered.length;
     const addsLines = difference.text.includes('\n');
@@ -110,6 +113,13 @@ export class SourceEvidence {
     const inData = data.flatMap(([name, { old }]) => (templates.has(name) ? [] : wordsOf(old)));
     return shareIn(wordsOf(difference.text), inData) >= 0.75 ? 'explain' : 'maybe';
   }
+}
+
+/** A helper may compute numbers and change the case of words, but it seldom makes up words. */
+function mayComeFrom(data: string, value: string): boolean {
+  const words = proseWords(value.toLowerCase()).filter((word) => !/\d/.test(word));
+  const known = data.toLowerCase();
+  return words.filter((word) => known.includes(word)).length * 2 >= words.length;
 }
 
 /** The text that the document has in addition stood in a source that has since been renamed, or has lost it. */

@@ -1,6 +1,6 @@
 /** What the commits of a document and of its sources say of a difference. */
 import { once, remembered } from '../../base/values.ts';
-import type { Difference } from '../../base/word-diff.ts';
+import { type Difference, wordsOf } from '../../base/word-diff.ts';
 import { normalizeLineEnds } from '../../files/encoding.ts';
 import { textOf } from '../existing.ts';
 import { Authorship } from './authorship.ts';
@@ -65,7 +65,9 @@ export class GitWitness {
     }
     const isUncommitted = !agreeing && before !== undefined && holding.length === 0;
     if (isUncommitted || author() === 'typed') return 'conflict';
-    return author() === 'unclear' ? 'suspected' : undefined;
+    // A helper would have had to print words that no source had, and then its earlier text again.
+    const isUnlikely = agreeing !== undefined && before === agreeing && !hadText && wordsOf(difference.text).length > 0;
+    return author() === 'unclear' || (author() === 'computed' && isUnlikely) ? 'suspected' : undefined;
   }
 
   /** Whether a change to the sources accounts for a difference that is no hand edit by `handEditAt`. */

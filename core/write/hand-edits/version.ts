@@ -61,7 +61,11 @@ export class Version {
     const { rendered, existing } = this.#subject;
     if (this.text === rendered || this.text === existing) return this.text === rendered ? 'rendered' : 'existing';
     const toRendered = gapTo(rendered, this.#fromRendered(), difference);
-    const toExisting = gapTo(existing, this.#fromExisting(), inverted(rendered, difference));
+    // Later changes to the spacing do not make the file's words any newer.
+    const changes = this.#fromExisting().filter(
+      (each) => !isSpacing(existing, each) || isSpacing(rendered, difference),
+    );
+    const toExisting = gapTo(existing, changes, inverted(rendered, difference));
     // Two diffs can align the same change a little differently, so the side is that whose changes lie further away.
     if (toRendered < toExisting) return 'existing';
     return toRendered === toExisting || this.#hasPartOf(difference) ? 'neither' : 'rendered';
@@ -76,6 +80,10 @@ export class Version {
       return inRendered !== inFile && here === inFile;
     });
   }
+}
+
+function isSpacing(text: string, { start, end, text: added }: Difference): boolean {
+  return (text.slice(start, end) + added).trim() === '';
 }
 
 /** How far the nearest of the changes is from the difference, or -1 if one is at the same place. */

@@ -142,6 +142,13 @@ describe('on a fresh clone, a hand edit is found', () => {
     });
   }
 
+  it('after a line with a condition, and stays outside that condition', async () => {
+    const line = '{% if (version < "3") { %}It is old.{% } %}\n\n';
+    const site = (await builtProject(`${line}The end.\n`)).commit().edit('The end', `${NEW}The end`).commit();
+    assert.equal(findings(await site.forgetBuilds().adopt()), '');
+    assert.equal(site.read(TEMPLATE), `${line}${NEW}The end.\n`);
+  });
+
   it('on its own line, though a stale line is near', async () => {
     const site = bump((await committed()).edit('## Use', '## Usage').commit(), '3.0.0').forgetBuilds();
     assert.match(findings(await site.check()), /^5 This was edited by hand/);
@@ -197,6 +204,12 @@ describe('where both sides may have changed', () => {
     const site = (await committed()).edit('\nThen wade in.\n', '').commit();
     site.write({ [USE]: null, 'docs/parts/usage.md': PART }).commit();
     assert.match(findings(await site.forgetBuilds().build()), /has replaced a committed hand edit/);
+  });
+
+  it('an edit to a computed value is reported, though its data changed before and after it', async () => {
+    const site = (await builtProject('Top.\n\n{%= description.toUpperCase() %}\n')).commit();
+    bump(bump(site, '2.5.0').commit().edit('TABLES', 'CHARTS').commit(), '2.6.0').commit();
+    assert.match(findings(await site.forgetBuilds().build()), /may have replaced/);
   });
 
   it('a reverted build does not undo its source', async () => {
