@@ -49,7 +49,9 @@ describe('the package', function () {
 
   it('builds a README from the example of a shared package, once both are installed', () => {
     const site = project({ 'readwright.config.json': { plugins: ['readwright-house-style'] } });
-    assert.doesNotMatch(succeeds(site.run('npm', [...INSTALL, '--save-dev', pack()])).output, /warn/);
+    const { output } = succeeds(site.run('npm', [...INSTALL, '--save-dev', pack()]));
+    // npm also warns about settings of the machine, which are not the package's doing.
+    assert.doesNotMatch(output, /warn(?! Unknown \w+ config)/);
     succeeds(
       site.run('npm', [...INSTALL, '--save-dev', '--install-links', './node_modules/readwright/examples/house-style']),
     );
