@@ -74,6 +74,11 @@ function withTagsOnLines(comment: string): string {
   );
 }
 
+/** JSDoc also takes `@param name {type}`. Braces with a colon in them are more likely a sample value. */
+function withTypesFirst(comment: string): string {
+  return comment.replace(/^([ \t/*]*@param +)([\w$.]+|\[[^\]\n]+\]) +(\{[^@{}:\n]+\})(?=\s)/gm, '$1$3 $2');
+}
+
 /** The members of an object type may have nothing but a line end between them. */
 function joinTypeLines(lines: string[]): string {
   return lines
@@ -98,7 +103,7 @@ export function parseDoc(comment: string): Doc {
     return { ...(NAMED.test(spec.tag) ? readName(spec) : spec), problems: [] };
   };
   // The parser takes `[name=]`, an optional parameter with an empty default, for no name at all.
-  const spread = (comment.includes('\n') ? withMargin(comment) : withTagsOnLines(comment)).replace(
+  const spread = withTypesFirst(comment.includes('\n') ? withMargin(comment) : withTagsOnLines(comment)).replace(
     /(@(?:param|prop|property) .*?\[[\w$.]+)=\]/g,
     '$1]',
   );

@@ -75,10 +75,21 @@ export function tagBlocks(symbol: ApiSymbol, link: Linker): string[] {
     const [, type, text = tag] = /^\{([^@].*?)\}(?: |$)([^]*)/.exec(tag) ?? [];
     return sentence('Yields', type, text, link);
   });
-  const fires = (tags.fires ?? []).map((tag) => {
+  return [
+    ...untypedCall(symbol, link),
+    tableOf(['Type parameter', 'Description'], rows),
+    ...yields,
+    ...firedEvents(tags.fires ?? [], link),
+  ];
+}
+
+/** Events of which only the names are given share a line. */
+function firedEvents(tags: string[], link: Linker): string[] {
+  const events = tags.map((tag) => {
     const [, event, text = tag] = /^([^\s`{]+)\s*(?:- )?([^]*)/.exec(tag) ?? [];
-    const name = event?.replace('#event:', '#');
-    return sentence('Fires', undefined, [name && inlineCode(name), text].filter(Boolean).join(' – '), link);
+    return { name: event && inlineCode(event.replace('#event:', '#')), text };
   });
-  return [...untypedCall(symbol, link), tableOf(['Type parameter', 'Description'], rows), ...yields, ...fires];
+  const bare = events.flatMap(({ name, text }) => (text ? [] : (name ?? []))).join(', ');
+  const described = events.flatMap(({ name, text }) => (text ? [name, text].filter(Boolean).join(' – ') : []));
+  return [bare, ...described].filter(Boolean).map((line) => sentence('Fires', undefined, line, link));
 }

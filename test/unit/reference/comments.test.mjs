@@ -85,6 +85,16 @@ describe('a doc comment', () => {
     assert.match(text, /\n\*\*Default\*\* `true` in a terminal\n/);
   });
 
+  it('puts events without a description on one line', async () => {
+    assert.match(await described('@fires open', '@fires close'), /\n\*\*Fires\*\* `open`, `close`$/m);
+  });
+
+  it("reads a parameter's type after its name, but not a sample value", async () => {
+    const doc = comment('@param [size] {number} - How many.', '@param [shape] {a: 1} or so.');
+    const text = await api({ 'a.js': `${doc}export function go(size, shape) {}` });
+    assert.deepEqual(rows(text).slice(1), ['size? / number / How many.', 'shape? /  / {a: 1} or so.']);
+  });
+
   it('shows @typeParam, @yields and @fires', async () => {
     const text = await described(
       '@typeParam T - The item.',
