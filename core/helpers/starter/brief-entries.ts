@@ -13,7 +13,7 @@ import type { MainExport } from './main-export.ts';
 import { instanceName } from './names.ts';
 import { isFactory } from './prominence.ts';
 import { callsOf, constructorOf, isComponent, membersOf, resultTypeOf, typedOptionsOf } from './related-types.ts';
-import { plainSignature, plainType } from './short-forms.ts';
+import { plainSignatures, plainType } from './short-forms.ts';
 
 const MOST_OVERLOADS = 3;
 /** In lines. Members that need more than this are listed in a table. */
@@ -114,7 +114,7 @@ export class BriefEntries {
     const own = this.withoutRepeats(given);
     const symbol = own.kind === 'class' && !isTag ? this.#asConstructor(own) : own;
     const { name, kind, tags, type } = symbol;
-    const signatures = symbol.signatures.slice(0, MOST_OVERLOADS).map(plainSignature);
+    const signatures = plainSignatures(symbol.signatures).slice(0, MOST_OVERLOADS);
     const { example, since: _since, typeParam: _typeParam, template: _template, ...rest } = tags;
     const examples = (example ?? []).slice(0, 1).filter((text) => countLines(text) <= LONGEST_EXAMPLE);
     const shown: ApiSymbol = {
@@ -123,6 +123,8 @@ export class BriefEntries {
       kind: isCallable(symbol) ? (receiver ? 'method' : 'function') : kind,
       type: signatures.length > 0 ? undefined : plainType(type),
       typeParameters: undefined,
+      // A call that makes the value is the package's own business.
+      value: /^[\w$.]+\(/.test(symbol.value ?? '') ? undefined : symbol.value,
       tags: examples.length > 0 ? { ...rest, example: examples } : rest,
       signatures,
       modifiers: symbol.modifiers.filter((word) => word === 'abstract'),

@@ -5,6 +5,7 @@ import type { Files } from '../../files/files.ts';
 import { entryPointFor } from '../../package/entry-points.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import { isType, isWholeExport } from '../../reference/symbols.ts';
+import { identifierFor, shortName } from './names.ts';
 
 export interface Importing {
   /** What users import. */
@@ -31,7 +32,11 @@ function statement({ specifier, asModule }: Importing, binding: string): string 
   return asModule ? `import ${binding} from '${specifier}';` : `const ${binding} = require('${specifier}');`;
 }
 
-export function namespaceImport(way: Importing, name: string): string {
+export function namespaceName({ specifier }: Importing): string {
+  return identifierFor(shortName(specifier), specifier);
+}
+
+export function namespaceImport(way: Importing, name = namespaceName(way)): string {
   return statement(way, way.asModule ? `* as ${name}` : name);
 }
 

@@ -2,7 +2,7 @@
 import { oneLine } from '../../markdown/inline.ts';
 import { proseLines } from '../../reference/markdown/prose.ts';
 import type { ApiParameter, ApiSignature, ApiSymbol } from '../../reference/model.ts';
-import { ownParameters, parameterName } from '../../reference/notation.ts';
+import { callNotation, ownParameters, parameterName } from '../../reference/notation.ts';
 import { instantiatedSignature, withoutBrackets } from '../../reference/type-text.ts';
 import { isIdentifier } from './names.ts';
 
@@ -53,9 +53,27 @@ export function plainSignature(given: ApiSignature): ApiSignature {
   return {
     ...signature,
     typeParameters: typeParameters.length > WIDEST_TYPE_PARAMETERS ? `<${names.join(', ')}>` : typeParameters,
-    parameters: parameters.map((each) => ({ ...each, name: plainName(each), type: plainType(each.type) })),
+    parameters: parameters.filter(({ name, type }) => !name.includes('.') || type !== 'never').map(plainParameter),
     returns: returns && { ...returns, type: plainType(returns.type) },
   };
+}
+
+/** That options are empty by default is not worth a table. */
+function plainParameter(parameter: ApiParameter): ApiParameter {
+  const isEmpty = parameter.default === '{}';
+  return {
+    ...parameter,
+    ...(isEmpty && { default: undefined, optional: true }),
+    name: plainName(parameter),
+    type: plainType(parameter.type),
+  };
+}
+
+/** Of overloads that come to read the same, the first. */
+export function plainSignatures(signatures: ApiSignature[]): ApiSignature[] {
+  const plain = signatures.map(plainSignature);
+  const notations = plain.map((each) => callNotation('', each));
+  return plain.filter((each, index) => notations.indexOf(callNotation('', each)) === index);
 }
 
 /** An underscore only keeps a parameter apart from a variable inside, unless the name is a keyword. */

@@ -32,7 +32,11 @@ export interface TestFile {
   cases: TestCase[];
 }
 
-const TEST_FILES = ['test{,s}.*', '{test,tests,__tests__,spec}/*.*', '{,src/,lib/,src/__tests__/}*.{test,spec}.*'];
+const TEST_FILES = [
+  'test{,s}.*',
+  '{test,tests,__tests__,spec}/{,unit/}*.*',
+  '{,src/,lib/,src/__tests__/}*.{test,tests,spec}.*',
+];
 const MOST_FILES = 20;
 const BLOCK = /^(?:describe|suite|it|(?:\w+\.)?test)$/;
 /** A test or an assertion. That of `expect(…)` has no name before its first dot. */

@@ -8,16 +8,19 @@ import type { ApiSymbol } from '../../reference/model.ts';
 import { dedentText } from '../../reference/source/excerpt.ts';
 import { declaredBy, declaredNames, freeNames } from '../../reference/source/free-names.ts';
 import { dotted, nodesIn } from '../../reference/source/nodes.ts';
-import { assertionIn, isLiteral } from './assertions.ts';
-import { importLine } from './import-line.ts';
+import { assertionIn, isLiteral, literalsUsedOnce } from './assertions.ts';
+import { importLine, namespaceImport, namespaceName } from './import-line.ts';
 import type { MainExport } from './main-export.ts';
-import { type TestCase, type TestFile, callOf, testFiles } from './test-files.ts';
+import { isIdentifier } from './names.ts';
+import { type TestCase, type TestFile, callOf, rootOf, testFiles } from './test-files.ts';
 
 /** One statement of a test, as a reader would write it. */
 interface Step {
   code: string;
   /** The exports that it names. */
   symbols: ApiSymbol[];
+  /** Those of them that it does not reach through the module's object. */
+  direct: ApiSymbol[];
   /** Set for an assertion: the expression whose value the comment gives. */
   actual?: Node;
   /** Set for the declaration of a literal, which only matters if later code uses it. */
@@ -47,7 +50,11 @@ export function testedUsage(
   manifest: Data,
   exported: MainExport,
 ): { file: string; code: string } | undefined {
-  const all = testFiles(files, manifest, exported).map((each) => ({ file: each.file, tests: testsIn(each) }));
+  const namespace = namespaceName(exported);
+  const all = testFiles(files, manifest, exported).map((each) => ({
+    file: each.file,
+    tests: testsIn(each, namespace),
+  }));
   const [found] = [
     ...all
       .map(({ file, tests }) => ({ file, steps: plainCalls(tests) }))
@@ -55,12 +62,17 @@ export function testedUsage(
     ...all.flatMap(({ file, tests }) => tests.map((steps) => ({ file, steps: withResult(steps) }))),
     // The tests of a helper do not show what the package is for.
   ].filter(({ steps }) => steps.some(({ symbols }) => symbols.some((each) => each === (exported.main ?? each))));
-  const line = found && importLine(exported, [...new Set(found.steps.flatMap(({ symbols }) => symbols))]);
-  return line ? { file: found.file, code: [line, '', ...found.steps.map(({ code }) => code)].join('\n') } : undefined;
+  if (!found || !exported.specifier) return undefined;
+  const { file, steps } = found;
+  const imports = [
+    steps.some(({ symbols, direct }) => symbols.length > direct.length) && namespaceImport(exported),
+    importLine(exported, [...new Set(steps.flatMap(({ direct }) => direct))]),
+  ];
+  return { file, code: [...imports.filter(Boolean), '', ...steps.map(({ code }) => code)].join('\n') };
 }
 
-function testsIn({ cases, text }: TestFile): Step[][] {
-  return cases.filter(({ title }) => !EDGE_TITLE.test(title)).map((each) => stepsOf(each, text));
+function testsIn({ cases, text }: TestFile, namespace: string): Step[][] {
+  return cases.filter(({ title }) => !EDGE_TITLE.test(title)).map((each) => stepsOf(each, text, namespace));
 }
 
 /** Of each test, only an assertion that comes first: a later one may depend on what went before. */
@@ -94,32 +106,51 @@ function withResult(steps: Step[]): Step[] {
 }
 
 /** From the test's start to the first statement that needs anything but the package and the statements before it. */
-function stepsOf(test: TestCase, text: string): Step[] {
+function stepsOf(test: TestCase, text: string, namespace: string): Step[] {
   const statements = test.statements.filter((each) => !BOOKKEEPING.test(dotted(callOf(each)?.callee ?? each)));
   const own = declaredNames(statements);
+  const literals = literalsUsedOnce(statements, statements.flatMap(nodesIn));
+  const literalOf = (node: Node): Node | undefined => (isLiteral(node) ? node : literals.get(dotted(node)));
   const steps: Step[] = [];
   const known = new Set<string>();
   for (const statement of statements) {
-    const { actual, expected } = assertionIn(statement) ?? {};
+    const { actual, expected } = assertionIn(statement, literalOf) ?? {};
     const shown = actual ?? statement;
-    const uses = usesIn(shown, test);
+    const uses = usesIn(shown, test, namespace);
     const symbols = uses.map(({ symbol }) => symbol);
     const needs = freeNames([shown]);
     const isKnown = (name: string): boolean =>
       known.has(name) || (!own.has(name) && (test.outer.has(name) ? isCovered(name, shown, uses) : GLOBALS.has(name)));
     if (!actual && !/^(?:ExpressionStatement|VariableDeclaration)$/.test(statement.type)) break;
-    if (![...needs].every(isKnown) || symbols.some(({ name }) => own.has(name))) break;
-    if (nodesIn(statement).some(isUnfit)) break;
+    if (![...needs].every(isKnown) || uses.some((use) => own.has(rootOf(use.text)))) break;
+    if (nodesIn(statement).some(isUnfit) || mentionsShould(shown)) break;
     const code = sourceOf(shown, text, uses);
-    const result = expected && sourceOf(expected, text, []).replace(/\s*\n\s*/g, ' ');
+    const result = typeof expected === 'object' ? onOneLine(sourceOf(expected, text, [])) : expected;
     const line = result === undefined ? code.replace(/;?$/, ';') : `${code}; //=> ${result}`;
     if (line.split('\n').some((each) => each.length > WIDEST)) break;
     const isConstant =
       statement.type === 'VariableDeclaration' && statement.declarations.every(({ init }) => !init || isLiteral(init));
-    steps.push({ code: line, symbols, actual, needs, constants: isConstant ? declaredBy(statement) : undefined });
+    const direct = uses.flatMap((use) => (use.text === use.symbol.name ? use.symbol : []));
+    steps.push({
+      code: line,
+      symbols,
+      direct,
+      actual,
+      needs,
+      constants: isConstant ? declaredBy(statement) : undefined,
+    });
     for (const name of declaredBy(statement)) known.add(name);
   }
   return steps;
+}
+
+function onOneLine(literal: string): string {
+  return literal.replace(/,?\s*\n\s*(?=\])|(?<=\[)\s*\n\s*/g, '').replace(/(?:,(?=\s*\n\s*\}))?\s*\n\s*/g, ' ');
+}
+
+/** An assertion in this style needs no name of the test runner, so nothing else tells it from a use. */
+function mentionsShould(root: Node): boolean {
+  return nodesIn(root).some((node) => node.type === 'MemberExpression' && dotted(node.property) === 'should');
 }
 
 /** Syntax beyond JavaScript, what only the test file or the package can reach, and text that indentation is part of. */
@@ -136,8 +167,8 @@ function isCovered(name: string, root: Node, uses: Edit[]): boolean {
   );
 }
 
-/** Where the code names an export, and the name that the README has for it. */
-function usesIn(root: Node, { imported }: TestCase): (Edit & { symbol: ApiSymbol })[] {
+/** Where the code names an export, and the name that the README has for it. A method may need its object as `this`. */
+function usesIn(root: Node, { imported }: TestCase, namespace: string): (Edit & { symbol: ApiSymbol })[] {
   const nodes = nodesIn(root);
   const keys = new Set<unknown>(
     nodes.flatMap((node): unknown => {
@@ -150,7 +181,8 @@ function usesIn(root: Node, { imported }: TestCase): (Edit & { symbol: ApiSymbol
     const symbol = node.start >= reached && !keys.has(node) && imported.get(dotted(node));
     if (!symbol) return [];
     reached = node.end;
-    return { start: node.start, end: node.end, text: symbol.name, symbol };
+    const isMember = node.type === 'MemberExpression' || !isIdentifier(symbol.name);
+    return { start: node.start, end: node.end, text: isMember ? `${namespace}.${symbol.name}` : symbol.name, symbol };
   });
 }
 

@@ -16,7 +16,7 @@ import { noteGap } from './gaps.ts';
 import { importLine, namespaceImport } from './import-line.ts';
 import { isAlias } from './kinds.ts';
 import { type MainExport, mainExport } from './main-export.ts';
-import { identifierFor, shortName } from './names.ts';
+import { isIdentifier } from './names.ts';
 import { Origins } from './origins.ts';
 import { testedUsage } from './tested-usage.ts';
 
@@ -76,11 +76,9 @@ function fromTests(call: HelperCall, exported: MainExport): string {
 
 /** No call is shown, since its arguments would have to be made up. */
 function bareImport(exported: MainExport): string {
-  const { main, values, specifier } = exported;
+  const { main, values } = exported;
   const chosen = main ? [main] : values.filter((each) => !isAlias(each));
-  const line =
-    chosen.length <= MOST_IMPORTS
-      ? importLine(exported, chosen)
-      : namespaceImport(exported, identifierFor(shortName(specifier), specifier));
+  const canBeListed = chosen.length <= MOST_IMPORTS && chosen.every(({ name }) => isIdentifier(name));
+  const line = canBeListed ? importLine(exported, chosen) : namespaceImport(exported);
   return line && fence(line, 'js');
 }

@@ -7,6 +7,20 @@ const typed = (source, more) => api({ ...manifest({ types: 'index.d.ts', ...more
 const many = (count, write) => Array.from({ length: count }, (_, n) => write(n)).join('\n');
 
 describe("the starter's entries", () => {
+  it('leave out the call that makes a value, and a table that only says that options are empty', async () => {
+    assert.doesNotMatch(await api({ 'index.js': 'const made = bind(inner(), null);\nmodule.exports = made;' }), /bind/);
+    const text = await api({ 'index.js': 'module.exports = (port, options = {}) => 1;' });
+    assert.deepEqual([code(text), rows(text)], [['function tide(port, options?)'], []]);
+  });
+
+  it('show overloads that come to read the same once, and no option that must not be given', async () => {
+    const overload = (fields) =>
+      `export default function tide(config: Settings & { ${fields}; firstDayOfTheTable: string; lastDayOfTheTable: string }): void;`;
+    const text = await typed(`${overload('port?: never')}\n${overload('sea?: never')}`);
+    assert.deepEqual(code(text), ['function tide(config): void']);
+    assert.doesNotMatch(text, /never/);
+  });
+
   it('have a table of the options, with those that the type inherits', async () => {
     const text = await typed(`interface Base {
       /** The port. */

@@ -82,7 +82,7 @@ describe("the starter's usage, from tests", () => {
       fill(box)
       t.is(box.take(), 'b')
     })`);
-    const code = ['const box = new Box({', '  size: 2,', '});', "box.put('a');", "box.take(); //=> [ 'a', ]"];
+    const code = ['const box = new Box({', '  size: 2,', '});', "box.put('a');", "box.take(); //=> ['a']"];
     assert.equal(
       text,
       `${js("const Box = require('tide');", '', ...code)}\n\nThese calls are from the tests in [test.js](test.js).`,
@@ -106,8 +106,33 @@ describe("the starter's usage, from tests", () => {
     'only reads a property': GOOD.replace('take()', 'size'),
     'has a variable with the name of the export': GOOD.replaceAll('box', 'Box'),
     'asserts a difference': GOOD.replace('t.is', 't.not'),
+    'denies a value': GOOD.replace('t.is(box.take(), 1)', 'box.take().should.not.equal(1); t.is(box.take(), 2)'),
+    'may have changed what it expects': GOOD.replace('t.is(box.take(), 1)', 'let n = 1; n++; t.is(box.take(), n)'),
   }))
     it(`passes over a test that ${name}`, async () => assert.equal(await tested(text), BARE));
+
+  for (const assertion of [
+    'assert(box.take() === true)',
+    'assert.isTrue(box.take())',
+    'strictEqual(true, box.take())',
+    'expect(box.take()).to.be.true',
+    'expect(box.take()).to.deep.equal(true)',
+    'box.take().should.eql(true)',
+    'const expected = true; t.equals(box.take(), expected)',
+  ])
+    it(`reads ${assertion}`, async () => {
+      const text = await tested(GOOD.replace('t.is(box.take(), 1)', assertion));
+      assert.match(text, /\n\nconst box = new Box\(2\);\nbox\.take\(\); \/\/=> true\n```/);
+    });
+
+  it('keeps a method on its object, which it may need', async () => {
+    const source = 'module.exports = { base: 1, delete(a) { return this.base + a; } };';
+    const text = await usage({
+      'index.js': source,
+      'test.js': "var kit = require('./');\nassert.equal(kit.delete(2), 3);",
+    });
+    assert.ok(text.startsWith(js("const tide = require('tide');", '', 'tide.delete(2); //=> 3')), text);
+  });
 
   it('takes an export that the test picks from the module', async () => {
     const test = "var sum = require('./').add;\nassert.equal(sum(1, 2), 3);";
@@ -126,6 +151,10 @@ describe("the starter's import", () => {
   it('takes the whole of a module with many exports', async () => {
     const source = [...'abcdefg'].map((name) => `export const ${name} = 1;`).join('\n');
     assert.equal(await usage({ ...ESM, 'index.js': source }), js("import * as tide from 'tide';"));
+  });
+
+  it('takes the whole of a module that exports a keyword', async () => {
+    assert.equal(await usage({ 'index.js': `${ADD}exports.delete = () => 1;` }), js("const tide = require('tide');"));
   });
 
   it('unwraps the default export of compiled CommonJS', async () => {
