@@ -98,8 +98,9 @@ describe('a fault while writing', () => {
 
   it('shows only whole outputs while several builds run at once', async () => {
     const p = outdated();
+    // On a busy machine, the first build can end before the last has been started.
+    const seen = new Set(p.versions());
     const builds = Array.from({ length: 6 }, () => p.start());
-    const seen = new Set();
     const reader = setInterval(() => p.versions().forEach((version) => seen.add(version)), 1);
     const statuses = await Promise.all(builds.map(({ ended }) => ended));
     clearInterval(reader);
