@@ -12,13 +12,13 @@ import { currentHeadingLevel } from '../heading-level.ts';
 import { optional } from '../optional.ts';
 import { commentUsage, followingSymbols, leadingSymbols } from './comment-usage.ts';
 import { linkTo, pointerTo, shownFile } from './file-usage.ts';
+import { testedUsage } from './from-tests/tested-usage.ts';
 import { noteGap } from './gaps.ts';
 import { importLine, namespaceImport } from './import-line.ts';
 import { isAlias } from './kinds.ts';
 import { type MainExport, mainExport } from './main-export.ts';
 import { isIdentifier } from './names.ts';
 import { Origins } from './origins.ts';
-import { testedUsage } from './tested-usage.ts';
 
 const MOST_IMPORTS = 6;
 /** No one function stands for a collection. */

@@ -1,4 +1,4 @@
-import type { Node } from 'oxc-parser';
+import type { CallExpression, Node } from 'oxc-parser';
 
 /** A node and all below it, in the order of the source, each before its children. */
 export function nodesIn(root: Node | undefined): Node[] {
@@ -17,4 +17,25 @@ export function nodesIn(root: Node | undefined): Node[] {
 export function dotted(node: Node): string {
   if (node.type === 'MemberExpression' && !node.computed) return `${dotted(node.object)}.${dotted(node.property)}`;
   return node.type === 'Identifier' ? node.name : '';
+}
+
+/** `a` for `a.b.c`. */
+export function rootOf(name: string): string {
+  return name.replace(/\..*/, '');
+}
+
+/** The call that a statement or an expression is. */
+export function callOf(node: Node): CallExpression | undefined {
+  const expression = node.type === 'ExpressionStatement' ? node.expression : node;
+  return expression.type === 'CallExpression' ? expression : undefined;
+}
+
+/** Those of the nodes that name a property. In `{ a }` the key and the value are at the same place. */
+export function keysIn(nodes: Node[]): Set<unknown> {
+  return new Set(
+    nodes.flatMap((node): unknown => {
+      if (node.type === 'MemberExpression') return node.computed ? [] : node.property;
+      return node.type === 'Property' && !node.computed ? (node.shorthand ? [node.key, node.value] : node.key) : [];
+    }),
+  );
 }

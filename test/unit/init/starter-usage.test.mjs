@@ -89,6 +89,34 @@ describe("the starter's usage, from tests", () => {
     );
   });
 
+  it('declares the variables that a test takes from around it, also from a hook', async () => {
+    const text = await tested(`describe('a box', () => {
+      const size = 2, unused = [];
+      let box, count = 0;
+      beforeEach(() => { box = new Crate(size); });
+      it('counts', () => { box.put(count++); assert.equal(box.take(), 0); });
+    });`);
+    const code = ['const size = 2;', 'const box = new Box(size);', 'let count = 0;', 'box.put(count++);'];
+    assert.ok(text.startsWith(js("const Box = require('tide');", '', ...code, 'box.take(); //=> 0')), text);
+  });
+
+  it('takes assertions within a callback, and drops what only serves the runner', async () => {
+    const text = await tested(`tape('takes', (t) => {
+      new Crate(2).take(function (error, item) {
+        t.error(error)
+        t.equal(item, 'a')
+        t.end()
+      })
+    })`);
+    const code = ['new Box(2).take(function (error, item) {', "  item; //=> 'a'", '});'];
+    assert.ok(text.startsWith(js("const Box = require('tide');", '', ...code)), text);
+  });
+
+  it('states no value where the test asserts none', async () => {
+    const text = await tested(GOOD.replace('t.is(box.take(), 1)', 't.ok(box.put(1)); assert(!box.put(2))'));
+    assert.match(text, /\nbox\.put\(1\); \/\/ truthy\nbox\.put\(2\); \/\/ falsy\n/);
+  });
+
   it('takes a test within a test', async () => {
     assert.match(await tested(`test('all', (t) => { t.${GOOD} });`), /new Box\(2\);\nbox\.take\(\); \/\/=> 1\n/);
   });
@@ -100,7 +128,15 @@ describe("the starter's usage, from tests", () => {
     'has a name of its own for something else': `describe('a', () => { const Crate = Other; ${GOOD} });`,
     'may be skipped': GOOD.replace("'takes',", "'takes', { skip: true },"),
     'tries an error': GOOD.replace('takes', 'throws when full'),
-    'needs a fixture': `const size = 2;\n${GOOD.replace('(2)', '(size)')}`,
+    'needs a fixture': `const size = require('./size.json');\n${GOOD.replace('(2)', '(size)')}`,
+    'names a file of the tests': GOOD.replace('(2)', "('./test/size.json')"),
+    'shares data with an earlier one': `const all = [];\ntest('a', () => fill(all));\n${GOOD.replace('(2)', '(all)')}`,
+    'uses data that the file changes': `const all = [];\n${GOOD.replace('(2)', '(all)')}\nall.push(1);`,
+    'follows a hook that does more than assign': `let n;\nbeforeEach(() => { n = 2; reset(); });\n${GOOD}`,
+    'follows a hook that runs once': `let n;\nbefore(() => { n = 2; });\n${GOOD.replace('(2)', '(n)')}`,
+    'changes a global': GOOD.replace('const box', 'delete Object.freeze; const box'),
+    'is skipped': GOOD.replace('test(', 'test.skip('),
+    'gets the name as a parameter': GOOD.replace('(t)', '(t, Crate)'),
     'shadows a global': `const Map = Other;\n${GOOD.replace('(2)', '(new Map())')}`,
     'reaches a private member': GOOD.replace('take()', '_take()'),
     'only reads a property': GOOD.replace('take()', 'size'),
