@@ -40,10 +40,12 @@ export function declaredBy(statement: Node): string[] {
   return 'id' in statement ? boundBy(statement.id) : [];
 }
 
+export function parametersOf(node: Node): string[] {
+  return node.type === 'CatchClause' ? boundBy(node.param) : 'params' in node ? node.params.flatMap(boundBy) : [];
+}
+
 /** At any depth, with parameters. */
 export function declaredNames(roots: Node[]): Set<string> {
-  const parametersOf = (node: Node): string[] =>
-    node.type === 'CatchClause' ? boundBy(node.param) : 'params' in node ? node.params.flatMap(boundBy) : [];
   return new Set(roots.flatMap(nodesIn).flatMap((node) => [...declaredBy(node), ...parametersOf(node)]));
 }
 

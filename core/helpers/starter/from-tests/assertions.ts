@@ -89,11 +89,12 @@ export function isLiteral(node: Node): boolean {
 /** The variables that hold a literal and are named in just one other place, so that nothing can have changed them. */
 export function literalsUsedOnce(statements: Node[]): Map<string, Node> {
   const names = statements.flatMap(nodesIn).flatMap((node) => (node.type === 'Identifier' ? node.name : []));
-  const isUsedOnce = (name: string): boolean => names.filter((each) => each === name).length === 2;
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   const declarations = statements.flatMap((each) => (each.type === 'VariableDeclaration' ? each.declarations : []));
   return new Map(
     declarations.flatMap(({ id, init }) =>
-      id.type === 'Identifier' && init && isLiteral(init) && isUsedOnce(id.name) ? [[id.name, init]] : [],
+      id.type === 'Identifier' && init && isLiteral(init) && counts.get(id.name) === 2 ? [[id.name, init]] : [],
     ),
   );
 }

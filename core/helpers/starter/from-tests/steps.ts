@@ -25,6 +25,9 @@ export interface Step {
   needs: Set<string>;
 }
 
+const MOST_STATEMENTS = 20;
+/** In characters: a statement, and a line of it. */
+const LONGEST = 1500;
 const WIDEST = 100;
 const FIXTURE = /^[./]*(?:tests?|fixtures?|spec)\//;
 const REMOVED = '\0';
@@ -55,7 +58,7 @@ export class StepWriter {
 
   /** From the test's start to the first statement that needs more than the package and plain variables. */
   steps(): Step[] {
-    for (const statement of this.#test.statements) {
+    for (const statement of this.#test.statements.slice(0, MOST_STATEMENTS)) {
       if (!/Expression|^VariableDeclaration$/.test(statement.type) || !this.#add(statement)) break;
       for (const name of declaredBy(statement)) this.#known.add(name);
     }
@@ -64,6 +67,7 @@ export class StepWriter {
 
   /** False if it cannot be shown. With `variable`, the node is that one's value. */
   #add(source: Node, variable?: string): boolean {
+    if (source.end - source.start > LONGEST) return false;
     const step: Step = { code: '', source, symbols: [], direct: [], assertions: [], needs: new Set() };
     const head = variable ? `${this.#isAssigned(variable) ? 'let' : 'const'} ${variable} = ` : '';
     const written =

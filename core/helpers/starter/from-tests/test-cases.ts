@@ -1,6 +1,6 @@
 /** The tests of a file that stand alone: no mock, setting or earlier test can have changed what they see. */
 import type { Node, Program } from 'oxc-parser';
-import { declaredBy, declaredNames, freeNames } from '../../../reference/source/free-names.ts';
+import { declaredBy, freeNames, parametersOf } from '../../../reference/source/free-names.ts';
 import { textOf } from '../../../reference/source/imports.ts';
 import { callOf, dotted, nodesIn } from '../../../reference/source/nodes.ts';
 import { isRunnerCall } from './assertions.ts';
@@ -73,8 +73,7 @@ function calleeOf(statement: Node): string {
 function bodyOf(work: Node | undefined): Pick<Block, 'statements' | 'parameters'> | undefined {
   if ((work?.type !== 'ArrowFunctionExpression' && work?.type !== 'FunctionExpression') || !work.body) return undefined;
   const statements = work.body.type === 'BlockStatement' ? work.body.body : [work.body];
-  const own = declaredNames(statements);
-  return { statements, parameters: [...declaredNames([work])].filter((name) => !own.has(name)) };
+  return { statements, parameters: parametersOf(work) };
 }
 
 /** A suite, a test, or a function that is called at once. With options in second place, a test may be skipped. */
@@ -101,9 +100,9 @@ function variablesOf(statements: Node[]): Variables {
   const firstUses = new Map<string, number>();
   for (const statement of statements.filter(({ type }) => type !== 'VariableDeclaration')) {
     // What is not a test runs before all of them.
-    const offsetOf = (node: Node): number => (blockIn(statement) ? node.start : 0);
+    const isTest = blockIn(statement) !== undefined;
     for (const node of nodesIn(statement).filter(({ type }) => type === 'Identifier'))
-      firstUses.set(dotted(node), Math.min(offsetOf(node), firstUses.get(dotted(node)) ?? Infinity));
+      firstUses.set(dotted(node), Math.min(isTest ? node.start : 0, firstUses.get(dotted(node)) ?? Infinity));
   }
   for (const statement of statements.filter((each) => each.type === 'VariableDeclaration')) {
     for (const { id, init } of statement.declarations) {
