@@ -2,9 +2,10 @@
 import path from 'node:path';
 import type { Node } from 'oxc-parser';
 import { remembered, toText } from '../../base/values.ts';
-import { readMapping } from '../../files/data-file.ts';
+import { readManifest, readMapping } from '../../files/data-file.ts';
 import type { Files } from '../../files/files.ts';
 import { isDeclarationFile, isScript, resolveScript } from '../../package/scripts.ts';
+import { textOf } from '../source/imports.ts';
 import { aliasResolver } from './import-aliases.ts';
 import { Scope } from './scope.ts';
 import { SourceFile } from './source-file.ts';
@@ -37,10 +38,19 @@ export class Modules {
       const known = this.#parsed.get(name);
       if (known?.source.text === text) return known;
       const source = new SourceFile(name, text);
-      const scope = new Scope(source, source.program.body, undefined, isDeclarationFile(name));
+      const scope = new Scope(source, this.#ownStatements(source), undefined, isDeclarationFile(name));
       this.#parsed.set(name, scope);
       return scope;
     });
+  }
+
+  /** A bundle of declarations has a `declare module` for each of its sources. Users import only the package's own. */
+  #ownStatements({ program: { body } }: SourceFile): Node[] {
+    const names = body.map((node) => (node.type === 'TSModuleDeclaration' ? textOf(node.id) : undefined));
+    const declared = new Set(names.filter((name) => name !== undefined && !name.startsWith('.')));
+    const own =
+      declared.size > 1 && [toText(readManifest(this.#files).name), 'index'].find((name) => declared.has(name));
+    return own ? body.filter((_node, index) => names[index] === own || !declared.has(names[index])) : body;
   }
 
   /** The project's file that an import means. Undefined for another package, and for a file that is not there. */

@@ -225,3 +225,14 @@ describe('a declaration file', () => {
     assert.match(text, /A rule\./);
   });
 });
+
+describe('a bundle of declarations', () => {
+  const block = (name, inner) => `declare module '${name}' { export function ${inner}(): void; }\n`;
+
+  for (const own of ['tide', 'index']) {
+    it(`has the exports of the module "${own}" alone`, async () => {
+      const text = await api({ 'a.d.ts': block('core/a', 'first') + block(own, 'height') + block('core/b', 'last') });
+      assert.deepEqual(text.match(/(?<=^#+ `)\w+/gm), ['height']);
+    });
+  }
+});
