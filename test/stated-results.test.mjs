@@ -22,6 +22,12 @@ const outcomes = async (site, options) =>
   );
 
 describe('test --results', () => {
+  it('names a missing dependency of JavaScript, though tsconfig.json cannot be read either', async () => {
+    const files = { 'index.js': "require('absent');", 'tsconfig.json': { extends: 'absent/base.json' } };
+    const site = tide({ ...files, 'README.md': page("require('tide').add(1, 2) //=> 3") });
+    assert.deepEqual(await outcomes(site), ['skipped: absent is not installed']);
+  });
+
   /** Each row is a block, and the outcome of each of its results. A pattern stands for the reason of a skip. */
   const rows = [
     ['add(1, 2) //=> 3\nadd(1, 2) //=> 4\nadd(1, 2) //=> "3"', 'passed', 'failed', 'failed'],

@@ -2,7 +2,7 @@
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { once, toText } from '../base/values.ts';
+import { once, quietly, toText } from '../base/values.ts';
 import { readManifest, readMapping } from '../files/data-file.ts';
 import { type Files, realPath } from '../files/files.ts';
 import { entryPoints } from '../package/entry-points.ts';
@@ -50,7 +50,9 @@ export class Resolver {
     if (source) return source;
     const wanted = isOwn ? withOwnName(this.#own, request).specifier : specifier;
     const missing = isPath(wanted) ? path.resolve(path.dirname(from), wanted) : missingPathIn(error);
-    return (missing && this.#fileAt(missing)) ?? this.preferred(request);
+    // JavaScript runs without a tsconfig.json, so a fault in that must not hide Node's own error.
+    const preferred = (): string | undefined => this.preferred(request);
+    return (missing && this.#fileAt(missing)) ?? (TYPESCRIPT.test(from) ? preferred() : quietly(preferred));
   }
 
   /** The file that `require` gives compiled code. Throws Node's error if there is none. */
