@@ -1,5 +1,6 @@
 /** The example of a doc comment under Usage. It is taken only if it parses, and can be given the import that it needs. */
 import type { Node } from 'oxc-parser';
+import { applyEdits } from '../../base/traced.ts';
 import { quietly } from '../../base/values.ts';
 import type { ApiSymbol } from '../../reference/model.ts';
 import { freeNames } from '../../reference/source/free-names.ts';
@@ -12,7 +13,7 @@ import { importLine, namespaceImport } from './import-line.ts';
 import { isCallable } from './kinds.ts';
 import type { MainExport } from './main-export.ts';
 import { prominentAmong } from './prominence.ts';
-import { constructorOf } from './related-types.ts';
+import { constructorOf, membersOf } from './related-types.ts';
 
 /** The example of an export further down says little of a package as a whole. */
 const MOST_CANDIDATES = 8;
@@ -23,12 +24,15 @@ export function leadingSymbols(exported: MainExport): ApiSymbol[] {
   return [...introductions, main ?? [], (main && constructorOf(exported, main)) ?? []].flat();
 }
 
-/** The example of one method does not show how to get the object, and that of a helper does not show the main export. */
-export function followingSymbols({ main, values, types }: MainExport): ApiSymbol[] {
-  if (main && (main.kind === 'class' || isCallable(main))) return [];
+/** The example of a helper does not show the main export. That of a method is taken only if it names an export. */
+export function followingSymbols(exported: MainExport): ApiSymbol[] {
+  const { main, values, types } = exported;
+  const methodsOf = (owner: ApiSymbol): ApiSymbol[] =>
+    membersOf(exported, owner).filter(isCallable).slice(0, MOST_CANDIDATES);
+  if (main && (main.kind === 'class' || isCallable(main))) return methodsOf(main);
   const all = [...(main?.members ?? []), ...values];
   const prominent = prominentAmong(all);
-  if (prominent[0]?.kind === 'class') return prominent.slice(0, 1);
+  if (prominent[0]?.kind === 'class') return [prominent[0], ...methodsOf(prominent[0])];
   const functions = [...new Set([...prominent, ...all.filter((each) => each.kind === 'class' || isCallable(each))])];
   return (values.length === 0 ? types : functions.length > 0 ? functions : values).slice(0, MOST_CANDIDATES);
 }
@@ -68,9 +72,14 @@ function throughReceiver(exported: MainExport, code: string, nodes: Node[], free
     node.object.type === 'Identifier' &&
     free.has(node.object.name) &&
     !(node.object.name in globalThis)
-      ? { receiver: node.object.name, key: node.property.name }
+      ? { receiver: node.object.name, key: node.property.name, start: node.start, end: node.end }
       : [],
   );
+  // A function that was cut out of a library still has that library's example.
+  if (whole && reads.length > 0 && reads.every(({ key }) => key === whole.name)) {
+    const edits = reads.map(({ start, end }) => ({ start, end, text: whole.name }));
+    return `${importLine(exported, [whole])}\n\n${applyEdits(code, edits)}`;
+  }
   const isOwn = ({ modifiers }: ApiSymbol): boolean => whole?.kind !== 'class' || modifiers.includes('static');
   const offered = new Set((whole ? whole.members.filter(isOwn) : values).map(({ name }) => name));
   const receiver = reads.find(({ key }) => offered.has(key))?.receiver;

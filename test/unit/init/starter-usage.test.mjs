@@ -41,6 +41,11 @@ describe("the starter's usage, from comments", () => {
     assert.equal(await usage(files), js("const _ = require('tide');", '', '_.add(1, 2);'));
   });
 
+  it('drops the name of the library that a single function comes from', async () => {
+    const files = { 'index.js': `${comment('@example', '_.tide(1);')}function tide() {}\nmodule.exports = tide;` };
+    assert.equal(await usage(files), js("const tide = require('tide');", '', 'tide(1);'));
+  });
+
   for (const [name, code] of Object.entries({
     'imports a neighbour': "require('./a.js').add(1);",
     'does not parse': 'add(1, 2) gives 3',
@@ -54,6 +59,12 @@ describe("the starter's usage, from comments", () => {
       await usage({ ...ESM, 'index.js': source.join('\n') }),
       [...'abc'].map((name) => js(`import { ${name} } from 'tide';`, '', `${name}(1);`)).join('\n\n'),
     );
+  });
+
+  it("takes a method's example only if it shows where the object comes from", async () => {
+    const box = (code) => usage({ ...ESM, 'index.js': `export class Box {\n${comment('@example', code)}put(a) {} }` });
+    assert.equal(await box('new Box().put(1);'), js("import { Box } from 'tide';", '', 'new Box().put(1);'));
+    assert.equal(await box('box.put(1);'), js("import { Box } from 'tide';"));
   });
 
   it("does not let a helper's example stand for the main export", async () => {
