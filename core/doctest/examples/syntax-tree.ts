@@ -1,5 +1,6 @@
 /** What a statement declares, uses and imports. */
 import type { Expression, Node } from 'oxc-parser';
+import { patternNames } from '../../reference/source/free-names.ts';
 
 /** A name that stands for a module or for a part of one. */
 export interface Binding {
@@ -38,23 +39,6 @@ export function declaredNames(statement: Node): string[] {
   if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name);
   if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => patternNames(id));
   return 'id' in node ? patternNames(node.id) : [];
-}
-
-function patternNames(pattern: Node | null | undefined): string[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return [pattern.name];
-    case 'ObjectPattern':
-      return pattern.properties.flatMap((part) => patternNames(part.type === 'Property' ? part.value : part));
-    case 'ArrayPattern':
-      return pattern.elements.flatMap(patternNames);
-    case 'AssignmentPattern':
-      return patternNames(pattern.left);
-    case 'RestElement':
-      return patternNames(pattern.argument);
-    default:
-      return [];
-  }
 }
 
 /** The names that a statement takes from outside itself. One that it declares at any depth does not count. */

@@ -16,18 +16,18 @@ function namesIn(nodes: Node[]): string[] {
 }
 
 /** The variables of a pattern, without its default values and types. */
-function boundBy(pattern: Node | null | undefined): string[] {
+export function patternNames(pattern: Node | null | undefined): string[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern.name];
     case 'ObjectPattern':
-      return pattern.properties.flatMap((each) => boundBy(each.type === 'Property' ? each.value : each));
+      return pattern.properties.flatMap((each) => patternNames(each.type === 'Property' ? each.value : each));
     case 'ArrayPattern':
-      return pattern.elements.flatMap(boundBy);
+      return pattern.elements.flatMap(patternNames);
     case 'AssignmentPattern':
-      return boundBy(pattern.left);
+      return patternNames(pattern.left);
     case 'RestElement':
-      return boundBy(pattern.argument);
+      return patternNames(pattern.argument);
     default:
       return [];
   }
@@ -35,13 +35,17 @@ function boundBy(pattern: Node | null | undefined): string[] {
 
 /** What one statement adds to the block that it stands in. */
 export function declaredBy(statement: Node): string[] {
-  if (statement.type === 'VariableDeclaration') return statement.declarations.flatMap(({ id }) => boundBy(id));
+  if (statement.type === 'VariableDeclaration') return statement.declarations.flatMap(({ id }) => patternNames(id));
   if (statement.type === 'ImportDeclaration') return statement.specifiers.map(({ local }) => local.name);
-  return 'id' in statement ? boundBy(statement.id) : [];
+  return 'id' in statement ? patternNames(statement.id) : [];
 }
 
 export function parametersOf(node: Node): string[] {
-  return node.type === 'CatchClause' ? boundBy(node.param) : 'params' in node ? node.params.flatMap(boundBy) : [];
+  return node.type === 'CatchClause'
+    ? patternNames(node.param)
+    : 'params' in node
+      ? node.params.flatMap(patternNames)
+      : [];
 }
 
 /** At any depth, with parameters. */
