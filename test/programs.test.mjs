@@ -370,6 +370,13 @@ describe('ordinary habits of programs', () => {
     assert.doesNotMatch(text, /preload/);
   });
 
+  it('shows a missing module without the line of our own code that passed the error on', async () => {
+    const files = { 'a.js': "require('absent')" };
+    assert.match(await shown("_.run('a.js', { stream: 'stderr', exit: 1 })", files), /^Error: Cannot find module/);
+    const { stderr } = exitsWith(1, project({ ...files, [TEMPLATE]: "{%= _.run('a.js') %}" }).cli());
+    assert.match(stderr, /\| \^\nError: Cannot find module 'absent'/);
+  });
+
   it('shows the command as it is typed in its folder', async () => {
     assert.equal(await shown("_.run('a.js', { cwd: 'd', prompt: true })", { 'a.js': '', 'd/x': '' }), '$ node ../a.js');
   });

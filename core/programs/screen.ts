@@ -70,7 +70,10 @@ function spellingsOf(folder: string): [folder: string, separator: string][] {
   return [[url, '/'], ...separators.map((each): [string, string] => [folder.replaceAll('\\', each), each])];
 }
 
-const OUR_FRAME = /^\s+at .*[\\/](?:preload\.js|hooks-thread\.mjs|http-driver\.js)\b/;
+const OUR_FILE = String.raw`[\\/](?:preload\.js|hooks-thread\.mjs|http-driver\.js)`;
+const OUR_FRAME = new RegExp(String.raw`^\s+at .*${OUR_FILE}\b`);
+/** Above an uncaught error, Node quotes the line that threw it. Ours only passed it on, and is minified. */
+const OUR_LINE = new RegExp(String.raw`^.*[\\/]dist${OUR_FILE}:\d+\r?\n.*\r?\n[ \t^]*\r?\n(?:\r?\n)?`, 'gm');
 
 /** Less the frames of the code that we load into a program, and the process number in Node's warnings. */
 export function withoutOurTraces(text: string): string {
@@ -85,6 +88,7 @@ export function withoutLoaderFrames(text: string): string {
 /** An error's properties open on its last frame. */
 function withoutLines(text: string, isNoise: (line: string) => boolean): string {
   return text
+    .replace(OUR_LINE, '')
     .split('\n')
     .flatMap((line) => (isNoise(line) ? (line.endsWith('{') ? '{' : []) : line))
     .join('\n');

@@ -6,7 +6,7 @@ import { isWithin } from '../../files/files.ts';
 import type { Dependency } from '../../programs/dependencies.ts';
 import { type Launch, type Outcome, describeStop } from '../../programs/outcome.ts';
 import { type Run, Runner } from '../../programs/runner.ts';
-import { screenText, withRelativePaths, withoutLoaderFrames } from '../../programs/screen.ts';
+import { screenText, withRelativePaths, withoutLoaderFrames, withoutOurTraces } from '../../programs/screen.ts';
 import type { HelperCall } from '../context.ts';
 import { inputPaths } from './inputs.ts';
 import type { RunOptions } from './options.ts';
@@ -91,7 +91,7 @@ function verify(call: HelperCall, label: string, outcome: Outcome, { exit = 0, t
   const problem =
     describeStop(outcome, timeout) ?? (wrongStatus || (unanswered && `never showed the prompt ${unanswered}`));
   if (!problem) return;
-  const output = outcome.stderr.trim() ? outcome.stderr : outcome.stdout;
+  const output = withoutOurTraces(outcome.stderr.trim() ? outcome.stderr : outcome.stdout);
   const detail = readable(call, output.length > SHOWN_OF_FAILURE ? `…${output.slice(-SHOWN_OF_FAILURE)}` : output);
   fail('program', `${readable(call, label)} ${problem}.`, { detail: withoutLoaderFrames(detail) });
 }
