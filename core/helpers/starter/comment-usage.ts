@@ -17,6 +17,8 @@ import { constructorOf, membersOf } from './related-types.ts';
 
 /** The example of an export further down says little of a package as a whole. */
 const MOST_CANDIDATES = 8;
+/** A caption may repeat the code, but no fence follows it there. */
+const FENCE = '```';
 
 /** Those whose example stands for the package. */
 export function leadingSymbols(exported: MainExport): ApiSymbol[] {
@@ -41,7 +43,7 @@ export function followingSymbols(exported: MainExport): ApiSymbol[] {
 export function commentUsage(exported: MainExport, symbol: ApiSymbol, level: number): string {
   const example = firstExample(symbol);
   const code = example && completed(exported, example.code);
-  return code ? example.markdown(level).replace(example.code, () => code) : '';
+  return code ? example.markdown(level).replace(`${example.code}\n${FENCE}`, () => `${code}\n${FENCE}`) : '';
 }
 
 function completed(exported: MainExport, code: string): string | undefined {

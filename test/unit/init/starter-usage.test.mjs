@@ -36,6 +36,13 @@ describe("the starter's usage, from comments", () => {
     assert.equal(await usage(described('[1, 2];')), js(IMPORT));
   });
 
+  it('puts the import in the block, though the caption repeats the code', async () => {
+    const files = {
+      'index.js': `${comment('@example <caption>add(1, 2)</caption>', 'add(1, 2)')}exports.add = () => 1;`,
+    };
+    assert.ok((await usage(files)).endsWith(`\n\n${js(IMPORT, '', 'add(1, 2)')}`));
+  });
+
   it('imports the module under the name that the example has for it', async () => {
     const files = { 'index.js': `${withExample('_.add(1, 2);')['index.js']}\nexports.sub = () => 1;` };
     assert.equal(await usage(files), js("const _ = require('tide');", '', '_.add(1, 2);'));
@@ -114,6 +121,7 @@ describe("the starter's usage, from tests", () => {
   it('takes assertions within a callback, and drops what only serves the runner', async () => {
     const text = await tested(`tape('takes', (t) => {
       new Crate(2).take(function (error, item) {
+        if (error) return t.end(error)
         t.error(error)
         t.equal(item, 'a')
         t.end()
@@ -146,6 +154,15 @@ describe("the starter's usage, from tests", () => {
     'follows a hook that does more than assign': `let n;\nbeforeEach(() => { n = 2; reset(); });\n${GOOD}`,
     'follows a hook that runs once': `let n;\nbefore(() => { n = 2; });\n${GOOD.replace('(2)', '(n)')}`,
     'changes a global': GOOD.replace('const box', 'delete Object.freeze; const box'),
+    'follows a test that sets something': `test('a', () => { Crate.configure(1); });\n${GOOD}`,
+    'follows a file of the project': `require('./locale');\n${GOOD}`,
+    'follows a set-up function': `prepare();\n${GOOD}`,
+    'follows a condition': `describe('a', () => { if (elsewhere) return; ${GOOD} });`,
+    'skips itself': GOOD.replace('const box', "t.skip('later'); const box"),
+    'excuses its assertion': GOOD.replace('take(), 1', "take(), 1, 'one', { todo: true }"),
+    'cannot tell null from undefined': GOOD.replace('t.is(box.take(), 1)', 'assert.equal(box.take(), null)'),
+    'compares loosely': GOOD.replace('t.is(box.take(), 1)', 'assert(box.take() == 1)'),
+    'has a condition without braces': `test('a', (t) => { new Crate(2).take((a) => {\nif (a > 5) t.pass()\nt.is(a, 1)\n}); });`,
     'is skipped': GOOD.replace('test(', 'test.skip('),
     'gets the name as a parameter': GOOD.replace('(t)', '(t, Crate)'),
     'shadows a global': `const Map = Other;\n${GOOD.replace('(2)', '(new Map())')}`,
@@ -179,6 +196,13 @@ describe("the starter's usage, from tests", () => {
       'test.js': "var kit = require('./');\nassert.equal(kit.delete(2), 3);",
     });
     assert.ok(text.startsWith(js("const tide = require('tide');", '', 'tide.delete(2); //=> 3')), text);
+  });
+
+  it('imports a default export once, though the test reaches a named one through it', async () => {
+    const source = 'export function add() {}\nexport default function tide() {}\ntide.add = add;';
+    const test = "import kit from './index.js';\nassert.equal(kit(1), 1);\nassert.equal(kit.add(2), 2);";
+    const text = await usage({ ...ESM, 'index.js': source, 'test.js': test });
+    assert.ok(text.startsWith(js("import tide from 'tide';", '', 'tide(1); //=> 1', 'tide.add(2); //=> 2')), text);
   });
 
   it('takes an export that the test picks from the module', async () => {

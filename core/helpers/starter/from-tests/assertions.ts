@@ -44,6 +44,12 @@ function runnerCallIn(statement: Node): RunnerCall | undefined {
   return undefined;
 }
 
+/** `t.skip()`, or an assertion with tape's `{ todo: true }`: what is asserted need not hold. */
+function isExcused({ method, operands }: RunnerCall): boolean {
+  const options = operands.slice(2).flatMap(nodesIn);
+  return [method, ...options.map(dotted)].some((word) => word === 'skip' || word === 'todo');
+}
+
 export function isRunnerCall(statement: Node): boolean {
   return runnerCallIn(statement) !== undefined;
 }
@@ -51,24 +57,29 @@ export function isRunnerCall(statement: Node): boolean {
 /** Such as `t.end()` or `t.error(error)`: it calls nothing but the runner, so the code does the same without it. */
 export function onlyServesRunner(statement: Node): boolean {
   const hasEffect = ({ type }: Node): boolean => /^(?:Call|New|Await|Assignment|Update)Expression$/.test(type);
-  return runnerCallIn(statement)?.operands.flatMap(nodesIn).some(hasEffect) === false;
+  const call = runnerCallIn(statement);
+  return call !== undefined && !isExcused(call) && !call.operands.flatMap(nodesIn).some(hasEffect);
 }
 
 /** `literalOf` gives the literal that a node is, or that it stands for. */
 export function assertionIn(statement: Node, literalOf: (node: Node) => Node | undefined): Assertion | undefined {
-  const { method = '', operands: [first, second] = [] } = runnerCallIn(statement) ?? {};
-  if (!first || /^(?:done|expect|test)$/.test(dotted(callOf(statement)?.callee ?? statement))) return undefined;
+  const call = runnerCallIn(statement);
+  const { method = '', operands: [first, second] = [] } = call ?? {};
+  const callee = dotted(callOf(statement)?.callee ?? statement);
+  if (!call || !first || isExcused(call) || /^(?:done|expect|test)$/.test(callee)) return undefined;
   const word = VALUE.exec(method)?.[1];
   if (word) return { actual: first, expected: word.toLowerCase() };
   const equality = (pair: Node[]): Assertion | undefined => {
     const [actual, expected] = [pair.find((each) => !literalOf(each)), pair.map(literalOf).find(Boolean)];
-    return actual && expected && { actual, expected };
+    // Node's `assert.equal` takes null and undefined for the same.
+    const isVague = callee === 'assert.equal' && expected && (dotted(expected) === 'undefined' || isNull(expected));
+    return actual && expected && !isVague ? { actual, expected } : undefined;
   };
   const verb = method.replace(FILLERS, '');
   if (EQUALS.test(verb)) return second && equality([first, second]);
   const isTruthy = TRUTHY.test(verb);
   if (!isTruthy && !FALSY.test(verb)) return undefined;
-  if (isTruthy && first.type === 'BinaryExpression' && /^===?$/.test(first.operator))
+  if (isTruthy && first.type === 'BinaryExpression' && first.operator === '===')
     return equality([first.left, first.right]);
   const isNegated = first.type === 'UnaryExpression' && first.operator === '!';
   const actual = isNegated ? first.argument : first;
@@ -76,6 +87,8 @@ export function assertionIn(statement: Node, literalOf: (node: Node) => Node | u
     ? { actual, quality: isTruthy === isNegated ? 'falsy' : 'truthy' }
     : undefined;
 }
+
+const isNull = (node: Node): boolean => node.type === 'Literal' && node.raw === 'null';
 
 export function isLiteral(node: Node): boolean {
   if (node.type === 'ArrayExpression') return node.elements.every((each) => each && isLiteral(each));

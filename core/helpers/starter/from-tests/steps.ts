@@ -121,11 +121,13 @@ export class StepWriter {
   #write(root: Node, step: Step): string {
     const nodes = nodesIn(root);
     const keys = keysIn(nodes);
+    // Without braces, an `if` would take the next statement in place of one that is removed.
+    const inBlocks = new Set(nodes.flatMap((node): Node[] => (node.type === 'BlockStatement' ? node.body : [])));
     const edits: Edit[] = [];
     for (const node of nodes) {
       const [start, end] = [node.start - root.start, node.end - root.start];
       if (start < (edits.at(-1)?.end ?? 0) || keys.has(node)) continue;
-      const text = node.type === 'ExpressionStatement' ? this.#runnerCall(node, step) : this.#exportAt(node, step);
+      const text = inBlocks.has(node) ? this.#runnerCall(node, step) : this.#exportAt(node, step);
       if (text !== undefined) edits.push({ start, end, text });
     }
     return applyEdits(this.#text.slice(root.start, root.end), edits);
@@ -133,7 +135,7 @@ export class StepWriter {
 
   #runnerCall(statement: Node, step: Step): string | undefined {
     const assertion = assertionIn(statement, (node) => (isLiteral(node) ? node : this.#literals.get(dotted(node))));
-    if (!assertion) return onlyServesRunner(statement) ? REMOVED : undefined;
+    if (!assertion) return onlyServesRunner(statement) || reportsError(statement) ? REMOVED : undefined;
     step.assertions.push(assertion);
     const { actual, expected, quality } = assertion;
     const value = typeof expected === 'object' ? onOneLine(this.#text.slice(expected.start, expected.end)) : expected;
@@ -156,6 +158,15 @@ export class StepWriter {
     const kept = code.replace(new RegExp(`(?:\n[ \t]*)+${REMOVED}[ \t]*(?=\n)| ?${REMOVED}`, 'g'), '');
     return dedentText(indent + kept).trim();
   }
+}
+
+/** `if (error) return done(error)`, and its like. */
+function reportsError(statement: Node): boolean {
+  if (statement.type !== 'IfStatement' || statement.alternate || !/^e(?:rr?|rror)?$/.test(dotted(statement.test)))
+    return false;
+  const { consequent } = statement;
+  const report = consequent.type === 'ReturnStatement' ? consequent.argument : consequent;
+  return report !== null && onlyServesRunner(report);
 }
 
 function onOneLine(literal: string): string {

@@ -2,7 +2,7 @@
 import type { Node, Program } from 'oxc-parser';
 import { declaredBy, freeNames, parametersOf } from '../../../reference/source/free-names.ts';
 import { textOf } from '../../../reference/source/imports.ts';
-import { callOf, dotted, nodesIn } from '../../../reference/source/nodes.ts';
+import { callOf, dotted, nodesIn, rootOf } from '../../../reference/source/nodes.ts';
 import { isRunnerCall } from './assertions.ts';
 import type { TestImports } from './test-imports.ts';
 
@@ -63,7 +63,23 @@ function casesOf(block: Block, around: TestImports, inherited: Variables): TestC
   };
   if (statements.some((each) => mayConfigure(each, imports) && !hooks.includes(each))) return [own];
   const below = statements.flatMap((each) => blockIn(each) ?? []);
-  return [own, ...below.flatMap((each) => casesOf({ ...each, title: `${title} ${each.title}` }, imports, variables))];
+  // What one test sets, the later ones find.
+  const setter = below.findIndex((each) => each.statements.flatMap(nodesIn).some((node) => isCommand(node, imports)));
+  const unaffected = setter < 0 ? below : below.slice(0, setter + 1);
+  return [
+    own,
+    ...unaffected.flatMap((each) => casesOf({ ...each, title: `${title} ${each.title}` }, imports, variables)),
+  ];
+}
+
+/** A statement such as `kit.setLocale('de')` or `kit.limit = 1`, which can only be there for its effect. */
+function isCommand(node: Node, imports: TestImports): boolean {
+  if (node.type !== 'ExpressionStatement') return false;
+  const { expression } = node;
+  const isAssignment = expression.type === 'AssignmentExpression';
+  const target = isAssignment ? dotted(expression.left) : calleeOf(node);
+  const takesCallback = callOf(node)?.arguments.some(bodyOf) ?? false;
+  return imports.has(rootOf(target)) && !takesCallback && !isRunnerCall(node);
 }
 
 function calleeOf(statement: Node): string {
@@ -116,18 +132,27 @@ function variablesOf(statements: Node[]): Variables {
 
 /** A statement beside the tests runs before any of them. A call of the module itself only makes something. */
 function mayConfigure(statement: Node, imports: TestImports): boolean {
-  const usesPackage = (node: Node): boolean => [...freeNames([node])].some((name) => imports.has(name));
-  if (statement.type === 'ExpressionStatement')
-    return (
-      !blockIn(statement) &&
-      !BLOCK.test(calleeOf(statement).replace(/\.\w+$/, '')) &&
-      !isRunnerCall(statement) &&
-      usesPackage(statement)
-    );
-  const values = statement.type === 'VariableDeclaration' ? statement.declarations.map(({ init }) => init) : [];
-  return values.some(
-    (each) => each?.type === 'CallExpression' && each.callee.type !== 'Identifier' && usesPackage(each),
-  );
+  if (statement.type === 'VariableDeclaration') {
+    const isSetting = (value: Node | null): boolean =>
+      value?.type === 'CallExpression' &&
+      value.callee.type !== 'Identifier' &&
+      nodesIn(value.callee).some((node) => imports.symbolAt(node) || imports.has(dotted(node)));
+    return statement.declarations.some(({ init }) => isSetting(init));
+  }
+  if (statement.type === 'ImportDeclaration')
+    return statement.specifiers.length === 0 && statement.source.value.startsWith('.');
+  if (statement.type !== 'ExpressionStatement') return !/Declaration$|^Empty/.test(statement.type);
+  // Such as `require('should')` and `chai.should()`.
+  const loadsLibrary = /^(?:require|(?:chai)?\.(?:should|use))$/.test(calleeOf(statement)) && !namesOwnFile(statement);
+  const isBlock =
+    blockIn(statement) ||
+    /(?:^|\.)(?:x\w+|skip|todo|only|after\w*|teardown)$/.test(calleeOf(statement)) ||
+    BLOCK.test(calleeOf(statement));
+  return !(isBlock || loadsLibrary || isRunnerCall(statement) || typeof statement.directive === 'string');
+}
+
+function namesOwnFile(statement: Node): boolean {
+  return nodesIn(statement).some((node) => textOf(node)?.startsWith('.'));
 }
 
 function isPreamble(statement: Node, imports: TestImports): boolean {

@@ -39,10 +39,11 @@ export class TestImports {
 
   #read(statement: Node): void {
     if (statement.type === 'ImportDeclaration' && this.#isEntry(statement.source.value)) {
+      const whole = this.#named('default');
       for (const each of statement.specifiers) {
         if (each.type === 'ImportSpecifier') this.#bind(each.local.name, this.#named(dotted(each.imported)));
+        else if (each.type === 'ImportDefaultSpecifier' && whole) this.#bind(each.local.name, whole);
         else this.#bindModule(each.local.name);
-        if (each.type === 'ImportDefaultSpecifier') this.#bind(each.local.name, this.#named('default'));
       }
     }
     for (const { id, init } of statement.type === 'VariableDeclaration' ? statement.declarations : []) {

@@ -35,7 +35,9 @@ export function testedUsage(
   const candidates = [
     ...calls.filter(({ steps }) => steps.length > 1).toSorted((a, b) => b.steps.length - a.steps.length),
     ...all.flatMap(({ file, tests }) => tests.map((steps) => ({ file, steps: withResult(steps) }))),
-  ].toSorted((a, b) => Number(statesValue(b.steps)) - Number(statesValue(a.steps)));
+  ]
+    .filter(({ steps }) => !hasClash(steps, namespace))
+    .toSorted((a, b) => Number(statesValue(b.steps)) - Number(statesValue(a.steps)));
   const using = (wanted: ApiSymbol[]): (typeof candidates)[number] | undefined =>
     candidates.find(({ steps }) => steps.some(({ symbols }) => symbols.some((each) => wanted.includes(each))));
   // The tests of a helper do not show what the package is for.
@@ -45,10 +47,17 @@ export function testedUsage(
   if (!found || !exported.specifier) return undefined;
   const { file, steps } = found;
   const imports = [
-    steps.some(({ symbols, direct }) => symbols.length > direct.length) && namespaceImport(exported),
+    usesNamespace(steps) && namespaceImport(exported),
     importLine(exported, [...new Set(steps.flatMap(({ direct }) => direct))]),
   ];
   return { file, code: [...imports.filter(Boolean), '', ...steps.map(({ code }) => code)].join('\n') };
+}
+
+const usesNamespace = (steps: Step[]): boolean => steps.some(({ symbols, direct }) => symbols.length > direct.length);
+
+/** The module's object and one of its exports would be imported under one name. */
+function hasClash(steps: Step[], namespace: string): boolean {
+  return usesNamespace(steps) && steps.some(({ direct }) => direct.some(({ name }) => name === namespace));
 }
 
 function statesValue(steps: Step[]): boolean {
