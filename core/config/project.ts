@@ -97,21 +97,22 @@ export async function loadProject(
   files: Files,
   host: Host,
   warnings = new Warnings(),
+  hasMoved = false,
 ): Promise<Project> {
   const warn = warnings.add;
   const caller = checkProjectOptions(given as Data, { warn });
   files.useEncoding(caller.encoding, warn);
   const manifest = readManifest(files);
   const { cwd, ...stored } = await loadConfig(files, manifest, caller.config, warn);
+  const monorepo = host.monorepo ?? (await findMonorepo(files, warn));
   // The folder of a workspace is not the caller's choice of a root.
-  if (cwd && files.resolve(cwd) !== files.root && (!caller.cwd || host.monorepo)) {
+  if (cwd && files.resolve(cwd) !== files.root && !hasMoved && (!caller.cwd || host.monorepo)) {
     const { config: _config, ...moved } = overlaid(stored, caller);
     const root = files.resolve(cwd);
     host.onMove?.(root);
-    return loadProject({ ...moved, cwd: root }, new Files(root, files), { ...host, monorepo: undefined }, warnings);
+    return loadProject({ ...moved, cwd: root }, new Files(root, files), { ...host, monorepo }, warnings, true);
   }
 
-  const monorepo = host.monorepo ?? (await findMonorepo(files, warn));
   const own = overlaid(stored, caller);
   const options = monorepo ? overlaid(inherited(files, monorepo), own) : own;
   files.useEncoding(options.encoding, warn);
