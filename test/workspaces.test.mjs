@@ -55,6 +55,28 @@ describe('--workspaces', () => {
     assert.ok(!p.has('packages/a/README.md'));
   });
 
+  it("gives the root's configuration to a package with a `cwd`, also when it is built alone", () => {
+    const own = { 'readwright.config.json': { cwd: 'lib' }, [`lib/${TEMPLATE}`]: '{%= team %}' };
+    const p = monorepo({ a: own }, { 'readwright.config.json': { metadata: { team: 'Tides' } } });
+    succeeds(p.cli('--workspaces'));
+    assert.equal(p.read('packages/a/lib/README.md'), 'Tides');
+    assert.equal(succeeds(p.run(process.execPath, [CLI, '--stdout'], { cwd: p.at('packages/a') })).stdout, 'Tides');
+  });
+
+  it('tells how to get an edit back by paths from the root', () => {
+    const p = monorepo({ a: { [TEMPLATE]: 'Ebb and flow.\n' } });
+    const edit = (text) => p.write({ 'packages/a/README.md': text });
+    const commit = () => [p.git('add', '-A'), p.git('commit', '-qm', 'A step')];
+    succeeds(p.cli('--workspaces'));
+    p.git('init', '-q');
+    commit();
+    edit('Ebb and flow, by hand.\n');
+    commit();
+    assert.match(succeeds(p.cli('--workspaces')).stderr, /"git restore --source=\w+ packages\/a\/README\.md"/);
+    const { stderr } = succeeds(edit('Not committed.\n').cli('--workspaces'));
+    assert.equal(p.read(/A copy is at (.*)/.exec(stderr)[1]), 'Not committed.\n');
+  });
+
   const listings = {
     npm: [{}, { workspaces: ['./packages/*/', '!packages/b'] }],
     'npm, with the exclusion first': [{}, { workspaces: ['!packages/b', 'packages/*'] }],

@@ -164,6 +164,13 @@ export class Files {
     });
   }
 
+  /** The path for a command that the user is told to type, who may be above or below the root. */
+  asTyped(file: string): string {
+    const here = process.cwd();
+    const isNear = isWithin(here, this.root) || isWithin(this.root, here);
+    return isNear ? toSlashes(path.relative(here, this.resolve(file))) : this.name(file);
+  }
+
   isBundled(file: string): boolean {
     return isWithin(BUNDLED, this.resolve(file));
   }

@@ -112,7 +112,7 @@ function keepCopy({ document, existing }: Change, cache: CachePlace): Diagnostic
   const bytes = existing?.bytes ?? '';
   const { name, ext } = path.parse(document.path);
   const copy = path.join(cache.folder, 'backups', `${name}.${digest(bytes).slice(0, 8)}${ext}`);
-  const copyName = document.files.name(copy);
+  const copyName = document.files.asTyped(copy);
   // If this fails, so does the write, which reports it.
   quietly(() => makeFolderInCache(path.dirname(copy)));
   writeAtomically([{ path: copy, name: copyName, bytes }]);

@@ -33,7 +33,8 @@ export function warnOfHandEdit({ document, existing, rewritten }: Change, revisi
   ];
   const isStaged = staged && holdsFile(staged) && !(committed && holdsFile(committed));
   const source = isStaged || !committed ? '' : ` --source=${committed.commit.slice(0, 10)}`;
-  const file = /^[\w./][\w./-]*$/.test(name) ? name : `-- '${name}'`;
+  const typed = files.asTyped(document.path);
+  const file = /^[\w./][\w./-]*$/.test(typed) ? typed : `-- '${typed}'`;
   const message =
     `The build ${certain ? 'has' : 'may have'} replaced a ${isStaged ? 'staged' : 'committed'} hand edit. ` +
     `To keep it, run "git restore${source} ${file}" and then "readwright adopt".`;
