@@ -62,8 +62,9 @@ export class Commit {
 
   /** Who can have made a line that the document gained. `added` is the new text, and `place` is where it lies today. */
   printerOf(line: string, added: string, place: Edit): Author {
-    if (this.#phrases().includes(phraseOf(line)) || wordsOf(line).length === 0) return 'built';
     const flat = flattened(line);
+    if (wordsOf(line).length === 0) return 'built';
+    if (this.#phrases().includes(phraseOf(line))) return this.#isMovedTo(place, line) ? 'unclear' : 'built';
     const fitting = this.#lines.filter((each) => canPrint(each, flat));
     const [worded, bare] = [fitting.filter(ownLetters), fitting.filter((each) => !ownLetters(each))];
     const parts = worded.flatMap((each) => each.parts);
@@ -98,6 +99,16 @@ export class Commit {
     const lostBy = (old: string, now: string): string[] =>
       proseWords(without(old.split('\n'), now.split('\n')).join('\n'));
     return [...this.#step.revised.values()].some(([old, now]) => shareIn(proseWords(text), lostBy(old, now)) >= 0.5);
+  }
+
+  /** A commit that changed no source brought a line from elsewhere to a place where the sources had nothing, then as now. */
+  #isMovedTo(place: Edit, line: string): boolean {
+    const { isEmpty, after } = this.#step;
+    const isAddition = place.start === place.end && wordsOf(line).length > 2;
+    const { subject } = this.#sources;
+    return (
+      isEmpty && isAddition && this.#before.includes(flattened(line)) && changesNear(subject, place, after).length === 0
+    );
   }
 
   #isStillIncluded(template: string): boolean {

@@ -3,6 +3,7 @@ import type { Edit } from '../../base/traced.ts';
 import { wordsOf } from '../../base/word-diff.ts';
 import type { OldSources } from './old-sources.ts';
 import {
+  type ChangedFile,
   type ChangedFiles,
   type SourceChange,
   changesNear,
@@ -33,7 +34,9 @@ export class SourceEvidence {
     const [files, earlier] = this.#changedBetween(commit, since);
     const inProse = this.#inProse(difference, files, earlier);
     const inData =
-      inProse === 'explain' || lostElsewhere(difference, files) ? 'explain' : this.#inData(difference, files);
+      inProse === 'explain' || lostElsewhere(difference, files, this.#sources.templates)
+        ? 'explain'
+        : this.#inData(difference, files);
     return inData === 'explain' || inProse === 'same' ? inData : inProse;
   }
 
@@ -122,11 +125,19 @@ function mayComeFrom(data: string, value: string): boolean {
   return words.filter((word) => known.includes(word)).length * 2 >= words.length;
 }
 
-/** The text that the document has in addition stood in a source that has since been renamed, or has lost it. */
-function lostElsewhere({ text }: Edit, files: ChangedFiles): boolean {
+/**
+ * The text that the document has in addition stood in a source that has since been renamed, or has lost it. A template that
+ * only reworded it still shows it in its own place, so it does not account for a copy in another.
+ */
+function lostElsewhere({ text }: Edit, files: ChangedFiles, templates: Set<string>): boolean {
   const phrase = phraseOf(text);
+  const holds = (source: string): boolean => phraseOf(source).includes(phrase);
+  const isReworded = ({ changes }: ChangedFile): boolean =>
+    changes().some(
+      ({ oldLines, nowLines }) => holds(oldLines) && shareIn(wordsOf(phrase), proseWords(nowLines)) >= 0.5,
+    );
   return (
     wordsOf(phrase).length >= 3 &&
-    [...files.values()].some(({ old, now }) => phraseOf(old).includes(phrase) && !phraseOf(now).includes(phrase))
+    [...files].some(([name, file]) => holds(file.old) && !holds(file.now) && !(templates.has(name) && isReworded(file)))
   );
 }

@@ -76,7 +76,7 @@ export class Version {
     const { rendered, existing } = this.#subject;
     const lines = `${rendered.slice(start, end)}\n${text}`.split('\n').filter((line) => wordsOf(line).length > 2);
     return lines.some((line) => {
-      const [inRendered, inFile, here] = [rendered, existing, this.text].map((whole) => whole.includes(line));
+      const [inRendered, inFile, here] = [rendered, existing, this.text].map((whole) => whole.split(line).length);
       return inRendered !== inFile && here === inFile;
     });
   }

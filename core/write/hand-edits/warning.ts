@@ -33,7 +33,7 @@ export function warnOfHandEdit({ document, existing, rewritten }: Change, revisi
   ];
   const isStaged = staged && holdsFile(staged) && !(committed && holdsFile(committed));
   const source = isStaged || !committed ? '' : ` --source=${committed.commit.slice(0, 10)}`;
-  const typed = files.asTyped(document.path);
+  const typed = files.asTyped(name);
   const file = /^[\w./][\w./-]*$/.test(typed) ? typed : `-- '${typed}'`;
   const message =
     `The build ${certain ? 'has' : 'may have'} replaced a ${isStaged ? 'staged' : 'committed'} hand edit. ` +

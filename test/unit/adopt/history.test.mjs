@@ -200,6 +200,16 @@ describe('where both sides may have changed', () => {
     assert.match(findings(await site.forgetBuilds().build()), /has replaced a committed hand edit/);
   });
 
+  for (const [done, left] of Object.entries({ copied: 'Open teh gate.\n\n', moved: '' })) {
+    it(`a paragraph that was ${done} by hand is reported, though its source has reworded it`, async () => {
+      const site = (await committed())
+        .edit('Open teh gate.\n\n', left)
+        .edit('The end.\n', 'The end.\n\nOpen teh gate.\n');
+      site.commit().edit('Open', 'Shut', USE).commit().forgetBuilds();
+      assert.match(findings(await site.build()), /replaced a committed hand edit/);
+    });
+  }
+
   it('a removal is not taken for adopted when its partial is renamed', async () => {
     const site = (await committed()).edit('\nThen wade in.\n', '').commit();
     site.write({ [USE]: null, 'docs/parts/usage.md': PART }).commit();
