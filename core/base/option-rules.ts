@@ -83,7 +83,8 @@ export interface Checking {
 export function checkOptions(options: Data, rules: Record<string, Rule>, checking: Checking): Data {
   const checked: Data = {};
   for (const [key, value] of Object.entries(options)) {
-    if (value === undefined || value === null) continue;
+    // `$schema` is for the editor.
+    if (value === undefined || value === null || key === '$schema') continue;
     const name = `${checking.prefix ?? ''}${key}`;
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
     if (!rule) {

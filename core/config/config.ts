@@ -1,9 +1,10 @@
 import type { Data, Diagnostic, Options, Place } from '../base/contract.ts';
 import { placeAt, warning } from '../base/diagnostics.ts';
+import { checkOptions } from '../base/option-rules.ts';
 import { escapeRegExp } from '../base/values.ts';
 import { asMapping, readDataFile } from '../files/data-file.ts';
 import type { Files } from '../files/files.ts';
-import { checkProjectOptions } from './options.ts';
+import { OPTION_RULES } from './options.ts';
 
 const ENDINGS = ['js', 'mjs', 'cjs', 'json', 'yml', 'yaml', 'ts', 'mts', 'cts'];
 const CONFIG_NAME = new RegExp(`^readwright\\.config\\.(?:${ENDINGS.join('|')})$`, 'i');
@@ -51,7 +52,7 @@ export async function loadConfig(
   const inManifest = file === files.resolve('package.json');
   const options = inManifest ? asMapping(manifest.readwright, 'package.json') : await readSettingsFile(files, file);
   const placeOf = (key: string): Place => placeOfKey(files, file, key, inManifest);
-  return checkProjectOptions(options, { warn, placeOf });
+  return checkOptions(options, OPTION_RULES, { warn, placeOf });
 }
 
 function placeOfKey(files: Files, file: string, key: string, inManifest: boolean): Place {

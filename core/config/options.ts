@@ -1,12 +1,10 @@
 /** The table of options. */
-import type { Data, Format, Options } from '../base/contract.ts';
+import type { Format, Options } from '../base/contract.ts';
 import {
   BOOLEAN,
-  type Checking,
   type SchemaRule,
   STRING,
   STRINGS,
-  checkOptions,
   integer,
   isRecordOf,
   isString,
@@ -112,8 +110,3 @@ export const OPTION_RULES: Record<keyof Options, SchemaRule> = {
   strict: BOOLEAN,
   force: BOOLEAN,
 };
-
-/** `$schema` is for the editor. A Gruntfile may pass a configuration file on as it is. */
-export function checkProjectOptions({ $schema: _schema, ...options }: Data, checking: Checking): Options {
-  return checkOptions(options, OPTION_RULES, checking);
-}

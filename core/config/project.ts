@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Data, Diagnostic, Hint, Options, Plugin, SharedPackages } from '../base/contract.ts';
 import { fail, formatDiagnostic } from '../base/diagnostics.ts';
+import { checkOptions } from '../base/option-rules.ts';
 import { Progress, type ProgressListener } from '../base/progress.ts';
 import { once, remembered, toArray } from '../base/values.ts';
 import { readManifest } from '../files/data-file.ts';
@@ -9,7 +10,7 @@ import { listedPackages, mainFile, sharedPackage } from '../package/packages.ts'
 import { configSources, loadConfig } from './config.ts';
 import { loadMetadata } from './metadata.ts';
 import { type Monorepo, findMonorepo } from './monorepo.ts';
-import { checkProjectOptions } from './options.ts';
+import { OPTION_RULES } from './options.ts';
 import { type Layer, loadLayers } from './plugins.ts';
 
 export const DEFAULT_TEMPLATES = 'docs/templates';
@@ -100,7 +101,7 @@ export async function loadProject(
   hasMoved = false,
 ): Promise<Project> {
   const warn = warnings.add;
-  const caller = checkProjectOptions(given as Data, { warn });
+  const caller: Options = checkOptions(given as Data, OPTION_RULES, { warn });
   files.useEncoding(caller.encoding, warn);
   const manifest = readManifest(files);
   const { cwd, ...stored } = await loadConfig(files, manifest, caller.config, warn);

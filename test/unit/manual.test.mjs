@@ -60,6 +60,11 @@ describe('the JSON Schema of the configuration', () => {
     );
   });
 
+  it('may be named in a plugin file too', async () => {
+    const files = { 'readwright.config.json': { plugins: ['./shared.json'] }, 'shared.json': { $schema: 'a.json' } };
+    assert.deepEqual((await project(files).build()).diagnostics, []);
+  });
+
   it('can be named in the configuration without a warning', async () => {
     const config = { $schema: './node_modules/readwright/schema.json' };
     const site = project({ 'readwright.config.json': config, 'docs/README.tmpl.md': 'x' });
