@@ -98,10 +98,15 @@ describe('a fault while writing', () => {
 
   it('shows only whole outputs while several builds run at once', async () => {
     const p = outdated();
+    const seen = new Set();
+    const look = () => p.versions().forEach((version) => seen.add(version));
     // On a busy machine, the first build can end before the last has been started.
-    const seen = new Set(p.versions());
-    const builds = Array.from({ length: 6 }, () => p.start());
-    const reader = setInterval(() => p.versions().forEach((version) => seen.add(version)), 1);
+    const builds = Array.from({ length: 6 }, () => {
+      const build = p.start();
+      look();
+      return build;
+    });
+    const reader = setInterval(look, 1);
     const statuses = await Promise.all(builds.map(({ ended }) => ended));
     clearInterval(reader);
     assert.deepEqual(statuses, [0, 0, 0, 0, 0, 0]);
