@@ -4,7 +4,6 @@ import { toArray, toText } from '../base/values.ts';
 import { withoutScope } from './computed.ts';
 
 export interface Host {
-  title: string;
   /** Matches the package's name, with or without its scope. `@scope/name` is written `scope-name`. */
   name: RegExp;
   /** Libraries are named like plugins too. If set, one of the package's keywords must match. */
@@ -18,24 +17,24 @@ export interface Host {
 }
 
 const HOSTS: Host[] = [
-  { title: 'Grunt', name: /^grunt-/, keyword: /^gruntplugin$/, offers: 'tasks' },
-  { title: 'Gulp', name: /^gulp-/, keyword: /^gulpplugin$/, isCalledByUser: true },
-  { title: 'ESLint', name: /^eslint-plugin(?:-|$)/, offers: 'rules' },
-  { title: 'ESLint', name: /^eslint-config(?:-|$)/ },
-  { title: 'Babel', name: /^babel-(?:plugin|preset)(?:-|$)/ },
-  { title: 'PostCSS', name: /^(?!postcss$)/, keyword: /^postcss-plugin$/, isCalledByUser: true },
-  { title: 'Prettier', name: /^prettier-(?:plugin|config)(?:-|$)/ },
-  { title: 'Stylelint', name: /^stylelint-/, keyword: /^stylelint-(?:plugin|config)$/ },
-  { title: 'commitlint', name: /^commitlint-config(?:-|$)/ },
-  { title: 'Karma', name: /^karma-/, keyword: /^karma-/ },
-  { title: 'Vite', name: /^vite(?:js)?-plugin(?:-|$)/, isCalledByUser: true },
-  { title: 'Rollup', name: /^rollup-plugin(?:-|$)/, isCalledByUser: true },
-  { title: 'esbuild', name: /^esbuild-plugin(?:-|$)/, isCalledByUser: true },
-  { title: 'webpack', name: /(?:^|-)webpack-(?:.+-)?plugin$/, isCalledByUser: true },
-  { title: 'webpack', name: /-loader$/, keyword: /^webpack$/ },
-  { title: 'unified', name: /^re(?:mark|hype|text)-/, keyword: /^(?:re\w+-)?plugin$/, isRuntime: true },
-  { title: 'markdown-it', name: /^markdown-it-/, isRuntime: true },
-  { title: 'Fastify', name: /^fastify-(?!plugin$)/, keyword: /^fastify$/, isRuntime: true },
+  { name: /^grunt-/, keyword: /^gruntplugin$/, offers: 'tasks' },
+  { name: /^gulp-/, keyword: /^gulpplugin$/, isCalledByUser: true },
+  { name: /^eslint-plugin(?:-|$)/, offers: 'rules' },
+  { name: /^eslint-config(?:-|$)/ },
+  { name: /^babel-(?:plugin|preset)(?:-|$)/ },
+  { name: /^(?!postcss$)/, keyword: /^postcss-plugin$/, isCalledByUser: true },
+  { name: /^prettier-(?:plugin|config)(?:-|$)/ },
+  { name: /^stylelint-/, keyword: /^stylelint-(?:plugin|config)$/ },
+  { name: /^commitlint-config(?:-|$)/ },
+  { name: /^karma-/, keyword: /^karma-/ },
+  { name: /^vite(?:js)?-plugin(?:-|$)/, isCalledByUser: true },
+  { name: /^rollup-plugin(?:-|$)/, isCalledByUser: true },
+  { name: /^esbuild-plugin(?:-|$)/, isCalledByUser: true },
+  { name: /(?:^|-)webpack-(?:.+-)?plugin$/, isCalledByUser: true },
+  { name: /-loader$/, keyword: /^webpack$/ },
+  { name: /^re(?:mark|hype|text)-/, keyword: /^(?:re\w+-)?plugin$/, isRuntime: true },
+  { name: /^markdown-it-/, isRuntime: true },
+  { name: /^fastify-(?!plugin$)/, keyword: /^fastify$/, isRuntime: true },
 ];
 
 export function findHost(manifest: Data): Host | undefined {

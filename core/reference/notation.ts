@@ -5,6 +5,11 @@ import { instantiatedSignature } from './type-text.ts';
 const WIDEST_LINE = 90;
 const WIDEST_TYPE_PARAMETERS = 70;
 
+/** `lruCache` for an `LRUCache`. */
+export function instanceOf(type: string): string {
+  return type.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (start) => start.toLowerCase());
+}
+
 export function ownParameters({ parameters }: ApiSignature): ApiParameter[] {
   return parameters.filter(({ name }) => !/[.[]/.test(name));
 }

@@ -33,12 +33,17 @@ export function readExisting({ path, name, files }: Pick<Rendered, 'path' | 'nam
       file: name,
     });
   const bytes = readBytes(path, name, LIMITS.outputBytes, stats);
-  const text = textOf(bytes, files);
+  const text = decoded(bytes, files);
   return { bytes, text: normalizeLineEnds(text), lineEnd: usualLineEnd(text) };
 }
 
-/** The text of an old version. A damaged encoding need not stop a build, since a copy keeps the bytes. */
+/** The text of an old version, with LF line ends. */
 export function textOf(bytes: Buffer, files: Files): string {
+  return normalizeLineEnds(decoded(bytes, files));
+}
+
+/** A damaged encoding need not stop a build, since a copy keeps the bytes. */
+function decoded(bytes: Buffer, files: Files): string {
   return quietly(() => decode(bytes, '', { codePage: files.decoding.codePage }).text) ?? bytes.toString();
 }
 

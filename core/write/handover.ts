@@ -2,7 +2,6 @@
 import path from 'node:path';
 import type { Diagnostic } from '../base/contract.ts';
 import { fail, warning } from '../base/diagnostics.ts';
-import { normalizeLineEnds } from '../files/encoding.ts';
 import { realPath } from '../files/files.ts';
 import { isMdx } from '../files/sections.ts';
 import { linksOf, localTarget } from '../markdown/links.ts';
@@ -37,7 +36,7 @@ export function handOver(planned: Change, origin: string, file: string, bytes: B
   const isRewritten = !bytes.equals(planned.bytes);
   const final = isRewritten || inPlace ? bytes : changeOf(document).bytes;
   const differs = !existing?.bytes.equals(final);
-  const rewritten = isRewritten ? normalizeLineEnds(textOf(bytes, files)) : undefined;
+  const rewritten = isRewritten ? textOf(bytes, files) : undefined;
   const warnings = safeguard([{ document, existing, bytes: final, differs, rewritten }]);
   return { bytes: final, differs, warnings: [...warnings, ...warnOfMovedLinks(planned.document, file)] };
 }

@@ -70,7 +70,7 @@ export function safeguard(changes: Change[], writing: Writing = {}): Diagnostic[
   const warnings = atRisk.flatMap(({ change, cache, record, foreign }) => {
     const { staged, committed, hasPast } = versions?.get(change.document.path) ?? {};
     const held = [committed, writing.gitAdd ? undefined : staged].flatMap((bytes) =>
-      bytes ? normalizeLineEnds(textOf(bytes, change.document.files)) : [],
+      bytes ? textOf(bytes, change.document.files) : [],
     );
     const isHeld = ({ text, inContext }: Replaced): boolean =>
       held.some((version) => (inContext ? version.includes(inContext) : version === text));

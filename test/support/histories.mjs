@@ -94,7 +94,7 @@ export const histories = fc.record({
 });
 
 /** Gives, for each build that changed the document, whether it replaced a hand edit, and the faults that it showed. */
-export async function play(history, log = () => {}) {
+export async function play(history) {
   let count = 0;
   const letters = () => String(count++).replace(/\d/g, (digit) => 'abcdefghij'[digit]);
   const namer = (prefix) => (text) => text.replaceAll('@', () => `${prefix}${letters()}x`);
@@ -119,11 +119,10 @@ export async function play(history, log = () => {}) {
       if (ok && diff !== '') [built, isPending] = [(await site.adopt(), site.read()), true];
     } else {
       const before = site.read();
-      builds.push(...(await judgedBuild(story, built, log)));
+      builds.push(...(await judgedBuild(story, built)));
       built = site.read();
       if (built !== before) isPending = true;
     }
-    log(step, site);
     if (step.after === 'stage') site.git('add', '-A');
     if (step.after !== 'commit' && step.after !== 'clone') continue;
     site.git('add', '-A');
@@ -134,7 +133,7 @@ export async function play(history, log = () => {}) {
   return builds;
 }
 
-async function judgedBuild({ site, pastBuilds }, built, log) {
+async function judgedBuild({ site, pastBuilds }, built) {
   const document = site.read();
   const checked = await site.check();
   const { diff } = await site.adopt({ isPreview: true });
@@ -168,6 +167,5 @@ async function judgedBuild({ site, pastBuilds }, built, log) {
       (isUntouched && diff !== ''),
   };
   const found = Object.keys(faults).filter((fault) => faults[fault]);
-  log({ found, warnings, diff, check: findings(checked), built, document, rebuilt });
   return [{ isEdited, faults: found }];
 }

@@ -1,6 +1,6 @@
 /** What a statement declares, uses and imports. */
 import type { Expression, Node } from 'oxc-parser';
-import { patternNames } from '../../reference/source/free-names.ts';
+import { declaredBy, parametersOf, patternNames } from '../../reference/source/free-names.ts';
 
 /** A name that stands for a module or for a part of one. */
 export interface Binding {
@@ -35,10 +35,7 @@ export function withoutExport(statement: Node): Node {
 }
 
 export function declaredNames(statement: Node): string[] {
-  const node = withoutExport(statement);
-  if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name);
-  if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => patternNames(id));
-  return 'id' in node ? patternNames(node.id) : [];
+  return declaredBy(withoutExport(statement));
 }
 
 /** The names that a statement takes from outside itself. One that it declares at any depth does not count. */
@@ -47,8 +44,7 @@ export function usedNames(statement: Node): string[] {
   const declare = (name: string): void => void own.add(name);
   if (statement.type === 'ImportDeclaration') return [];
   walk(statement, (node, parent, key = '') => {
-    if ('params' in node) (node.params as Node[]).flatMap(patternNames).forEach(declare);
-    if (node.type === 'CatchClause') patternNames(node.param).forEach(declare);
+    parametersOf(node).forEach(declare);
     if ('id' in node) patternNames(node.id).forEach(declare);
     if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return;
     const isMember =

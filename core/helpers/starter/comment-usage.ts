@@ -47,7 +47,7 @@ export function commentUsage(exported: MainExport, symbol: ApiSymbol, level: num
 }
 
 function completed(exported: MainExport, code: string): string | undefined {
-  const [parsed] = ['example.tsx', 'example.ts'].flatMap((name) => quietly(() => parseSource(name, code)) ?? []);
+  const parsed = quietly(() => parseSource('example.tsx', code)) ?? quietly(() => parseSource('example.ts', code));
   if (!parsed) return undefined;
   const specifiers = specifiersIn(parsed.program).map(({ value }) => value);
   // A reader's project has no such neighbour.
@@ -55,13 +55,12 @@ function completed(exported: MainExport, code: string): string | undefined {
   const [packageName = ''] = /^(?:@[^/]+\/)?[^/]+/.exec(exported.specifier) ?? [];
   if (specifiers.some((each) => `${each}/`.startsWith(`${packageName}/`))) return code;
   if (specifiers.some(isLocal)) return undefined;
-  const nodes = nodesIn(parsed.program);
   const free = freeNames([parsed.program]);
   const candidates = exported.values.length > 0 ? exported.values : exported.types;
   const used = candidates.filter(({ name }) => free.has(name));
   const asModule = parsed.program.sourceType === 'module' || exported.asModule;
   if (used.length > 0) return `${importLine({ ...exported, asModule }, used)}\n\n${code}`;
-  return throughReceiver({ ...exported, asModule }, code, nodes, free);
+  return throughReceiver({ ...exported, asModule }, code, nodesIn(parsed.program), free);
 }
 
 /** An example may reach the exports through some name for the module, as in `_.add(1, 2)`. */

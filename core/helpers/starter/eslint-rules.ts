@@ -13,7 +13,7 @@ import { SourceFile } from '../../reference/modules/source-file.ts';
 import { textOf } from '../../reference/source/imports.ts';
 import { nodesIn } from '../../reference/source/nodes.ts';
 import type { HelperCall } from '../context.ts';
-import { folded } from './listing.ts';
+import { foldedIfLong } from './listing.ts';
 import type { MainExport } from './main-export.ts';
 
 interface Rule {
@@ -23,7 +23,6 @@ interface Rule {
 }
 
 const RULE_FOLDERS = ['src', 'lib', '.', 'dist', 'dist/src', 'lib/src', 'build'];
-const OPEN_ROWS = 40;
 
 function membersNamed(exported: MainExport | undefined, name: string): ApiSymbol[] {
   const all = [...(exported?.values ?? []), ...(exported?.main?.members ?? [])];
@@ -81,7 +80,7 @@ export function eslintRules({ files, state }: HelperCall, exported: MainExport |
   const table = tableOf(['Rule', 'Description'], rows);
   const configurations = membersNamed(exported, 'configs').map(({ name }) => inlineCode(name));
   return [
-    table && `### Rules\n\n${rows.length > OPEN_ROWS ? folded(`${rows.length} rules`, table) : table}`,
+    table && `### Rules\n\n${foldedIfLong(table, rows.length, 'rule')}`,
     configurations.length > 0 && `### Configurations\n\nUnder \`configs\`: ${configurations.join(', ')}.`,
   ]
     .filter(Boolean)

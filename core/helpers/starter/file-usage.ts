@@ -7,6 +7,7 @@ import { type ExampleFile, classicExample } from '../../package/example-file.ts'
 import type { HelperCall } from '../context.ts';
 import { example } from '../example.ts';
 import { run } from '../programs/run-and-exec.ts';
+import { folded } from './listing.ts';
 
 const TIMEOUT = 20_000;
 const LONGEST_EXAMPLE = 80;
@@ -31,7 +32,7 @@ export function shownFile(call: HelperCall, { file, isGuess }: ExampleFile): str
   const lines = countLines(output) - 1;
   if (lines < 1) return code;
   if (lines <= LONGEST_OUTPUT) return `${code}\n\nThis prints:\n\n${output}`;
-  return `${code}\n\n<details>\n<summary>What this prints</summary>\n\n${output}\n\n</details>`;
+  return `${code}\n\n${folded('What this prints', output)}`;
 }
 
 export function pointerTo(call: HelperCall, { file, isGuess }: ExampleFile): string {

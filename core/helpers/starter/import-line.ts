@@ -18,10 +18,10 @@ export interface Importing {
 
 /** By what works in Node, which does not read the field `module` and finds few named exports in CommonJS. */
 export function importing(files: Files, manifest: Data, specifier: string, main: ApiSymbol | undefined): Importing {
-  const entry = entryPointFor(files, manifest, toText(manifest.name));
   const isModule =
     manifest.type === 'module' || /"import"|\.mjs"/.test(JSON.stringify([manifest.exports, manifest.main]));
   if (isModule || !main?.modifiers.includes('default')) return { specifier, asModule: isModule, wrapsDefault: false };
+  const entry = entryPointFor(files, manifest, toText(manifest.name));
   const script = entry?.files.find((file) => /\.c?js$/.test(file));
   const code = (script && quietly(() => files.read(script))) ?? '';
   const wrapsDefault = code.includes('__esModule') && !/\bmodule\.exports ?= ?(?!\w*\(\w*(?:_exports)?\);)/.test(code);

@@ -27,6 +27,11 @@ export function folded(summary: string, body: string): string {
   return `<details>\n<summary>${summary}</summary>\n\n${body}\n\n</details>`;
 }
 
+/** `noun` is what one of the rows is. */
+export function foldedIfLong(table: string, rows: number, noun: string, openRows = OPEN_ROWS): string {
+  return rows > openRows ? folded(`${rows} ${noun.toLowerCase()}s`, table) : table;
+}
+
 /** `noun` is what one of them is, such as `Export`. */
 export function listing(noun: string, symbols: ApiSymbol[], receiver: Receiver = () => ''): string {
   const shown = symbols.slice(0, MOST_ROWS);
@@ -78,7 +83,7 @@ export function optionsTable(options: ApiSymbol[], noun = 'Option'): string {
     ];
   });
   const table = tableOf([noun, 'Type', 'Default', 'Description'], rows);
-  return rows.length > OPEN_ROWS ? folded(`${rows.length} ${noun.toLowerCase()}s`, table) : table;
+  return foldedIfLong(table, rows.length, noun);
 }
 
 function defaultOf(option: ApiSymbol): string {

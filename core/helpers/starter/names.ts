@@ -1,4 +1,5 @@
 /** The names by which code calls a package and the things that it makes. */
+import { instanceOf } from '../../reference/notation.ts';
 
 const HOST =
   /^(?:(?:babel|eslint|esbuild|prettier|rollup|vite)-(?:plugin|preset|config)|gulp|grunt|postcss|markdown-it|plugin|node|lodash(?=\.))[-.]|[-.]js$/g;
@@ -41,6 +42,6 @@ function wordsOf(name: string): string[] {
 /** `cache` for an `LRUCache`. `taken` are the names that are in use. */
 export function instanceName(type: string, taken: string[] = []): string {
   const last = wordsOf(type).findLast((word) => word !== 'function' && word !== 'instance' && word !== 'api') ?? '';
-  const whole = type.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (start) => start.toLowerCase());
+  const whole = instanceOf(type);
   return [last, whole].find((name) => name.length > 2 && isIdentifier(name) && !taken.includes(name)) ?? 'instance';
 }

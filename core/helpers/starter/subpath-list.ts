@@ -5,7 +5,7 @@ import { tableOf } from '../../reference/markdown/tables.ts';
 import { isWholeExport } from '../../reference/symbols.ts';
 import type { Section } from '../reference/sources.ts';
 import { isValue } from './kinds.ts';
-import { folded } from './listing.ts';
+import { foldedIfLong } from './listing.ts';
 import type { MainExport } from './main-export.ts';
 import { summaryOf } from './short-forms.ts';
 
@@ -28,7 +28,7 @@ export function subpathList(exported: MainExport, packageName: string): string {
     ),
   ];
   const table = tableOf(['Import', 'Exports', 'Description'], rows);
-  return rows.length > OPEN_ROWS ? folded(`${rows.length} entry points`, table) : table;
+  return foldedIfLong(table, rows.length, 'entry point', OPEN_ROWS);
 }
 
 function rowOf({ reader, publicOnly }: MainExport, { specifier = '', files, symbols }: Section): string[][] {

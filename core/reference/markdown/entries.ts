@@ -11,6 +11,7 @@ import {
   callNotation,
   declarationOf,
   hasProseDefault,
+  instanceOf,
   ownParameters,
   withStackedTypeParameters,
 } from '../notation.ts';
@@ -68,9 +69,7 @@ export function entriesOf(symbols: ApiSymbol[], level: number, parent?: Entry): 
       ['class', 'interface', 'type'].includes(owner.kind) &&
       ['method', 'property'].includes(symbol.kind) &&
       !symbol.modifiers.includes('static');
-    const receiver = isInstance
-      ? owner.name.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (start) => start.toLowerCase())
-      : parent?.path;
+    const receiver = isInstance ? instanceOf(owner.name) : parent?.path;
     const written = receiver ? `${receiver}${/^[[(]/.test(name) ? '' : '.'}${name.replace('()', '')}` : name;
     const title =
       symbol.kind === 'constructor' ? `new ${parent?.path ?? name}()` : `${written}${isCalled(symbol) ? '()' : ''}`;

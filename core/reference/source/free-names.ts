@@ -50,10 +50,15 @@ export function parametersOf(node: Node): string[] {
 
 /** At any depth, with parameters. */
 export function declaredNames(roots: Node[]): Set<string> {
-  return new Set(roots.flatMap(nodesIn).flatMap((node) => [...declaredBy(node), ...parametersOf(node)]));
+  return declaredAmong(roots.flatMap(nodesIn));
+}
+
+function declaredAmong(nodes: Node[]): Set<string> {
+  return new Set(nodes.flatMap((node) => [...declaredBy(node), ...parametersOf(node)]));
 }
 
 export function freeNames(roots: Node[]): Set<string> {
-  const declared = declaredNames(roots);
-  return new Set(namesIn(roots.flatMap(nodesIn)).filter((name) => !declared.has(name)));
+  const nodes = roots.flatMap(nodesIn);
+  const declared = declaredAmong(nodes);
+  return new Set(namesIn(nodes).filter((name) => !declared.has(name)));
 }

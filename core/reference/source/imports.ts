@@ -1,4 +1,5 @@
 import type { Node, Program } from 'oxc-parser';
+import { nodesIn } from './nodes.ts';
 
 export interface Specifier {
   value: string;
@@ -9,15 +10,11 @@ export interface Specifier {
 
 /** Every module path that is written out: in `import`, `export … from`, `import()`, `require` and their TypeScript forms. */
 export function specifiersIn(program: Program): Specifier[] {
-  const found: Specifier[] = [];
-  const pending: unknown[] = [program];
-  for (const item of pending) {
-    if (typeof item !== 'object' || item === null) continue;
-    const literal = pathNodeOf(item as Node);
+  const found = nodesIn(program).flatMap((node): Specifier | [] => {
+    const literal = pathNodeOf(node);
     const value = literal ? textOf(literal) : undefined;
-    if (literal && value !== undefined) found.push({ value, start: literal.start + 1, end: literal.end - 1 });
-    for (const child of Object.values(item)) pending.push(child);
-  }
+    return literal && value !== undefined ? { value, start: literal.start + 1, end: literal.end - 1 } : [];
+  });
   return found.toSorted((a, b) => a.start - b.start);
 }
 

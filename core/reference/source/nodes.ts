@@ -24,10 +24,20 @@ export function rootOf(name: string): string {
   return name.replace(/\..*/, '');
 }
 
+/** The expression of a statement, or else the node itself. */
+export function expressionOf(node: Node): Node {
+  return node.type === 'ExpressionStatement' ? node.expression : node;
+}
+
 /** The call that a statement or an expression is. */
 export function callOf(node: Node): CallExpression | undefined {
-  const expression = node.type === 'ExpressionStatement' ? node.expression : node;
+  const expression = expressionOf(node);
   return expression.type === 'CallExpression' ? expression : undefined;
+}
+
+/** `a.b` for a call of that. */
+export function calleeOf(node: Node): string {
+  return dotted(callOf(node)?.callee ?? node);
 }
 
 /** Those of the nodes that name a property. In `{ a }` the key and the value are at the same place. */

@@ -1,7 +1,6 @@
 /** What the commits of a document and of its sources say of a difference. */
 import { once, remembered } from '../../base/values.ts';
 import { type Difference, wordsOf } from '../../base/word-diff.ts';
-import { normalizeLineEnds } from '../../files/encoding.ts';
 import { textOf } from '../existing.ts';
 import { Authorship } from './authorship.ts';
 import type { Author } from './commit.ts';
@@ -42,7 +41,7 @@ export class GitWitness {
 
   constructor(subject: Subject, revisions: Revision[]) {
     const all = revisions.map(({ commit, bytes }) =>
-      Object.assign(new Version(subject, normalizeLineEnds(textOf(bytes, subject.document.files))), { commit }),
+      Object.assign(new Version(subject, textOf(bytes, subject.document.files)), { commit }),
     );
     // If nothing is staged, the index only repeats the last commit.
     if (all[1]?.text === all[0]?.text) all.shift();

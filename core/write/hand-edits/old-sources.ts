@@ -5,7 +5,6 @@
 import path from 'node:path';
 import { quietly, remembered } from '../../base/values.ts';
 import { type Range, without } from '../../base/word-diff.ts';
-import { normalizeLineEnds } from '../../files/encoding.ts';
 import { exists, readBytes, realPath } from '../../files/files.ts';
 import { textOf } from '../existing.ts';
 import { INDEX, Repository } from './history.ts';
@@ -162,6 +161,6 @@ export class OldSources {
   }
 
   #decode(bytes: Buffer | undefined): string {
-    return bytes ? normalizeLineEnds(textOf(bytes, this.subject.document.files)) : '';
+    return bytes ? textOf(bytes, this.subject.document.files) : '';
   }
 }

@@ -3,7 +3,6 @@ import type { Diagnostic } from '../../base/contract.ts';
 import { countLines, warning } from '../../base/diagnostics.ts';
 import { Traced } from '../../base/traced.ts';
 import type { Difference } from '../../base/word-diff.ts';
-import { normalizeLineEnds } from '../../files/encoding.ts';
 import { type Change, textOf } from '../existing.ts';
 import { INDEX, type Revision } from './history.ts';
 import { Judge } from './judge.ts';
@@ -19,7 +18,7 @@ export function warnOfHandEdit({ document, existing, rewritten }: Change, revisi
   if (!existing || document.markdown) return [];
   const { name, files } = document;
   const traced = rewritten === undefined ? document.traced : Traced.value(rewritten, { file: name, line: 1 });
-  const holdsFile = ({ bytes }: Revision): boolean => normalizeLineEnds(textOf(bytes, files)) === existing.text;
+  const holdsFile = ({ bytes }: Revision): boolean => textOf(bytes, files) === existing.text;
   const subject = new Subject(document, traced, existing.text);
   const judge = new Judge(subject, revisions);
   const suspects = judge.differences().filter((each) => !mayBeDate(subject, each));

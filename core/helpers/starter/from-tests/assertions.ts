@@ -1,6 +1,6 @@
 /** Assertions, as the usual test runners write them. */
 import type { Node } from 'oxc-parser';
-import { callOf, dotted, nodesIn } from '../../../reference/source/nodes.ts';
+import { callOf, calleeOf, dotted, expressionOf, nodesIn } from '../../../reference/source/nodes.ts';
 
 export interface Assertion {
   actual: Node;
@@ -30,7 +30,7 @@ const VALUE = /^(?:is|toBe|be\.|to\.be\.)(true|false|null|undefined)$/i;
 
 function runnerCallIn(statement: Node): RunnerCall | undefined {
   const call = callOf(statement);
-  const head = call?.callee ?? (statement.type === 'ExpressionStatement' ? statement.expression : statement);
+  const head = call?.callee ?? expressionOf(statement);
   const [name, given] = [dotted(head), call?.arguments ?? []];
   if (call && (RECEIVER.test(name) || BARE.test(name))) return { method: name.replace(RECEIVER, ''), operands: given };
   const words: string[] = [];
@@ -65,7 +65,7 @@ export function onlyServesRunner(statement: Node): boolean {
 export function assertionIn(statement: Node, literalOf: (node: Node) => Node | undefined): Assertion | undefined {
   const call = runnerCallIn(statement);
   const { method = '', operands: [first, second] = [] } = call ?? {};
-  const callee = dotted(callOf(statement)?.callee ?? statement);
+  const callee = calleeOf(statement);
   if (!call || !first || isExcused(call) || /^(?:done|expect|test)$/.test(callee)) return undefined;
   const word = VALUE.exec(method)?.[1];
   if (word) return { actual: first, expected: word.toLowerCase() };

@@ -2,7 +2,7 @@
 import type { Node, Program } from 'oxc-parser';
 import { declaredBy, freeNames, parametersOf } from '../../../reference/source/free-names.ts';
 import { textOf } from '../../../reference/source/imports.ts';
-import { callOf, dotted, nodesIn, rootOf } from '../../../reference/source/nodes.ts';
+import { callOf, calleeOf, dotted, expressionOf, nodesIn, rootOf } from '../../../reference/source/nodes.ts';
 import { isRunnerCall } from './assertions.ts';
 import type { TestImports } from './test-imports.ts';
 
@@ -82,10 +82,6 @@ function isCommand(node: Node, imports: TestImports): boolean {
   return imports.has(rootOf(target)) && !takesCallback && !isRunnerCall(node);
 }
 
-function calleeOf(statement: Node): string {
-  return dotted(callOf(statement)?.callee ?? statement);
-}
-
 function bodyOf(work: Node | undefined): Pick<Block, 'statements' | 'parameters'> | undefined {
   if ((work?.type !== 'ArrowFunctionExpression' && work?.type !== 'FunctionExpression') || !work.body) return undefined;
   const statements = work.body.type === 'BlockStatement' ? work.body.body : [work.body];
@@ -104,7 +100,7 @@ function blockIn(statement: Node): Block | undefined {
 function assignedBy(hook: Node): ([string, Variable] | undefined)[] {
   const body = BEFORE_EACH.test(calleeOf(hook)) ? bodyOf(callOf(hook)?.arguments[0]) : undefined;
   const assigned = body?.statements.map((each): [string, Variable] | undefined => {
-    const node = each.type === 'ExpressionStatement' ? each.expression : each;
+    const node = expressionOf(each);
     const isPlain = node.type === 'AssignmentExpression' && node.operator === '=' && node.left.type === 'Identifier';
     return isPlain ? [dotted(node.left), { value: node.right, firstUse: Infinity }] : undefined;
   });
@@ -142,12 +138,11 @@ function mayConfigure(statement: Node, imports: TestImports): boolean {
   if (statement.type === 'ImportDeclaration')
     return statement.specifiers.length === 0 && statement.source.value.startsWith('.');
   if (statement.type !== 'ExpressionStatement') return !/Declaration$|^Empty/.test(statement.type);
+  const callee = calleeOf(statement);
   // Such as `require('should')` and `chai.should()`.
-  const loadsLibrary = /^(?:require|(?:chai)?\.(?:should|use))$/.test(calleeOf(statement)) && !namesOwnFile(statement);
+  const loadsLibrary = /^(?:require|(?:chai)?\.(?:should|use))$/.test(callee) && !namesOwnFile(statement);
   const isBlock =
-    blockIn(statement) ||
-    /(?:^|\.)(?:x\w+|skip|todo|only|after\w*|teardown)$/.test(calleeOf(statement)) ||
-    BLOCK.test(calleeOf(statement));
+    blockIn(statement) || /(?:^|\.)(?:x\w+|skip|todo|only|after\w*|teardown)$/.test(callee) || BLOCK.test(callee);
   return !(isBlock || loadsLibrary || isRunnerCall(statement) || typeof statement.directive === 'string');
 }
 
